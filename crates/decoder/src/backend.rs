@@ -1,0 +1,63 @@
+//! The instruction sets that the decoder can use.
+
+use core::{fmt, str::FromStr};
+
+use crate::DecodeError;
+use crate::simd::Engine;
+
+/// An instruction set for the decoder. All give the same bits, soft outputs and iteration counts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Backend {
+    /// Plain Rust, for any CPU.
+    Portable,
+    /// 128-bit x86-64 vectors.
+    Sse41,
+    /// 256-bit x86-64 vectors.
+    Avx2,
+    /// 512-bit x86-64 vectors (AVX-512BW). It is used only when asked for.
+    Avx512,
+    /// 128-bit AArch64 vectors.
+    Neon,
+}
+
+impl Backend {
+    /// In order of preference. AVX-512 has not been measured to beat AVX2, so it comes after it.
+    const ALL: [Self; 5] = [Self::Avx2, Self::Avx512, Self::Sse41, Self::Neon, Self::Portable];
+
+    /// The back ends that this CPU can run, the default first.
+    pub fn available() -> impl Iterator<Item = Self> {
+        Self::ALL.into_iter().filter(|&backend| Engine::new(backend).is_some())
+    }
+
+    /// The default for this CPU.
+    pub fn best() -> Self {
+        Self::available().next().unwrap_or(Self::Portable)
+    }
+
+    /// The name that [`FromStr`] reads.
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::Portable => "portable",
+            Self::Sse41 => "sse4.1",
+            Self::Avx2 => "avx2",
+            Self::Avx512 => "avx512",
+            Self::Neon => "neon",
+        }
+    }
+}
+
+impl fmt::Display for Backend {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+impl FromStr for Backend {
+    type Err = DecodeError;
+
+    fn from_str(name: &str) -> Result<Self, DecodeError> {
+        let named = |backend: &Self| backend.name().eq_ignore_ascii_case(name);
+        Self::ALL.into_iter().find(named).ok_or(DecodeError::UnknownBackend)
+    }
+}

@@ -1,0 +1,71 @@
+//! Misuse of a decoder. A codeword that does not converge is an `Outcome`, not an error.
+
+use wifi_ldpc_tables::Code;
+
+use crate::Backend;
+
+/// A call or a setting that the decoder cannot act on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum DecodeError {
+    /// The number of LLRs is not n for each codeword.
+    #[error("expected {expected} LLRs, got {actual}")]
+    LlrCount {
+        /// The LLRs that the call needs.
+        expected: usize,
+        /// The LLRs given.
+        actual: usize,
+    },
+    /// The output holds neither a payload nor a codeword.
+    #[error("expected room for {} or {} output bits, got {actual}", code.k(), code.n())]
+    OutputLength {
+        /// The decoder's code.
+        code: Code,
+        /// The bits given.
+        actual: usize,
+    },
+    /// The output of a batch holds neither its payloads nor its codewords.
+    #[error(
+        "expected {} or {} output bytes for each of {count} codewords, got {actual} in all",
+        code.payload_bytes(), code.codeword_bytes()
+    )]
+    BatchOutput {
+        /// The decoder's code.
+        code: Code,
+        /// The codewords in the batch.
+        count: usize,
+        /// The bytes given.
+        actual: usize,
+    },
+    /// An LLR is NaN.
+    #[error("LLR {index} is not a number")]
+    NotANumber {
+        /// Its place in the input, from 0.
+        index: usize,
+    },
+    /// The correction is out of range.
+    #[error("an offset is 0 to 15 units, and a normalising factor is 1 to 16 sixteenths")]
+    Correction,
+    /// A fixed scale is not a positive number.
+    #[error("a fixed LLR scale must be positive and finite")]
+    Scale,
+    /// No back end has that name.
+    #[error("the back ends are portable, sse4.1, avx2, avx512 and neon")]
+    UnknownBackend,
+    /// This CPU lacks the back end's instructions.
+    #[error("this CPU cannot run the {0} back end")]
+    UnavailableBackend(Backend),
+    /// The decoder was built for one code, and this is another.
+    #[error("this decoder was not built for {0}")]
+    UnsupportedCode(Code),
+}
+
+impl DecodeError {
+    /// The same error, with any place in it counted from `start` LLRs earlier.
+    pub(crate) fn offset_by(self, start: usize) -> Self {
+        match self {
+            Self::NotANumber { index } => Self::NotANumber { index: start + index },
+            other => other,
+        }
+    }
+}

@@ -1,0 +1,36 @@
+//! Decoders for the Wi-Fi LDPC codes: layered min-sum in 8-bit SIMD, its quantiser, and layered
+//! sum-product for the codewords that min-sum cannot decode.
+//!
+//! This crate is a part of `wifi-ldpc`, which is the one to depend on.
+#![no_std]
+
+mod arithmetic;
+mod backend;
+mod batch;
+mod code_set;
+mod config;
+mod decoder;
+mod error;
+mod kernel;
+mod llrs;
+mod outcome;
+mod pipeline;
+mod quantiser;
+mod rescue;
+mod simd;
+mod sum_product;
+mod sum_product_rule;
+
+pub use arithmetic::{CERTAIN, LLR_LIMIT, UNITS_PER_LLR};
+pub use backend::Backend;
+pub use batch::Decode;
+pub use code_set::{AllCodes, CodeSet};
+pub use config::{Config, Correction};
+pub use decoder::Decoder;
+pub use error::DecodeError;
+pub use llrs::Llrs;
+pub use outcome::Outcome;
+pub use quantiser::{Quantised, Quantiser, Scale};
+pub use rescue::Rescue;
+pub use sum_product::SumProduct;
+pub use sum_product_rule::sum_product_rule;

@@ -1,0 +1,18 @@
+//! What a decoder reports about a codeword.
+
+/// How the decoding of one codeword went.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+#[must_use = "the bits are only a guess unless the codeword converged"]
+pub struct Outcome {
+    /// Whether the output satisfies every check, with no information bit undecided.
+    pub converged: bool,
+    /// The iterations used, a rescue's included. It is 0 if the input was a codeword already.
+    pub iterations: u16,
+    /// The checks that the output still fails.
+    pub unsatisfied_checks: u16,
+    /// How many finite `f32` LLRs the quantiser clipped. It is 0 for other inputs.
+    pub clipped: u16,
+    /// Whether min-sum failed and the rescue decoder converged in its place.
+    pub rescued: bool,
+}

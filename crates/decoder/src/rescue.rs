@@ -1,0 +1,66 @@
+//! A second, stronger decoding for the codewords that min-sum fails on.
+
+use core::ops::RangeInclusive;
+
+use wifi_ldpc_tables::{Code, MAX_N};
+
+use crate::batch::row_bits;
+use crate::{
+    AllCodes, CodeSet, Decode, DecodeError, Decoder, Llrs, Outcome, Quantiser, Scale, SumProduct,
+    UNITS_PER_LLR,
+};
+
+/// Twice as many gain only about 0.02 dB more.
+const RESCUE_ITERATIONS: u16 = 50;
+
+/// If the estimated gain is in this range, the LLRs are taken to be of their true scale already.
+/// Sum-product is fussy about scale, and does better with the truth than with an estimate.
+const PLAUSIBLE_GAIN: RangeInclusive<f32> = 0.75..=1.4;
+
+/// A [`Decoder`] whose failures get up to 50 iterations of [`SumProduct`].
+///
+/// It corrects as much as floating-point belief propagation, at nearly min-sum's speed as long as
+/// few codewords fail. One that does fail can take about a millisecond. Use it through [`Decode`].
+#[derive(Clone, Debug)]
+pub struct Rescue<C: CodeSet = AllCodes> {
+    first: Decoder<C>,
+    second: SumProduct,
+}
+
+impl<C: CodeSet> Rescue<C> {
+    /// Adds the rescue to `decoder`.
+    pub fn new(decoder: Decoder<C>) -> Self {
+        Self { first: decoder, second: SumProduct::new(RESCUE_ITERATIONS) }
+    }
+
+    /// What brings one codeword's LLRs to their true scale.
+    fn gain(&self, code: Code, llrs: Llrs<'_>) -> Result<f32, DecodeError> {
+        let Llrs::Float(llrs) = llrs else { return Ok(1.0) };
+        let scale = self.first.config().scale;
+        let quantised = Quantiser::new(scale)?.quantise(code, llrs, &mut [0; MAX_N][..code.n()])?;
+        let gain = quantised.scale / f32::from(UNITS_PER_LLR);
+        Ok(if scale == Scale::Auto && PLAUSIBLE_GAIN.contains(&gain) { 1.0 } else { gain })
+    }
+}
+
+impl<C: CodeSet> Decode for Rescue<C> {
+    fn decode_rows(
+        &mut self,
+        code: Code,
+        llrs: Llrs<'_>,
+        rows: &mut [u8],
+        outcomes: &mut [Outcome],
+    ) -> Result<(), DecodeError> {
+        let length = row_bits(code, llrs, rows, outcomes.len())?;
+        self.first.decode_rows(code, llrs, rows, outcomes)?;
+        let words = llrs.codewords(code).zip(rows.chunks_mut(length.div_ceil(8))).zip(outcomes);
+        for ((llrs, row), outcome) in words.filter(|(_, outcome)| !outcome.converged) {
+            let retry =
+                self.second.decode_scaled(code, llrs, self.gain(code, llrs)?, length, row)?;
+            let iterations = outcome.iterations.saturating_add(retry.iterations);
+            *outcome =
+                Outcome { iterations, clipped: outcome.clipped, rescued: retry.converged, ..retry };
+        }
+        Ok(())
+    }
+}

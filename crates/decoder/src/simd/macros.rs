@@ -1,0 +1,133 @@
+//! What the back ends have in common, as macros because `target_feature` cannot be generic.
+
+/// Defines `kernel`, which compiles the kernel's steps for one code with `$features` on.
+macro_rules! define_kernel {
+    ($simd:ident, $features:literal) => {
+        impl $simd {
+            pub(in crate::simd) fn kernel<C: wifi_ldpc_tables::codes::StaticCode>(self) -> $crate::kernel::Kernel {
+                use $crate::kernel::{Looped, Unrolled};
+                define_kernel!(@steps $simd, Unrolled<C>, [#[target_feature(enable = $features)]])
+            }
+        }
+    };
+    (@steps $simd:ident, $shape:ty, $attributes:tt) => {{
+        use $crate::kernel::rule::{Normalised, Offset};
+        use $crate::kernel::{PackedWord, extract, iterate::iterate, load::load, syndrome};
+        $crate::kernel::Kernel {
+            layout: Unrolled::<C>::LAYOUT,
+            lanes: <$simd as $crate::simd::Simd>::LANES,
+            load: define_kernel!(@step $shape, $attributes, |layout, state: &mut [i8], llrs: &[i8]| -> () {
+                load::<_, G, false>($simd(()), layout, state, llrs);
+            }),
+            load_marked: define_kernel!(@step $shape, $attributes, |layout, state: &mut [i8], llrs: &[i8]| -> u32 {
+                load::<_, G, true>($simd(()), layout, state, llrs)
+            }),
+            iterate_offset: define_kernel!(@step $shape, $attributes, |layout, states: &mut [$crate::kernel::State<'_>], offset: u8| -> () {
+                iterate::<_, G>($simd(()), layout, states, Offset(offset))
+            }),
+            // Unrolling the rarer rule as well would double the code size and the build time.
+            iterate_normalised: define_kernel!(@step Looped, $attributes, |layout, states: &mut [$crate::kernel::State<'_>], factor: u8| -> () {
+                iterate::<_, G>($simd(()), layout, states, Normalised(factor))
+            }),
+            converged: define_kernel!(@step $shape, $attributes, |layout, state: &[i8]| -> bool {
+                syndrome::converged::<_, G>($simd(()), layout, state)
+            }),
+            unsatisfied_checks: define_kernel!(@step Looped, $attributes, |layout, state: &[i8]| -> u16 {
+                syndrome::unsatisfied_checks::<_, G>($simd(()), layout, state)
+            }),
+            extract: define_kernel!(@step $shape, $attributes, |layout, state: &[i8], whole: bool, bits: &mut PackedWord| -> () {
+                extract::hard::<_, G>($simd(()), layout, state, whole, bits)
+            }),
+        }
+    }};
+    (@step $shape:ty, [$(#[$attribute:meta])*], |$layout:ident, $($name:ident: $type:ty),+| -> $result:ty $body:block) => {{
+        $(#[$attribute])*
+        unsafe fn step<G: $crate::kernel::Shape>($layout: &$crate::kernel::layout::Layout, $($name: $type),+) -> $result $body
+        // SAFETY: the pointer is made only by a method of the type that proves the features.
+        |$layout, $($name),+| unsafe { step::<$shape>($layout, $($name),+) }
+    }};
+}
+
+/// Implements `Simd` methods whose whole body is register-only intrinsics.
+#[allow(unused_macros)]
+macro_rules! intrinsics {
+    ($(fn $name:ident($($argument:ident $(: $type:ty)?),+) $(-> $result:ty)? $body:block)+) => {$(
+        #[inline(always)]
+        fn $name(self, $($argument: intrinsics!(@type $($type)?)),+) -> intrinsics!(@type $($result)?) {
+            // SAFETY: `self` proves that the CPU has the instructions, and they touch no memory.
+            unsafe { $body }
+        }
+    )+};
+    (@type) => { Self::Vector };
+    (@type $type:ty) => { $type };
+}
+
+/// Implements the methods of `Simd` that are alike on every instruction set. The module names its
+/// types `Vector` and `Vector128`.
+#[allow(unused_macros)]
+macro_rules! common_methods {
+    ($features:literal, $register:ident) => {
+        #[inline(always)]
+        fn hide(self, mut index: usize) -> usize {
+            // SAFETY: the template is empty, so the register keeps its value.
+            unsafe { core::arch::asm!("/* {0} */", inout(reg) index, options(nomem, nostack, preserves_flags)) };
+            index
+        }
+
+        #[inline(always)]
+        fn settle(self, value: Self::Vector) -> Self::Vector {
+            #[inline]
+            #[target_feature(enable = $features)]
+            fn opaque(mut value: Vector) -> Vector {
+                // SAFETY: the template is empty, so the register keeps its value.
+                unsafe { core::arch::asm!("/* {0} */", inout($register) value, options(nostack, preserves_flags)) };
+                value
+            }
+            // SAFETY: `self` proves that the CPU has the features.
+            unsafe { opaque(value) }
+        }
+
+        #[inline(always)]
+        fn run<T>(self, work: impl FnOnce() -> T) -> T {
+            #[target_feature(enable = $features)]
+            fn enabled<T>(work: impl FnOnce() -> T) -> T {
+                work()
+            }
+            // SAFETY: `self` proves that the CPU has the features.
+            unsafe { enabled(work) }
+        }
+
+        #[inline(always)]
+        fn load(self, source: &[i8]) -> Self::Vector {
+            // SAFETY: the slice is as long as a vector, and any bytes are a valid vector.
+            unsafe { source[..Self::LANES].as_ptr().cast::<Self::Vector>().read_unaligned() }
+        }
+
+        #[inline(always)]
+        fn reload(self, source: &[i8]) -> Self::Vector {
+            let source = source[..Self::LANES].as_ptr().cast::<$crate::simd::macros::Unaligned<Self::Vector>>();
+            // SAFETY: as for `load`, and `Unaligned` needs no alignment.
+            unsafe { source.read_volatile().0 }
+        }
+
+        #[inline(always)]
+        fn copy_16(self, bytes: &mut [i8], from: usize, to: usize) {
+            type Bytes = $crate::simd::macros::Unaligned<Vector128>;
+            // SAFETY: both slices are 16 bytes long. Volatile keeps the copy in one piece.
+            unsafe {
+                let value = bytes[from..from + 16].as_ptr().cast::<Bytes>().read_volatile();
+                bytes[to..to + 16].as_mut_ptr().cast::<Bytes>().write_volatile(value);
+            }
+        }
+
+        #[inline(always)]
+        fn store(self, target: &mut [i8], value: Self::Vector) {
+            // SAFETY: the slice is as long as a vector.
+            unsafe { target[..Self::LANES].as_mut_ptr().cast::<Self::Vector>().write_unaligned(value) }
+        }
+    };
+}
+
+#[allow(dead_code)]
+#[repr(C, packed)]
+pub(super) struct Unaligned<T>(pub(super) T);

@@ -1,0 +1,84 @@
+//! Plain Rust for any CPU, in loops that keep the code small.
+
+use core::array::from_fn;
+
+use wifi_ldpc_tables::codes::StaticCode;
+
+use super::{Simd, seam_mask};
+use crate::kernel::{Kernel, Looped, Unrolled};
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Portable(());
+
+pub(super) fn kernel<C: StaticCode>() -> Kernel {
+    define_kernel!(@steps Portable, Looped, [])
+}
+
+type Lanes = [i8; 16];
+
+macro_rules! lanewise {
+    ($($name:ident($($lane:ident),+) = $result:expr;)+) => {$(
+        #[inline]
+        fn $name(self, $($lane: Lanes),+) -> Lanes {
+            from_fn(|i| {
+                $(let $lane = $lane[i];)+
+                $result
+            })
+        }
+    )+};
+}
+
+impl Simd for Portable {
+    type Vector = Lanes;
+    const LANES: usize = 16;
+
+    #[inline(always)]
+    fn kept_in_registers(degree: usize) -> (usize, usize) {
+        (degree, degree)
+    }
+
+    lanewise! {
+        add(a, b) = a.saturating_add(b);
+        sub(a, b) = a.saturating_sub(b);
+        sub_unsigned(a, b) = (a as u8).saturating_sub(b as u8) as i8;
+        min(a, b) = a.min(b);
+        max(a, b) = a.max(b);
+        min_unsigned(a, b) = (a as u8).min(b as u8) as i8;
+        and(a, b) = a & b;
+        xor(a, b) = a ^ b;
+        equal(a, b) = -i8::from(a == b);
+        abs(value) = value.wrapping_abs();
+        negative(value) = value >> 7;
+        with_sign(size, sign) = (size & -i8::from(sign > 0)).wrapping_sub(size & sign >> 7);
+    }
+
+    #[inline]
+    fn splat(self, value: i8) -> Lanes {
+        [value; 16]
+    }
+
+    #[inline]
+    fn load(self, source: &[i8]) -> Lanes {
+        source.first_chunk().copied().unwrap_or_default()
+    }
+
+    #[inline]
+    fn store(self, target: &mut [i8], value: Lanes) {
+        target[..16].copy_from_slice(&value);
+    }
+
+    #[inline]
+    fn splice(self, head: Lanes, tail: Lanes, seam: usize) -> Lanes {
+        self.xor(head, self.and(self.load(seam_mask(seam)), self.xor(head, tail)))
+    }
+
+    #[inline]
+    fn scale(self, size: Lanes, sixteenths: u8) -> Lanes {
+        size.map(|size| ((u16::from(size as u8) * u16::from(sixteenths) + 8) / 16) as i8)
+    }
+
+    #[inline]
+    fn sign_bits(self, value: Lanes) -> u64 {
+        value.iter().rev().fold(0, |bits, &lane| bits << 1 | u64::from(lane < 0))
+    }
+}

@@ -1,0 +1,126 @@
+//! A base matrix seen as the parity-check matrix H that it expands to.
+
+use core::num::NonZeroUsize;
+
+use wifi_ldpc_tables::{COLUMNS, Code};
+
+use crate::{Bits, Permutation};
+
+/// Sizes that do not fit together.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum LiftError {
+    /// The shifts do not fill whole block rows, or Z is zero or overflows the size of H.
+    #[error("{shifts} shifts in {columns} block columns with Z = {z} do not make a matrix")]
+    Shape {
+        /// The number of shifts given.
+        shifts: usize,
+        /// The number of block columns given.
+        columns: usize,
+        /// The block size given.
+        z: usize,
+    },
+    /// The word is not as long as H is wide.
+    #[error("expected a word of {expected} bits, got {actual}")]
+    WordLength {
+        /// The columns of H.
+        expected: usize,
+        /// The bits given.
+        actual: usize,
+    },
+}
+
+/// The parity-check matrix H of a quasi-cyclic code. It is never stored: its rows are made from
+/// the base matrix on demand.
+#[derive(Clone, Copy, Debug)]
+pub struct LiftedMatrix<'a, Shift = i8> {
+    shifts: &'a [Shift],
+    block_columns: usize,
+    z: NonZeroUsize,
+}
+
+impl LiftedMatrix<'static> {
+    /// The H of a Wi-Fi code.
+    pub fn of(code: Code) -> Self {
+        let z = NonZeroUsize::new(code.z()).unwrap_or(NonZeroUsize::MIN);
+        Self { shifts: code.base_matrix().as_flattened(), block_columns: COLUMNS, z }
+    }
+}
+
+impl<'a, Shift: Copy + Into<i64>> LiftedMatrix<'a, Shift> {
+    /// Lifts a base matrix, given row after row, by any `z`. A negative shift is an all-zero
+    /// block, and the others are taken modulo `z`.
+    pub fn new(shifts: &'a [Shift], block_columns: usize, z: usize) -> Result<Self, LiftError> {
+        let whole_rows = !shifts.is_empty() && shifts.len().is_multiple_of(block_columns);
+        match NonZeroUsize::new(z) {
+            Some(z) if whole_rows && shifts.len().checked_mul(z.get()).is_some() => {
+                Ok(Self { shifts, block_columns, z })
+            }
+            _ => Err(LiftError::Shape { shifts: shifts.len(), columns: block_columns, z }),
+        }
+    }
+
+    /// The number of checks.
+    pub fn row_count(&self) -> usize {
+        self.shifts.len() / self.block_columns * self.z.get()
+    }
+
+    /// The number of bits.
+    pub fn column_count(&self) -> usize {
+        self.block_columns * self.z.get()
+    }
+
+    /// For each check in turn, the columns of its ones in rising order.
+    pub fn rows(self) -> impl Iterator<Item = impl Iterator<Item = usize> + Clone + 'a> + 'a {
+        let z = self.z;
+        self.shifts.chunks(self.block_columns).flat_map(move |block_row| {
+            (0..z.get()).map(move |row| {
+                block_row.iter().enumerate().filter_map(move |(block, &shift)| {
+                    let shift = u64::try_from(shift.into()).ok()? % z.get() as u64;
+                    Some(block * z.get() + Permutation::new(z, shift as usize).column_of(row))
+                })
+            })
+        })
+    }
+
+    /// H times `word`: for each check in turn, whether it fails.
+    pub fn syndrome(self, word: &'a Bits) -> Result<impl Iterator<Item = bool> + 'a, LiftError> {
+        let (expected, actual) = (self.column_count(), word.len());
+        if expected != actual {
+            return Err(LiftError::WordLength { expected, actual });
+        }
+        Ok(self.rows().map(|row| row.fold(false, |sum, column| sum ^ word[column])))
+    }
+
+    /// How many checks `word` fails. A codeword fails none.
+    pub fn unsatisfied_checks(self, word: &'a Bits) -> Result<usize, LiftError> {
+        Ok(self.syndrome(word)?.filter(|&failed| failed).count())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    extern crate std;
+    use std::vec::Vec;
+
+    use super::*;
+
+    #[test]
+    fn a_small_matrix_expands_as_worked_by_hand() {
+        let matrix = LiftedMatrix::new(&[1, -1, 0, 5], 2, 3).unwrap();
+        let rows: Vec<Vec<_>> = matrix.rows().map(Iterator::collect).collect();
+        assert_eq!(rows, [&[1][..], &[2], &[0], &[0, 5], &[1, 3], &[2, 4]]);
+        let word = &Bits::from_slice(&[0b00_0001])[..6];
+        let syndrome: Vec<_> = matrix.syndrome(word).unwrap().collect();
+        assert_eq!(syndrome, [false, false, true, true, false, false]);
+    }
+
+    #[test]
+    fn bad_shapes_are_errors() {
+        for (columns, z) in [(0, 3), (3, 3), (2, 0), (2, usize::MAX)] {
+            assert!(LiftedMatrix::new(&[0, 0, 0, 0], columns, z).is_err());
+        }
+        let error = LiftedMatrix::of(Code::ALL[0]).unsatisfied_checks(Bits::empty());
+        assert_eq!(error, Err(LiftError::WordLength { expected: 648, actual: 0 }));
+    }
+}
