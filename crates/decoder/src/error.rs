@@ -61,10 +61,12 @@ pub enum DecodeError {
 }
 
 impl DecodeError {
-    /// The same error, with any place in it counted from `start` LLRs earlier.
-    pub(crate) fn offset_by(self, start: usize) -> Self {
+    /// The same error, with any LLR's place in it changed by `relocate`: from a place in a batch
+    /// to one in a whole stream, say.
+    #[must_use]
+    pub fn map_index(self, relocate: impl FnOnce(usize) -> usize) -> Self {
         match self {
-            Self::NotANumber { index } => Self::NotANumber { index: start + index },
+            Self::NotANumber { index } => Self::NotANumber { index: relocate(index) },
             other => other,
         }
     }

@@ -106,7 +106,8 @@ impl Pipeline {
             Llrs::Float(llrs) => {
                 let fixed = &mut [0; MAX_N][..n];
                 let quantised = self.quantiser.quantise(layout.code, &llrs[span], fixed);
-                word.clipped = quantised.map_err(|error| error.offset_by(index * n))?.clipped;
+                word.clipped =
+                    quantised.map_err(|error| error.map_index(|at| index * n + at))?.clipped;
                 word.certain_columns = load_marked(layout, state, fixed);
             }
             Llrs::Hard(bits) => {

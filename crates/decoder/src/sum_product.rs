@@ -177,7 +177,7 @@ impl Decode for SumProduct {
         for (index, ((llrs, row), outcome)) in words.enumerate() {
             *outcome = self
                 .decode_scaled(code, llrs, 1.0, length, row)
-                .map_err(|error| error.offset_by(index * code.n()))?;
+                .map_err(|error| error.map_index(|at| index * code.n() + at))?;
         }
         Ok(())
     }

@@ -130,7 +130,7 @@ fn the_automatic_scale_ignores_the_overall_size() {
 #[test]
 fn a_fixed_scale_rounds_to_even_and_counts_what_it_clips() {
     let given =
-        [0.125, 0.375, -0.625, 1.0, 15.0, 15.1, -1e38, f32::INFINITY, f32::NEG_INFINITY, -0.0];
+        [0.125, 0.375, -0.625, 1.0, 15.1, 15.2, -1e38, f32::INFINITY, f32::NEG_INFINITY, -0.0];
     for place in [0, 300, 638] {
         let (mut llrs, mut fixed) = ([0.0; 648], [0; 648]);
         llrs[place..][..10].copy_from_slice(&given);

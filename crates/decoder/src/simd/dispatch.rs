@@ -2,7 +2,7 @@
 
 use wifi_ldpc_tables::codes::StaticCode;
 
-#[allow(unused_imports)]
+#[cfg(x86_simd)]
 use super::Simd;
 use super::portable;
 use crate::Backend;
@@ -68,19 +68,22 @@ impl Engine {
         }
     }
 
-    /// Runs `work`, an `#[inline(always)]` closure, compiled for this back end's instructions.
+    /// The quantiser's AVX2 passes, on the back ends that have them.
+    #[cfg(x86_simd)]
+    pub(crate) fn avx2_passes(self) -> Option<impl crate::quantiser::passes::Passes + use<>> {
+        match self.0 {
+            Proof::Avx2(simd) | Proof::Avx512(_, simd) => Some(simd),
+            Proof::Portable | Proof::Sse41(_) => None,
+        }
+    }
+
+    /// Runs `work`, an `#[inline(always)]` closure, compiled for AVX2 if this back end has it.
     #[inline(always)]
     pub(crate) fn run<T>(self, work: impl FnOnce() -> T) -> T {
         match self.0 {
-            Proof::Portable => work(),
             #[cfg(x86_simd)]
-            Proof::Sse41(simd) => simd.run(work),
-            #[cfg(x86_simd)]
-            Proof::Avx2(simd) => simd.run(work),
-            #[cfg(x86_simd)]
-            Proof::Avx512(simd, _) => simd.run(work),
-            #[cfg(neon_simd)]
-            Proof::Neon(simd) => simd.run(work),
+            Proof::Avx2(simd) | Proof::Avx512(_, simd) => simd.run(work),
+            _ => work(),
         }
     }
 }

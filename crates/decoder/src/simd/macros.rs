@@ -1,16 +1,18 @@
 //! What the back ends have in common, as macros because `target_feature` cannot be generic.
 
-/// Defines `kernel`, which compiles the kernel's steps for one code with `$features` on.
+/// Defines `kernel`, which compiles the kernel's steps for one code with `$features` on. The
+/// iteration is always unrolled. `$shape` is for the steps around it, which take as long again to
+/// compile, so only the back ends that are some CPU family's default unroll them.
 macro_rules! define_kernel {
-    ($simd:ident, $features:literal) => {
+    ($simd:ident, $features:literal, $shape:ty) => {
         impl $simd {
             pub(in crate::simd) fn kernel<C: wifi_ldpc_tables::codes::StaticCode>(self) -> $crate::kernel::Kernel {
                 use $crate::kernel::{Looped, Unrolled};
-                define_kernel!(@steps $simd, Unrolled<C>, [#[target_feature(enable = $features)]])
+                define_kernel!(@steps $simd, Unrolled<C>, $shape, [#[target_feature(enable = $features)]])
             }
         }
     };
-    (@steps $simd:ident, $shape:ty, $attributes:tt) => {{
+    (@steps $simd:ident, $iteration:ty, $shape:ty, $attributes:tt) => {{
         use $crate::kernel::rule::{Normalised, Offset};
         use $crate::kernel::{PackedWord, extract, iterate::iterate, load::load, syndrome};
         $crate::kernel::Kernel {
@@ -22,7 +24,7 @@ macro_rules! define_kernel {
             load_marked: define_kernel!(@step $shape, $attributes, |layout, state: &mut [i8], llrs: &[i8]| -> u32 {
                 load::<_, G, true>($simd(()), layout, state, llrs)
             }),
-            iterate_offset: define_kernel!(@step $shape, $attributes, |layout, states: &mut [$crate::kernel::State<'_>], offset: u8| -> () {
+            iterate_offset: define_kernel!(@step $iteration, $attributes, |layout, states: &mut [$crate::kernel::State<'_>], offset: u8| -> () {
                 iterate::<_, G>($simd(()), layout, states, Offset(offset))
             }),
             // Unrolling the rarer rule as well would double the code size and the build time.

@@ -16,7 +16,7 @@ impl Neon {
 type Vector = int8x16_t;
 type Vector128 = int8x16_t;
 
-define_kernel!(Neon, "neon");
+define_kernel!(Neon, "neon", Unrolled<C>);
 
 impl Simd for Neon {
     type Vector = Vector;

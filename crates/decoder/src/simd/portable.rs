@@ -11,7 +11,7 @@ use crate::kernel::{Kernel, Looped, Unrolled};
 pub(super) struct Portable(());
 
 pub(super) fn kernel<C: StaticCode>() -> Kernel {
-    define_kernel!(@steps Portable, Looped, [])
+    define_kernel!(@steps Portable, Looped, Looped, [])
 }
 
 type Lanes = [i8; 16];

@@ -18,7 +18,7 @@ impl Avx2 {
 type Vector = __m256i;
 type Vector128 = __m128i;
 
-define_kernel!(Avx2, "avx2,bmi1,bmi2,popcnt");
+define_kernel!(Avx2, "avx2,bmi1,bmi2,popcnt", Unrolled<C>);
 
 impl Simd for Avx2 {
     type Vector = Vector;

@@ -18,7 +18,7 @@ impl Avx512 {
 type Vector = __m512i;
 type Vector128 = __m128i;
 
-define_kernel!(Avx512, "avx512f,avx512bw");
+define_kernel!(Avx512, "avx512f,avx512bw", Looped);
 
 impl Simd for Avx512 {
     type Vector = Vector;

@@ -2,6 +2,7 @@
 
 mod avx2;
 mod avx512;
+mod quantise;
 mod sse41;
 
 pub(super) use {avx2::Avx2, avx512::Avx512, sse41::Sse41};

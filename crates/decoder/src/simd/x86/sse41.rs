@@ -18,7 +18,7 @@ impl Sse41 {
 type Vector = __m128i;
 type Vector128 = __m128i;
 
-define_kernel!(Sse41, "ssse3,sse4.1");
+define_kernel!(Sse41, "ssse3,sse4.1", Looped);
 
 impl Simd for Sse41 {
     type Vector = Vector;

@@ -1,0 +1,167 @@
+//! Lines of xxd, hexdump -C, Wireshark and tcpdump: an offset, bytes, and perhaps their text.
+
+use super::MAX_BITS_A_LINE;
+use crate::error::quoted;
+use crate::text::{Line, is_blank};
+
+/// A dump that is being read. Its offsets must agree with its bytes.
+#[derive(Debug, Default)]
+pub(super) struct Dump {
+    next_offset: Option<u64>,
+    previous: Vec<u8>,
+    /// Whether a `*` stands for repeats of `previous`, up to the next offset.
+    repeating: bool,
+}
+
+fn is_hex(word: &str) -> bool {
+    !word.is_empty() && word.bytes().all(|byte| byte.is_ascii_hexdigit())
+}
+
+/// A line's offset, whether a colon follows it, and the rest.
+fn split_offset(line: &str) -> Option<(&str, bool, &str)> {
+    let line = line.trim_start_matches(is_blank);
+    let (word, rest) = line.split_at(line.find(is_blank).unwrap_or(line.len()));
+    let digits = word.trim_end_matches(':').trim_start_matches("0x");
+    (is_hex(digits) && (4..=16).contains(&digits.len())).then_some((
+        digits,
+        word.ends_with(':'),
+        rest,
+    ))
+}
+
+/// Each word of `text` with the width of the gap before it, and the text from that gap on.
+fn words(mut text: &str) -> impl Iterator<Item = (usize, &str, &str)> {
+    std::iter::from_fn(move || {
+        let (from_gap, start) = (text, text.trim_start_matches(is_blank));
+        let gap = text[..text.len() - start.len()]
+            .chars()
+            .map(|blank| if blank == '\t' { 3 } else { 1 })
+            .sum();
+        let word;
+        (word, text) = start.split_at(start.find(is_blank).unwrap_or(start.len()));
+        (!word.is_empty()).then_some((gap, word, from_gap))
+    })
+}
+
+/// Whether a payload's first line is a dump's.
+pub(super) fn starts_dump(line: Line<'_>) -> Result<bool, String> {
+    let Some((offset, colon, rest)) = split_offset(line.content()) else { return Ok(false) };
+    let Some((gap, first, _)) = words(rest).next() else { return Ok(false) };
+    let bytes = words(rest).take_while(|(_, word, _)| word.len() == 2 && is_hex(word)).count();
+    let from_zero = offset.bytes().all(|digit| digit == b'0');
+    if colon {
+        Ok(is_hex(first) && !first.is_empty())
+    } else if bytes > 0
+        && offset.ends_with('0')
+        && (gap > 1 || from_zero && (bytes > 1 || offset.len() > 4))
+    {
+        Ok(true)
+    } else if bytes > 1 && offset.ends_with('0') {
+        Err(format!(
+            "{} may be a dump's offset or data: remove it, or put a colon after it",
+            quoted(offset)
+        ))
+    } else if from_zero && offset.len() == 7 {
+        Err("plain hexdump and od swap the bytes of each word: use hexdump -C or xxd".into())
+    } else {
+        Ok(false)
+    }
+}
+
+impl Dump {
+    /// The bytes of the next line, after any that a `*` before it stands for.
+    pub(super) fn read(&mut self, line: Line<'_>) -> Result<Vec<u8>, String> {
+        if line.content() == "*" {
+            self.repeating = true;
+            return Ok(Vec::new());
+        }
+        let (digits, colon, rest) =
+            split_offset(line.raw).ok_or("a line of a dump must start with its offset")?;
+        let offset = u64::from_str_radix(digits, 16).map_err(|error| error.to_string())?;
+        let expected = self.next_offset.unwrap_or(offset);
+        let width = self.previous.len() as u64;
+        let mut bytes = match offset.checked_sub(expected) {
+            Some(0) => Vec::new(),
+            Some(gap)
+                if self.repeating
+                    && gap.is_multiple_of(width)
+                    && gap <= MAX_BITS_A_LINE as u64 / 8 =>
+            {
+                self.previous.repeat((gap / width) as usize)
+            }
+            _ => {
+                return Err(format!(
+                    "the offset is {offset:#x}, but the bytes so far end at {expected:#x}"
+                ));
+            }
+        };
+        self.previous = line_bytes(rest, colon)?;
+        self.next_offset = Some(offset.saturating_add(self.previous.len() as u64));
+        self.repeating = false;
+        bytes.extend(&self.previous);
+        Ok(bytes)
+    }
+
+    pub(super) fn finish(&self) -> Result<(), String> {
+        if self.repeating {
+            Err("the dump ends at a *, so its length is unknown: use hexdump -v".into())
+        } else {
+            Ok(())
+        }
+    }
+}
+
+/// A wide gap or a bar sets the text column off. Without one, the column must spell the bytes.
+fn line_bytes(rest: &str, colon: bool) -> Result<Vec<u8>, String> {
+    let (mut groups, mut count): (Vec<Vec<u8>>, usize) = (Vec::new(), 0);
+    for (gap, word, column) in words(rest) {
+        let halfway = count % 8 == 0
+            && gap == 2
+            && groups.iter().all(|group| group.len() == 1)
+            && !(colon && count > 8);
+        let set_off = count > 0 && gap > 1 && !halfway
+            || word.starts_with(['|', '#', '>'])
+            || word.starts_with("//");
+        let spelled = count > 0 && spells(groups.iter().flatten(), column);
+        match hex::decode(word) {
+            Ok(group) if !set_off && !spelled && (colon || group.len() == 1) => {
+                count += group.len();
+                groups.push(group);
+            }
+            _ if spelled => break,
+            _ if !set_off && gap < 2 => {
+                return Err(format!("{} is neither a byte of the dump nor its text", quoted(word)));
+            }
+            _ if count > groups.len()
+                && spells(groups.iter().flat_map(|group| group.iter().rev()), column) =>
+            {
+                return Err("this dump has little-endian words: make it without xxd -e".into());
+            }
+            _ if column.trim_matches(is_blank).chars().count() > 2 * count + 2
+                && words(column).all(|(_, word, _)| is_hex(word)) =>
+            {
+                return Err("uneven gaps hide where the bytes of the dump end".into());
+            }
+            _ if count == 4 * groups.len()
+                && groups.iter().flatten().all(|byte| byte & 0xee == 0)
+                && column.trim().len() <= groups.len() =>
+            {
+                return Err("this dump is in binary digits: make it without xxd -b".into());
+            }
+            _ => break,
+        }
+        if count > 256 {
+            return Err("a line of a dump has at most 256 bytes".into());
+        }
+    }
+    Ok(groups.concat())
+}
+
+/// Whether `column` is `bytes` as a dump prints them.
+fn spells<'a>(bytes: impl Iterator<Item = &'a u8>, column: &str) -> bool {
+    let expected = bytes
+        .filter(|&&byte| byte != b' ')
+        .map(|&byte| if byte.is_ascii_graphic() { byte.into() } else { '.' });
+    let printed = column.chars().filter(|&character| !is_blank(character));
+    printed.map(|character| if character == '·' { '.' } else { character }).eq(expected)
+}

@@ -1,0 +1,26 @@
+//! Why an input was refused.
+
+/// An input that cannot be read, or not in one way only.
+#[derive(Debug, thiserror::Error)]
+pub enum FormatError {
+    /// Reading failed.
+    #[error(transparent)]
+    Io(#[from] std::io::Error),
+    /// A line of text is at fault.
+    #[error("line {line}: {cause}")]
+    Line {
+        /// Its number, from 1.
+        line: usize,
+        /// What is wrong with it.
+        cause: String,
+    },
+    /// The input as a whole is at fault.
+    #[error("{0}")]
+    Input(String),
+}
+
+/// The start of `text`, in quotes and safe to print on one line.
+pub(crate) fn quoted(text: &str) -> String {
+    let start: String = text.chars().take(24).collect();
+    format!("{start:?}{}", if start.len() < text.len() { "..." } else { "" })
+}

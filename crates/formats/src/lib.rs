@@ -1,0 +1,14 @@
+//! Bits and LLRs as people bring them. An ordinary file reads as a clean one does, and an
+//! ambiguous one is refused with its cause and its place. docs/formats.md lists the dialects.
+//!
+//! This crate serves the `wifi-ldpc` command line, and its API is not stable.
+#![forbid(unsafe_code)]
+
+pub mod bits;
+mod error;
+pub mod llrs;
+mod packet;
+pub mod text;
+
+pub use error::FormatError;
+pub use packet::PacketSpec;

@@ -1,0 +1,135 @@
+//! One line of LLR text, from a spreadsheet's or a program's spelling to a plain one.
+
+use std::borrow::Cow;
+
+use super::narrow;
+use crate::error::quoted;
+use crate::text::is_blank;
+
+/// What NumPy and MATLAB print around numbers.
+const WRAPPERS: [&str; 12] = [
+    ", dtype=float32",
+    ", dtype=float64",
+    ", dtype=int8",
+    "dtype=float32",
+    "np.array(",
+    "array(",
+    "np.float32(",
+    "np.float64(",
+    "np.int8(",
+    "np.int64(",
+    "single(",
+    "int8(",
+];
+
+/// The line with decimal points, ASCII signs and spaces, and no quotes or wrappers.
+pub(super) fn plain(line: &str, in_brackets: bool) -> Result<Cow<'_, str>, String> {
+    let mut line = Cow::Borrowed(line);
+    if !line.is_ascii() {
+        let ascii = |character| match character {
+            '\u{2212}' | '\u{2013}' => '-',
+            _ if is_blank(character) => ' ',
+            _ => character,
+        };
+        line = line.chars().map(ascii).collect::<String>().replace('∞', "inf").into();
+    }
+    if line.contains(['(', ')'])
+        && (line.contains(['[', ']'])
+            || line.contains("np.")
+            || line.contains("dtype")
+            || in_brackets)
+    {
+        line = WRAPPERS
+            .iter()
+            .fold(line.into_owned(), |line, wrapper| line.replace(wrapper, " "))
+            .replace(')', " ")
+            .into();
+    }
+    if !in_brackets && !line.contains('[') && has_decimal_commas(&line)? {
+        line = if line.contains('"') && !line.contains([';', '\t']) {
+            with_points_in_quotes(&line)
+        } else {
+            line.replace(',', ".")
+        }
+        .into();
+    }
+    if line.contains('"') {
+        line = line.replace('"', "").into();
+    }
+    Ok(line)
+}
+
+fn with_points_in_quotes(line: &str) -> String {
+    line.split('"')
+        .enumerate()
+        .map(|(index, part)| if index % 2 == 1 { part.replace(',', ".") } else { part.into() })
+        .collect()
+}
+
+/// Commas are decimal if something else parts the fields, and each has one at most, among digits.
+fn has_decimal_commas(line: &str) -> Result<bool, String> {
+    if !line.contains(',') || line.contains('.') {
+        return Ok(false);
+    }
+    let is_decimal = |field: &str| {
+        field.split_once(',').is_none_or(|(whole, fraction)| {
+            whole.ends_with(|digit: char| digit.is_ascii_digit())
+                && fraction.starts_with(|digit: char| digit.is_ascii_digit())
+                && !fraction.contains(',')
+        })
+    };
+    if line.contains('"') && !line.contains([';', '\t']) {
+        return Ok(line.split('"').skip(1).step_by(2).all(is_decimal));
+    }
+    match (line.split([';', '\t', ' ']).all(is_decimal), line.contains([';', '\t', ' '])) {
+        (true, false) => Err(format!(
+            "{} may be one number with a decimal comma, or two: use decimal points, or end each line with a semicolon",
+            quoted(line)
+        )),
+        (decimal, _) => Ok(decimal),
+    }
+}
+
+pub(super) fn is_separator(byte: u8) -> bool {
+    byte.is_ascii_whitespace() || matches!(byte, b',' | b';' | b'[' | b']' | b'{' | b'}')
+}
+
+pub(super) fn number(field: &str) -> Result<f32, String> {
+    match field.parse::<f32>() {
+        _ if field.len() > 40 && field.bytes().all(|byte| byte.is_ascii_hexdigit()) => {
+            Err(format!(
+                "{} is not an LLR: for hard bits, use --from bits or --from hex",
+                quoted(field)
+            ))
+        }
+        Ok(value) if value.is_finite() => Ok(value),
+        Ok(value) if value.is_nan() => {
+            Err(format!("{} is not a number, and an unknown bit's LLR is 0", quoted(field)))
+        }
+        Ok(value) if field.contains(['i', 'I']) => Ok(value),
+        Ok(value) => Ok(narrow(f64::MAX.copysign(value.into()))),
+        Err(_) if field == "..." => {
+            Err("the values were printed with ... in place of most of them".into())
+        }
+        Err(_) => Err(format!("{} is not a number", quoted(field))),
+    }
+}
+
+/// The names in a line that has no numbers, and so is a title or a header.
+pub(super) fn names(line: &str) -> Option<Vec<String>> {
+    let delimited = line.contains([',', ';', '\t']);
+    let is_break =
+        |character| matches!(character, ',' | ';' | '\t') || !delimited && character == ' ';
+    let is_name = |name: &str| {
+        name.is_empty()
+            || name.starts_with(|first: char| first.is_alphabetic() || "%_$".contains(first))
+                && name.parse::<f32>().is_err()
+    };
+    let names = || line.split(is_break).map(|name| name.trim_matches([' ', '"']));
+    let is_title = !delimited
+        && names().next().is_some_and(is_name)
+        && names().filter(|word| !is_name(word)).count() <= 4;
+    let is_hex = line.len() > 16 && line.bytes().all(|byte| byte.is_ascii_hexdigit());
+    (!line.contains('[') && !is_hex && (is_title || names().all(is_name)))
+        .then(|| names().map(str::to_lowercase).collect())
+}

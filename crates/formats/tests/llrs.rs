@@ -1,0 +1,176 @@
+//! Every layout of LLRs gives the values that it means, and the ambiguous ones are refused.
+
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+use wifi_ldpc_formats::llrs::{LlrBuffer, LlrFormat, LlrReader, LlrWriter};
+
+/// Reads codewords of three LLRs, one at a time.
+fn read(input: &[u8], format: LlrFormat) -> Result<Vec<f32>, String> {
+    let mut reader = LlrReader::new(input, format, Some(3)).map_err(|error| error.to_string())?;
+    let (mut buffer, mut all) = (LlrBuffer::default(), Vec::new());
+    loop {
+        reader.read(3, &mut buffer).map_err(|error| error.to_string())?;
+        let mut floats = vec![0.0; buffer.llrs().len()];
+        buffer.llrs().to_floats(&mut floats);
+        all.extend(&floats);
+        if floats.is_empty() {
+            return Ok(all);
+        }
+    }
+}
+
+const VALUES: [f32; 6] = [1.5, -2.0, 0.25, -30.0, 0.0, 4.0];
+
+#[test]
+fn dialects_of_the_same_values() {
+    for text in [
+        "1.5\n-2\n.25\n-3e1\n0\n+4.",
+        "1.5 -2 0.25\r\n\r\n-30\t0 4 # two rows",
+        "Run 7\nllr\n1.5\n\u{2212}2\n2.5E-1\n-30\n0\n4",
+        "a,b,c\n1.5,-2,0.25,\n,,\n\"-30\",\"0\",\"4\"",
+        "1,5;-2;0,25\n-30;0;4,0",
+        "1,5\t-2\t0,25\n-30\t0\t4",
+        "\"1,5\",-2,\"0,25\"\n-30,0,4",
+        "llr = [1.5, -2, ...\n 0.25; -30, 0, 4];",
+        "array([[  1.5 ,  -2.  ,\n 0.25],\n       [-30.  ,   0.  ,   4.  ]], dtype=float32)",
+        "[np.float32(1.5), np.float32(-2.0), 0.25, -30, 0, 4]",
+        "index,llr\n0,1.5\n1,-2\n2,0.25\n3,-30\n4,0\n5,4",
+        ",a,b,c\n0,1.5,-2,0.25\n1,-30,0,4",
+    ] {
+        assert_eq!(read(text.as_bytes(), LlrFormat::Text), Ok(VALUES.into()), "{text}");
+    }
+    assert_eq!(
+        read(b"Inf -inf 1e99", LlrFormat::Text),
+        Ok(vec![f32::INFINITY, f32::NEG_INFINITY, f32::MAX])
+    );
+}
+
+#[test]
+fn the_column_numbers_of_pandas_are_not_a_codeword() {
+    let numbers: String = (0..12).map(|column| format!(",{column}")).collect();
+    for text in [
+        format!("{numbers}\n0{}", ",0.5".repeat(12)),
+        format!("{}\n0.5{}", &numbers[1..], ",0.5".repeat(11)),
+    ] {
+        assert_eq!(read(text.as_bytes(), LlrFormat::Text), Ok(vec![0.5; 12]), "{text}");
+    }
+}
+
+#[test]
+fn ambiguous_or_broken_text_names_its_cause() {
+    let numbered: String = (0..30).map(|row| format!("{row} 0.5\n")).collect();
+    for (text, cause) in [
+        ("1 2 3\n1 x 3", "line 2: value 2: \"x\" is not a number"),
+        ("1 NaN 3", "value 2"),
+        ("1.0,,3", "value 2 is missing"),
+        ("1,5\n2,5\n3,5", "decimal comma"),
+        ("1.0 2\n3 4\n5 6", "each column"),
+        ("[1,2;3,4;5,6]", "each column"),
+        ("re,im\n1.0,2", "the header has 2 columns"),
+        ("[1. 2. ... 5. 6.]", "in place of"),
+        ("[1 2 3", "never closed"),
+        ("1 (2) 3", "not a number"),
+        (&"deadbeef".repeat(9), "--from hex"),
+        ("0101010101010101010101010101010101010101010101", "--from bits"),
+        (&"[".repeat(99), "8 deep"),
+        (&numbered, "counts the rows"),
+    ] {
+        let error = read(text.as_bytes(), LlrFormat::Text).unwrap_err();
+        assert!(error.contains(cause), "{text}: {error}");
+    }
+}
+
+fn npy(kind: &str, fortran: &str, shape: &str, data: Vec<u8>) -> Vec<u8> {
+    let header = format!("{{'descr': '{kind}', 'fortran_order': {fortran}, 'shape': {shape}, }}\n");
+    [b"\x93NUMPY\x01\x00", &(header.len() as u16).to_le_bytes()[..], header.as_bytes(), &data]
+        .concat()
+}
+
+#[test]
+fn arrays_of_any_type_and_layout() {
+    let (by_codeword, by_bit) = ([1i8, -2, 3, -4, 5, -6], [1i8, -4, -2, 5, 3, -6]);
+    let encodings: [(&str, fn(i8) -> Vec<u8>); 7] = [
+        ("<f4", |x| f32::from(x).to_le_bytes().into()),
+        (">f4", |x| f32::from(x).to_be_bytes().into()),
+        (">f8", |x| f64::from(x).to_be_bytes().into()),
+        ("<f2", |x| half::f16::from(x).to_le_bytes().into()),
+        ("|i1", |x| vec![x as u8]),
+        (">i2", |x| i16::from(x).to_be_bytes().into()),
+        ("<i8", |x| i64::from(x).to_le_bytes().into()),
+    ];
+    for (kind, encode) in encodings {
+        for (fortran, shape, stored) in [
+            ("False", "(6,)", by_codeword),
+            ("False", "(6, 1)", by_codeword),
+            ("False", "(2, 3)", by_codeword),
+            ("True", "(2, 3)", by_bit),
+            ("False", "(3, 2)", by_bit),
+            ("True", "(3, 2)", by_codeword),
+        ] {
+            let file = npy(kind, fortran, shape, stored.into_iter().flat_map(encode).collect());
+            assert_eq!(
+                read(&file, LlrFormat::Npy),
+                Ok(by_codeword.map(f32::from).into()),
+                "{kind} {fortran} {shape}"
+            );
+        }
+    }
+}
+
+#[test]
+fn broken_binary_files_name_their_cause() {
+    for (file, format, cause) in [
+        (npy("<f4", "False", "(6,)", vec![0; 20]), LlrFormat::Npy, "fewer values"),
+        (npy("<f4", "False", "(3,)", vec![0; 20]), LlrFormat::Npy, "goes on"),
+        (npy("<f4", "False", "(2, 2)", vec![0; 16]), LlrFormat::Npy, "2 by 2"),
+        (npy("<f4", "False", "(1, 1, 3)", vec![0; 12]), LlrFormat::Npy, "3 dimensions"),
+        (npy("<c8", "False", "(3,)", vec![0; 24]), LlrFormat::Npy, "real floats"),
+        (npy("<f4", "False", "(3, 99999999999)", vec![]), LlrFormat::Npy, "24 MiB"),
+        (npy("<f4", "False", "(99999999999, 99999999999)", vec![]), LlrFormat::Npy, "plain array"),
+        (npy("<f4", "False", &"(".repeat(900), vec![]), LlrFormat::Npy, "plain array"),
+        (npy("<f4", "False", "(3,)", vec![0; 12]), LlrFormat::F32, "--from npy"),
+        ("1.5 ".repeat(30).into(), LlrFormat::I8, "--from llr"),
+        (vec![0; 13], LlrFormat::F32, "1 bytes are left"),
+    ] {
+        let error = read(&file, format).unwrap_err();
+        assert!(error.contains(cause), "{cause}: {error}");
+    }
+}
+
+#[test]
+fn what_is_written_has_the_stated_bytes_and_reads_back() {
+    for (format, start) in [
+        (LlrFormat::Text, &b"1.5 -2 0.25\n"[..]),
+        (LlrFormat::F32, &[0, 0, 0xc0, 0x3f]),
+        (LlrFormat::I8, &[6, 0xf8, 1, 0x88]),
+        (
+            LlrFormat::Npy,
+            b"\x93NUMPY\x01\x00v\x00{'descr': '<f4', 'fortran_order': False, 'shape': (2, 3), }",
+        ),
+    ] {
+        let mut file = Vec::new();
+        let mut writer = LlrWriter::new(&mut file, format).unwrap();
+        VALUES.chunks(3).for_each(|row| writer.write_row(row).unwrap());
+        writer.finish().unwrap();
+        assert!(file.starts_with(start));
+        assert_eq!(read(&file, format), Ok(VALUES.into()));
+    }
+}
+
+#[test]
+fn an_endless_line_is_refused() {
+    let mut reader = LlrReader::new(std::io::repeat(b'1'), LlrFormat::Text, Some(3)).unwrap();
+    assert!(reader.read(3, &mut LlrBuffer::default()).unwrap_err().to_string().contains("32 MiB"));
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 3000, rng_seed: RngSeed::Fixed(4), failure_persistence: None, ..ProptestConfig::default() })]
+
+    #[test]
+    fn any_text_is_read_or_refused_and_never_gives_nan(text in r#"([0-9e.,;\[\]() \n\t"=−-]|nan|inf|llr|\.\.\.){0,60}"#) {
+        match read(text.as_bytes(), LlrFormat::Text) {
+            Ok(values) => prop_assert!(!values.iter().any(|value| value.is_nan())),
+            Err(error) => prop_assert!(!error.contains('\n')),
+        }
+    }
+}

@@ -1,0 +1,118 @@
+//! MacKay's alist: the sizes, the largest weights, all weights, and then the ones of each column
+//! and of each row, counted from 1. Zeros pad the lists, and the rows' may be left out.
+
+use std::iter::Peekable;
+
+use super::{Line, joined, lines};
+use crate::matrix::check_size;
+use crate::{GraphError, MAX_EDGES, ParityCheck};
+
+struct Numbers<'a, I: Iterator<Item = (Line<'a>, &'a str)>> {
+    fields: Peekable<I>,
+    /// Where the last number was.
+    line: Line<'a>,
+}
+
+impl<'a, I: Iterator<Item = (Line<'a>, &'a str)>> Numbers<'a, I> {
+    /// Takes `count` numbers. Memory grows only as they are really there.
+    fn take(&mut self, count: usize, what: &str) -> Result<Vec<usize>, GraphError> {
+        let mut numbers = Vec::new();
+        while numbers.len() < count {
+            let field;
+            (self.line, field) = self
+                .fields
+                .next()
+                .ok_or_else(|| self.line.error(format!("the file ends within the {what}")))?;
+            numbers.push(self.line.parse(field)?);
+        }
+        Ok(numbers)
+    }
+
+    fn skip_padding(&mut self) {
+        while self.fields.next_if(|(_, field)| *field == "0").is_some() {}
+    }
+
+    /// The list of the row or column `name`, in rising order and counted from 0.
+    fn list(&mut self, name: &str, weight: usize, range: usize) -> Result<Vec<usize>, GraphError> {
+        self.skip_padding();
+        let mut list = self.take(weight, &format!("list of {name}"))?;
+        list.sort_unstable();
+        if list.iter().any(|entry| !(1..=range).contains(entry))
+            || list.windows(2).any(|pair| pair[0] == pair[1])
+        {
+            return Err(self
+                .line
+                .error(format!("{name} needs {weight} different entries from 1 to {range}")));
+        }
+        Ok(list.into_iter().map(|entry| entry - 1).collect())
+    }
+}
+
+pub(super) fn read(text: &str) -> Result<ParityCheck, GraphError> {
+    let fields =
+        lines(text).flat_map(|line| line.fields().map(move |field| (line, field))).peekable();
+    let mut numbers = Numbers { fields, line: Line { number: 1, text } };
+    let size = numbers.take(2, "header")?;
+    let (n, m) = (size[0], size[1]);
+    check_size(n, m, 0)?;
+    numbers.take(2, "header")?;
+    let column_weights = numbers.take(n, "column weights")?;
+    let row_weights = numbers.take(m, "row weights")?;
+    let weights_line = numbers.line;
+    check_size(n, m, column_weights.iter().fold(0, |sum, &weight| weight.saturating_add(sum)))?;
+
+    let mut rows = vec![Vec::new(); m];
+    for (column, &weight) in column_weights.iter().enumerate() {
+        numbers
+            .list(&format!("column {}", column + 1), weight, m)?
+            .into_iter()
+            .for_each(|row| rows[row].push(column));
+    }
+    numbers.skip_padding();
+    let has_row_lists = numbers.fields.peek().is_some();
+    for (row, (expected, &weight)) in (1..).zip(rows.iter().zip(&row_weights)) {
+        if has_row_lists {
+            let listed = numbers.list(&format!("row {row}"), weight.min(MAX_EDGES), n)?;
+            let missing_from = |list: &[usize], others: &[usize]| {
+                others
+                    .iter()
+                    .find(|column| list.binary_search(column).is_err())
+                    .map(|column| column + 1)
+            };
+            if let Some(column) = missing_from(expected, &listed) {
+                return Err(numbers.line.error(format!(
+                    "row {row} lists column {column}, but column {column} does not list row {row}"
+                )));
+            } else if let Some(column) = missing_from(&listed, expected) {
+                return Err(numbers.line.error(format!(
+                    "column {column} lists row {row}, but row {row} does not list column {column}"
+                )));
+            }
+        } else if expected.len() != weight {
+            return Err(weights_line.error(format!(
+                "row {row} has the weight {weight}, but {} columns list it",
+                expected.len()
+            )));
+        }
+    }
+    numbers.skip_padding();
+    match numbers.fields.next() {
+        Some((line, _)) => Err(line.error("the file goes on after the last row's list")),
+        None => ParityCheck::from_rows(n, rows),
+    }
+}
+
+pub(super) fn write(matrix: &ParityCheck) -> String {
+    let sides = [matrix.columns(), matrix.rows()];
+    let widest = sides.map(|lists| lists.iter().map(Vec::len).max().unwrap_or(0));
+    let mut text = joined([matrix.n(), matrix.m()]) + &joined(widest);
+    text.extend(sides.map(|lists| joined(lists.iter().map(Vec::len))));
+    for (lists, widest) in sides.into_iter().zip(widest) {
+        // One dense row must not make every other as long.
+        let padded = if widest.saturating_mul(lists.len()) <= 4 * MAX_EDGES { widest } else { 0 };
+        text.extend(lists.iter().map(|list| {
+            joined((0..padded.max(list.len())).map(|at| list.get(at).map_or(0, |entry| entry + 1)))
+        }));
+    }
+    text
+}

@@ -1,0 +1,131 @@
+//! Matrix files. The text comes without comments, as `wifi_ldpc_formats::text` gives it.
+
+mod alist;
+mod qc;
+
+use crate::matrix::check_size;
+use crate::{GraphError, ParityCheck, require};
+
+/// A format in which a matrix can be written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum MatrixFormat {
+    /// MacKay's alist, padded with zeros.
+    Alist,
+    /// AFF3CT's .qc, for a matrix that was made from shifts.
+    Qc,
+    /// Rows of 0 and 1.
+    Rows,
+    /// Matrix Market, as a pattern.
+    MatrixMarket,
+}
+
+/// The most entries that are written as rows of 0 and 1.
+const MAX_ROWS_TEXT: usize = 1 << 26;
+
+/// A line that has something on it.
+#[derive(Clone, Copy)]
+struct Line<'a> {
+    number: usize,
+    text: &'a str,
+}
+
+impl<'a> Line<'a> {
+    fn fields(self) -> impl Iterator<Item = &'a str> {
+        self.text
+            .split(|character: char| character.is_whitespace() || ",;[]\"".contains(character))
+            .filter(|field| !field.is_empty())
+    }
+
+    fn error(self, cause: impl Into<String>) -> GraphError {
+        GraphError::Line { line: self.number, cause: cause.into() }
+    }
+
+    fn parse<T: std::str::FromStr>(self, field: &str) -> Result<T, GraphError> {
+        field.parse().map_err(|_| {
+            self.error(format!(
+                "{:?} is not a whole number in range",
+                field.chars().take(24).collect::<String>()
+            ))
+        })
+    }
+}
+
+fn lines(text: &str) -> impl Iterator<Item = Line<'_>> + Clone {
+    text.lines()
+        .zip(1..)
+        .map(|(text, number)| Line { number, text })
+        .filter(|line| line.fields().next().is_some())
+}
+
+/// Reads an alist, a .qc or rows of 0 and 1, and tells them apart by their shape. With `z`, the
+/// text is a bare table of shifts.
+pub fn read(text: &str, z: Option<usize>) -> Result<ParityCheck, GraphError> {
+    let first = lines(text).next().ok_or(GraphError::Invalid("the matrix file is empty".into()))?;
+    let is_binary = |line: Line<'_>| {
+        line.fields().all(|field| field.bytes().all(|byte| matches!(byte, b'0' | b'1')))
+    };
+    let width = |line: Line<'_>| line.fields().map(str::len).sum::<usize>();
+    let header = first.fields().count();
+    match z {
+        Some(z) => qc::read_shifts(text, z),
+        None if lines(text).all(is_binary) && (!matches!(header, 2 | 3) || lines(text).all(|line| width(line) == width(first))) => read_rows(text, width(first)),
+        None if header == 2 => alist::read(text),
+        None if header == 3 => qc::read(text),
+        None => Err(first.error("expected an alist's \"n m\", a .qc's \"columns rows Z\" or rows of 0 and 1; a bare table of shifts needs its Z")),
+    }
+}
+
+fn read_rows(text: &str, n: usize) -> Result<ParityCheck, GraphError> {
+    check_size(n, lines(text).count(), text.bytes().filter(|&byte| byte == b'1').count())?;
+    let row = |line: Line<'_>| {
+        let digits = || line.fields().flat_map(str::bytes);
+        match digits().count() {
+            width if width == n => Ok(digits()
+                .enumerate()
+                .filter(|&(_, digit)| digit == b'1')
+                .map(|(column, _)| column)
+                .collect()),
+            width => {
+                Err(line.error(format!("this row has {width} entries, and the first has {n}")))
+            }
+        }
+    };
+    ParityCheck::from_rows(n, lines(text).map(row).collect::<Result<_, _>>()?)
+}
+
+/// The matrix as the text of a file.
+pub fn write(matrix: &ParityCheck, format: MatrixFormat) -> Result<String, GraphError> {
+    match format {
+        MatrixFormat::Alist => Ok(alist::write(matrix)),
+        MatrixFormat::Qc => matrix.base().map(qc::write).ok_or(GraphError::Invalid(
+            "only a matrix that was made from shifts has a .qc form".into(),
+        )),
+        MatrixFormat::Rows => {
+            require(matrix.n().saturating_mul(matrix.m()) <= MAX_ROWS_TEXT, || {
+                "the matrix is too large for rows of 0 and 1: use alist".into()
+            })?;
+            let digits = |row: &Vec<usize>| {
+                (0..matrix.n())
+                    .map(|column| if row.binary_search(&column).is_ok() { '1' } else { '0' })
+                    .collect::<String>()
+            };
+            Ok(matrix.rows().iter().map(|row| digits(row) + "\n").collect())
+        }
+        MatrixFormat::MatrixMarket => {
+            let mut text = format!(
+                "%%MatrixMarket matrix coordinate pattern general\n{} {} {}\n",
+                matrix.m(),
+                matrix.n(),
+                matrix.edges()
+            );
+            for (row, columns) in (1..).zip(matrix.rows()) {
+                text.extend(columns.iter().map(|column| format!("{row} {}\n", column + 1)));
+            }
+            Ok(text)
+        }
+    }
+}
+
+fn joined<T: ToString>(items: impl IntoIterator<Item = T>) -> String {
+    items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(" ") + "\n"
+}

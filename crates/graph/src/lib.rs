@@ -1,0 +1,36 @@
+//! Any binary LDPC code: its Tanner graph, its files, an encoder, the textbook decoders and three
+//! constructions. It is written to be read, and the fast Wi-Fi path does not depend on it.
+//!
+//! This crate serves the `wifi-ldpc` command line, and its API is not stable.
+#![forbid(unsafe_code)]
+
+pub mod construct;
+mod cycles;
+pub mod decode;
+pub mod draw;
+mod encoder;
+pub mod files;
+mod matrix;
+
+pub use encoder::SystematicEncoder;
+pub use matrix::{BaseMatrix, MAX_EDGES, MAX_SIDE, ParityCheck};
+
+/// A matrix, a file or a request that cannot be used.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum GraphError {
+    /// A line of a file is at fault.
+    #[error("line {line}: {cause}")]
+    Line {
+        /// Its number, from 1.
+        line: usize,
+        /// What is wrong with it.
+        cause: String,
+    },
+    /// The request as a whole is at fault.
+    #[error("{0}")]
+    Invalid(String),
+}
+
+fn require(holds: bool, cause: impl FnOnce() -> String) -> Result<(), GraphError> {
+    if holds { Ok(()) } else { Err(GraphError::Invalid(cause())) }
+}

@@ -1,0 +1,60 @@
+//! Undoes rate matching: from a stream of LLRs to whole codewords' worth.
+
+use wifi_ldpc_decoder::{DecodeError, Llrs};
+
+use crate::CodewordPlan;
+
+/// Takes the LLRs of `layout`'s transmitted bits from its bit `start` on, into the n of `word`.
+/// NaN in a first copy is left for the decoder to find.
+pub(crate) fn place(
+    layout: &CodewordPlan,
+    start: usize,
+    llrs: Llrs<'_>,
+    word: &mut [f32],
+) -> Result<(), DecodeError> {
+    let (k, distinct) = (layout.data + layout.shortened, layout.data + layout.parity);
+    if start == 0 {
+        word[layout.data..k].fill(f32::INFINITY);
+        word[k + layout.parity..].fill(0.0);
+    }
+    let mut taken = 0;
+    while taken < llrs.len() {
+        let (bit, again) = ((start + taken) % distinct, start + taken >= distinct);
+        let run = if bit < layout.data {
+            &mut word[bit..layout.data]
+        } else {
+            &mut word[bit + layout.shortened..k + layout.parity]
+        };
+        let mut copies = [0.0; 64];
+        let count =
+            run.len().min(llrs.len() - taken).min(if again { copies.len() } else { usize::MAX });
+        let Some(part) = llrs.get(taken..taken + count) else { break };
+        if again {
+            part.to_floats(&mut copies);
+            if let Some(index) = copies.iter().position(|llr| llr.is_nan()) {
+                return Err(DecodeError::NotANumber { index: taken + index });
+            }
+            run.iter_mut().zip(&copies[..count]).for_each(|(sum, &llr)| *sum = combine(*sum, llr));
+        } else {
+            part.to_floats(run);
+        }
+        taken += count;
+    }
+    Ok(())
+}
+
+/// Which of `layout`'s transmitted bits is the first copy of the codeword's bit `index`.
+pub(crate) fn transmitted_at(layout: &CodewordPlan, index: usize) -> usize {
+    if index < layout.data { index } else { index.saturating_sub(layout.shortened) }
+}
+
+/// Finite LLRs never add up to a certain bit, and certain bits that disagree cancel.
+fn combine(sum: f32, llr: f32) -> f32 {
+    if sum.is_finite() && llr.is_finite() {
+        (sum + llr).clamp(f32::MIN, f32::MAX)
+    } else if sum == -llr {
+        0.0
+    } else {
+        sum + llr
+    }
+}

@@ -1,0 +1,35 @@
+//! Whole packets: the LDPC encoding process of 802.11n (HT), ac (VHT), ax (HE) and be (EHT).
+//!
+//! A [`Mode`] and a length make a [`Plan`]. [`transmit`] turns a PSDU into coded bits by it, and
+//! a [`Receiver`] turns their LLRs back. Nothing allocates.
+#![no_std]
+#![forbid(unsafe_code)]
+
+mod assembler;
+mod deframer;
+mod error;
+mod fcs;
+mod format;
+mod mode;
+mod plan;
+mod rate_match;
+mod receiver;
+mod scrambler;
+mod tone_mapper;
+mod transmit;
+mod width;
+
+pub use error::PpduError;
+pub use fcs::{fcs, fcs_is_valid};
+pub use format::Format;
+pub use mode::{Mode, ModeParams};
+pub use plan::Plan;
+pub use rate_match::CodewordPlan;
+pub use receiver::{DecodedCodeword, Receiver, Report};
+pub use scrambler::Scrambler;
+pub use tone_mapper::ToneMapper;
+pub use transmit::{encode_scrambled, transmit, transmit_with_service};
+pub use width::Width;
+
+/// The SERVICE field comes before the PSDU.
+const SERVICE_BITS: usize = 16;

@@ -1,0 +1,46 @@
+//! The LDPC codec of IEEE 802.11n, ac, ax and be. It is `no_std` and never allocates.
+//!
+//! | For | Use |
+//! |---|---|
+//! | One of the 12 codes | [`Code`], or a type from [`codes`] to link that one alone |
+//! | Codewords | [`Encoder`] and [`Decoder`] |
+//! | The last tenth of a dB | [`Rescue`], through [`Decode`] |
+//! | Whole packets | [`ppdu`] |
+//! | The parity-check matrix | [`LiftedMatrix`] |
+//!
+//! A positive LLR means bit 0, and bits are packed LSB first.
+//!
+//! ```
+//! use wifi_ldpc::{Bits, Code, Decoder, Encoder};
+//!
+//! let code = Code::find(648, "2/3")?;
+//! let (payload, mut codeword) = ([0xa5; 54], [0; 81]);
+//! Encoder::new(code).encode(Bits::from_slice(&payload), Bits::from_slice_mut(&mut codeword))?;
+//!
+//! codeword[3] ^= 0x10;
+//! let mut decoded = [0; 54];
+//! let outcome = Decoder::new(code).decode(Bits::from_slice(&codeword), Bits::from_slice_mut(&mut decoded))?;
+//! assert!(outcome.converged && decoded == payload);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+#![no_std]
+#![forbid(unsafe_code)]
+
+pub use bitvec;
+pub use wifi_ldpc_decoder::{
+    AllCodes, Backend, CERTAIN, CodeSet, Config, Correction, Decode, DecodeError, Decoder,
+    LLR_LIMIT, Llrs, Outcome, Quantised, Quantiser, Rescue, Scale, SumProduct, UNITS_PER_LLR,
+};
+pub use wifi_ldpc_encoder::{EncodeError, Encoder};
+pub use wifi_ldpc_lifting::{Bits, LiftError, LiftedMatrix, Permutation};
+#[doc(inline)]
+pub use wifi_ldpc_ppdu as ppdu;
+pub use wifi_ldpc_tables::{BlockLength, Code, CodeError, Rate, codes};
+
+/// An owned, growable [`Bits`].
+#[cfg(feature = "std")]
+pub type BitBuffer = bitvec::vec::BitVec<u8, bitvec::order::Lsb0>;
+
+#[cfg(doctest)]
+#[doc = include_str!(concat!("../", env!("CARGO_PKG_README")))]
+struct Readme;
