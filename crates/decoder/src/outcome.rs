@@ -11,6 +11,8 @@ pub struct Outcome {
     pub iterations: u16,
     /// The checks that the output still fails.
     pub unsatisfied_checks: u16,
+    /// Whether an information bit ended with an LLR of exactly 0, and so is a mere guess.
+    pub undecided: bool,
     /// How many finite `f32` LLRs the quantiser clipped. It is 0 for other inputs.
     pub clipped: u16,
     /// Whether min-sum failed and the rescue decoder converged in its place.

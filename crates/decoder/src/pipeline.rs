@@ -140,6 +140,7 @@ impl Pipeline {
         };
         if !converged {
             outcome.unsatisfied_checks = (self.kernel.unsatisfied_checks)(layout, state);
+            outcome.undecided = extract::any_undecided(layout, lanes, state);
         }
         let mut bits: PackedWord = [0; _];
         let whole = word.certain_columns != 0 || matches!(output, Output::Hard { whole: true, .. });

@@ -2,20 +2,31 @@
 
 use core::ops::RangeInclusive;
 
-use wifi_ldpc_tables::{Code, MAX_N};
+use wifi_ldpc_tables::{Code, MAX_N, Rate};
 
 use crate::batch::row_bits;
+use crate::quantiser::estimate::RANKED_UNITS;
 use crate::{
     AllCodes, CodeSet, Decode, DecodeError, Decoder, Llrs, Outcome, Quantiser, Scale, SumProduct,
     UNITS_PER_LLR,
 };
 
-/// Twice as many gain only about 0.02 dB more.
+/// Enough to pass flooding sum-product at the same count, and a bound on the time taken.
 const RESCUE_ITERATIONS: u16 = 50;
 
 /// If the estimated gain is in this range, the LLRs are taken to be of their true scale already.
 /// Sum-product is fussy about scale, and does better with the truth than with an estimate.
 const PLAUSIBLE_GAIN: RangeInclusive<f32> = 0.75..=1.4;
+
+/// The true size of the LLR that the automatic scale goes by, where frames start to fail.
+const fn ranked_llr(rate: Rate) -> f32 {
+    match rate {
+        Rate::R1_2 => 3.0,
+        Rate::R2_3 => 3.4,
+        Rate::R3_4 => 3.6,
+        _ => 4.0,
+    }
+}
 
 /// A [`Decoder`] whose failures get up to 50 iterations of [`SumProduct`].
 ///
@@ -38,8 +49,11 @@ impl<C: CodeSet> Rescue<C> {
         let Llrs::Float(llrs) = llrs else { return Ok(1.0) };
         let scale = self.first.config().scale;
         let quantised = Quantiser::new(scale)?.quantise(code, llrs, &mut [0; MAX_N][..code.n()])?;
-        let gain = quantised.scale / f32::from(UNITS_PER_LLR);
-        Ok(if scale == Scale::Auto && PLAUSIBLE_GAIN.contains(&gain) { 1.0 } else { gain })
+        if scale != Scale::Auto {
+            return Ok(quantised.scale / f32::from(UNITS_PER_LLR));
+        }
+        let gain = quantised.scale * (ranked_llr(code.rate()) / RANKED_UNITS);
+        Ok(if PLAUSIBLE_GAIN.contains(&gain) { 1.0 } else { gain })
     }
 }
 

@@ -72,8 +72,8 @@ impl SumProduct {
         let blocks = loop {
             let blocks = self.hard_decisions(code);
             outcome.unsatisfied_checks = unsatisfied_checks(code, &blocks);
-            outcome.converged =
-                outcome.unsatisfied_checks == 0 && !self.posteriors[..code.k()].contains(&0.0);
+            outcome.undecided = self.posteriors[..code.k()].contains(&0.0);
+            outcome.converged = outcome.unsatisfied_checks == 0 && !outcome.undecided;
             if outcome.converged && self.early_stop || outcome.iterations == self.max_iterations {
                 break blocks;
             }

@@ -48,7 +48,10 @@ fn undecided_information_bits_have_not_converged() {
         for mut decoder in all_decoders(code) {
             for llrs in [Llrs::Fixed(&vec![0; code.n()]), Llrs::Float(&vec![0.0; code.n()])] {
                 let (_, outcome) = run(&mut *decoder, code, llrs).unwrap();
-                assert_eq!((outcome.converged, outcome.unsatisfied_checks), (false, 0));
+                assert_eq!(
+                    (outcome.converged, outcome.undecided, outcome.unsatisfied_checks),
+                    (false, true, 0)
+                );
             }
         }
         for mut decoder in decoders(code, Config::default().with_max_iterations(0)) {
@@ -120,7 +123,7 @@ fn the_automatic_scale_ignores_the_overall_size() {
             (quantiser.quantise(code, &llrs, &mut fixed).unwrap().scale * gain, fixed)
         };
         let expected = quantised(1.0);
-        assert!((2.5..5.5).contains(&expected.0), "{code}: {}", expected.0);
+        assert!((2.0..5.5).contains(&expected.0), "{code}: {}", expected.0);
         for power in [-80, -3, 6, 80] {
             assert_eq!(quantised(2f32.powi(power)), expected);
         }
@@ -167,7 +170,7 @@ fn the_rescue_mends_only_failures_whatever_the_scale() {
         for seed in 0..200 {
             let sent = random_codeword(code, seed);
             let llrs: Vec<f32> =
-                noisy(code, &sent, -0.2, seed).iter().map(|llr| llr * gain).collect();
+                noisy(code, &sent, -0.3, seed).iter().map(|llr| llr * gain).collect();
             let first = run(&mut plain, code, Llrs::Float(&llrs)).unwrap();
             let second = run(&mut rescue, code, Llrs::Float(&llrs)).unwrap();
             if first.1.converged {

@@ -108,7 +108,9 @@ impl<'a> Lines<'a> {
             self.after_carriage_return = end == Some(b'\r');
             match end {
                 Some(0) => {
-                    return Err(fault("this is binary data, not text: name its format with --from"));
+                    return Err(fault(
+                        "this is binary data, not text: name its format with --from",
+                    ));
                 }
                 Some(_) => break,
                 None => {}

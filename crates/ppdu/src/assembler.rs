@@ -1,6 +1,9 @@
 //! Undoes rate matching: from a stream of LLRs to whole codewords' worth.
 
-use wifi_ldpc_decoder::{DecodeError, Llrs};
+use wifi_ldpc_decoder::{DecodeError, Llrs, Outcome};
+use wifi_ldpc_encoder::Encoder;
+use wifi_ldpc_lifting::Bits;
+use wifi_ldpc_tables::{Code, MAX_N};
 
 use crate::CodewordPlan;
 
@@ -46,6 +49,26 @@ pub(crate) fn place(
 /// Which of `layout`'s transmitted bits is the first copy of the codeword's bit `index`.
 pub(crate) fn transmitted_at(layout: &CodewordPlan, index: usize) -> usize {
     if index < layout.data { index } else { index.saturating_sub(layout.shortened) }
+}
+
+/// A decoder may never work out a long run of punctured bits, which nobody needs. If the bits
+/// that were sent are those of the payload's own codeword, the codeword has converged.
+pub(crate) fn despite_puncturing(
+    code: Code,
+    layout: &CodewordPlan,
+    decoded: &[u8],
+    mut outcome: Outcome,
+) -> Outcome {
+    if !outcome.converged && !outcome.undecided && layout.punctured > 0 {
+        let (again, sent) =
+            (&mut [0; MAX_N / 8][..code.codeword_bytes()], code.k() + layout.parity);
+        if Encoder::new(code).encode_batch(&decoded[..code.payload_bytes()], again).is_ok()
+            && Bits::from_slice(again)[..sent] == Bits::from_slice(decoded)[..sent]
+        {
+            (outcome.converged, outcome.unsatisfied_checks) = (true, 0);
+        }
+    }
+    outcome
 }
 
 /// Finite LLRs never add up to a certain bit, and certain bits that disagree cancel.

@@ -135,6 +135,7 @@ impl Mode {
             }
             32 => {
                 params.require(params.width == Width::Mhz(40), "MCS 32 is for 40 MHz only")?;
+                params.require(!params.stbc, "MCS 32 has no STBC")?;
                 tones = HT_DUPLICATE;
                 (1, 1, R1_2)
             }

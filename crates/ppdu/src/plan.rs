@@ -1,6 +1,6 @@
 //! A packet's layout: each format's padding to symbols, on top of the shared rate matcher.
 
-use wifi_ldpc_tables::Code;
+use wifi_ldpc_tables::{Code, Rate};
 
 use crate::rate_match::RateMatch;
 use crate::{CodewordPlan, Format, Mode, PpduError, SERVICE_BITS};
@@ -93,8 +93,8 @@ impl Plan {
         };
         let matched = RateMatch::new(mode.rate(), n_pld, initial.coded_bits(&mode));
         let need = matched.need_for_extra();
-        Self { mode, length, initial, extra: false, tie: need.is_eq(), matched }
-            .with_extra(need.is_gt())
+        let tie = need.is_eq() && mode.rate() == Rate::R5_6;
+        Self { mode, length, initial, extra: false, tie, matched }.with_extra(need.is_gt())
     }
 
     /// The same packet with the extra symbol forced on or off, as multi-user packets need, and as
@@ -132,8 +132,9 @@ impl Plan {
         Ok(())
     }
 
-    /// Whether the test for the extra symbol is an exact tie. The standard then adds none, but
-    /// implementations that use floating point may.
+    /// Whether the test for the extra symbol is an exact tie at rate 5/6. The standard then adds
+    /// none, but implementations that round 1 - 5/6 in floating point do. Other rates' ties are
+    /// not in dispute.
     pub const fn is_tie(&self) -> bool {
         self.tie
     }

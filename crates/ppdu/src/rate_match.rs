@@ -68,8 +68,8 @@ impl RateMatch {
         self.n_avbits.saturating_sub(self.n_pld + self.all_parity())
     }
 
-    /// The standard's test for an extra symbol. `Greater` calls for one, and `Equal` is the exact
-    /// tie, which does not, but which floating-point implementations take as `Greater`.
+    /// The standard's test for an extra symbol. `Greater` calls for one, and `Equal`, an exact
+    /// tie, does not.
     pub(crate) fn need_for_extra(&self) -> Ordering {
         let [punctured, shortened, parity] =
             [self.n_punc(), self.n_shrt(), self.all_parity()].map(|count| count as u64);

@@ -218,7 +218,10 @@ impl Progress {
         deliver: &mut dyn FnMut(DecodedCodeword<'_>),
     ) -> Result<(), DecodeError> {
         let code = self.plan.code();
-        let rows = &mut [0; BATCH * MAX_N / 8][..self.waiting * code.payload_bytes()];
+        // Punctured codewords may need their parity checked again.
+        let row_bytes =
+            if self.plan.n_punc() > 0 { code.codeword_bytes() } else { code.payload_bytes() };
+        let rows = &mut [0; BATCH * MAX_N / 8][..self.waiting * row_bytes];
         let outcomes = &mut [Outcome::default(); BATCH][..self.waiting];
         if self.any_float {
             decoder.decode_rows(code, Llrs::Float(staged), rows, outcomes)?;
@@ -230,10 +233,10 @@ impl Progress {
             }
             decoder.decode_rows(code, Llrs::Marked(fixed), rows, outcomes)?;
         }
-        for (payload, &outcome) in rows.chunks(code.payload_bytes()).zip(&*outcomes) {
-            let index = self.decoded;
-            let (offset, octets) =
-                self.deframer.push(&self.plan, payload, self.plan.codeword(index).data);
+        for (row, &outcome) in rows.chunks(row_bytes).zip(&*outcomes) {
+            let (index, layout) = (self.decoded, self.plan.codeword(self.decoded));
+            let outcome = assembler::despite_puncturing(code, &layout, row, outcome);
+            let (offset, octets) = self.deframer.push(&self.plan, row, layout.data);
             deliver(DecodedCodeword { index, outcome, offset, octets });
             self.decoded += 1;
             self.failed_codewords += usize::from(!outcome.converged);

@@ -125,6 +125,19 @@ fn clean_packets_succeed_however_short() {
 }
 
 #[test]
+fn a_punctured_packet_of_nothing_or_of_noise_is_no_success() {
+    let plan = ht_plan(0, 20, false, 1);
+    let (mut receiver, mut rng) = (Receiver::default(), Xoshiro256PlusPlus::seed_from_u64(1));
+    let mut failures =
+        |llrs: &[f32]| receiver.receive(&plan, llrs, &mut [0], &mut []).unwrap().failed_codewords;
+    assert_eq!(failures(&[0.0; 104]), 1);
+    assert!(
+        (0..200).map(|_| failures(&[(); 104].map(|()| rng.random::<f32>() - 0.5))).sum::<usize>()
+            > 180
+    );
+}
+
+#[test]
 fn streaming_decodes_each_codeword_at_once_and_as_a_whole_packet_does() {
     let mut rng = Xoshiro256PlusPlus::seed_from_u64(9);
     let mut receiver = Receiver::default();

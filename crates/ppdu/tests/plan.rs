@@ -109,13 +109,14 @@ fn users_share_the_longest_duration_and_any_extra_symbol() {
     for format in [Format::Vht, Format::He] {
         let plan = |mcs, length| Plan::new(mode(format, mcs, "20"), length).unwrap();
         let mut forced = 0;
-        for length in 200..400 {
-            let mut users = [plan(0, length), plan(7, 30)];
+        for (length, other_mcs) in (1..400).flat_map(|length| (3..8).map(move |mcs| (length, mcs)))
+        {
+            let mut users = [plan(1, length), plan(other_mcs, 1)];
             let alone = users[0];
             Plan::align_users(&mut users).unwrap();
             let signalled = users.map(|user| (user.n_sym(), user.padding_factor(), user.extra()));
             assert_eq!(signalled[0], signalled[1]);
-            assert_eq!((users[0].n_pld(), users[1].length()), (alone.n_pld(), 30));
+            assert_eq!((users[0].n_pld(), users[1].length()), (alone.n_pld(), 1));
             assert!(users[0].extra() >= alone.extra());
             forced += usize::from(users[0].extra() != alone.extra());
         }

@@ -5,25 +5,19 @@
 //! size on every channel, which the mean does not. Punctured bits use up some of those erasures,
 //! and certain bits none.
 
-use wifi_ldpc_tables::{Code, MAX_N, Rate};
+use wifi_ldpc_tables::{Code, MAX_N};
 
 use super::passes::{KEY_SHIFT, Passes, key};
 
 const INFINITY_KEY: i16 = key(f32::INFINITY);
 
-const fn weak_share() -> usize {
-    12
-}
+/// The units given to the LLR whose rank is the number of checks. From 12 to 14 is within 0.01 dB
+/// of the best on every rate with BPSK, and 1024-QAM at rate 1/2 loses 0.1 dB below 13.
+pub(crate) const RANKED_UNITS: f32 = 13.0;
 
-/// The units given to the ranked LLR: its true size at a frame error rate near 1e-2.
-const fn weak_size(rate: Rate) -> f32 {
-    match rate {
-        Rate::R1_2 => 8.8,
-        Rate::R2_3 => 9.6,
-        Rate::R3_4 => 10.0,
-        _ => 10.8,
-    }
-}
+/// Messages cross punctured bits in chains and lose the offset at each step, so the scale grows
+/// as 1 / (1 - this * the punctured share of the parity). From 0.6 to 0.8 is as good.
+const PUNCTURING_BOOST: f32 = 0.7;
 
 /// The factor from `llrs` to units. `guess` is where the last search ended, which shortens this
 /// one and cannot change its result.
@@ -39,14 +33,15 @@ pub(super) fn estimate_scale(
     let keys = &keys[..llrs.len().next_multiple_of(64)];
 
     let zeros = keys.len() - passes.count_above(keys, 0);
-    let rank = zeros + (code.m().saturating_sub(zeros) * weak_share() / 16).max(1);
+    let rank = code.m().max(zeros + 1);
     let mut found = least_key_of_rank(passes, keys, rank, *guess);
     if found == INFINITY_KEY {
         found = keys.iter().copied().filter(|&key| key < INFINITY_KEY).max().unwrap_or(0);
     }
     *guess = found;
     let middle = f32::from_bits((found as u32) << KEY_SHIFT | 1 << (KEY_SHIFT - 1));
-    (weak_size(code.rate()) / middle).min(f32::MAX)
+    let punctured = zeros.min(code.m()) as f32 / code.m() as f32;
+    (RANKED_UNITS / (1.0 - PUNCTURING_BOOST * punctured) / middle).min(f32::MAX)
 }
 
 /// The least key with `rank` keys at or below it, or the key of infinity. The search gallops out

@@ -1,6 +1,6 @@
 //! From `f32` LLRs of any scale to the decoder's `i8` units.
 
-mod estimate;
+pub(crate) mod estimate;
 pub(crate) mod passes;
 
 use wifi_ldpc_tables::Code;

@@ -23,7 +23,12 @@ const WRAPPERS: [&str; 12] = [
 ];
 
 /// The line with decimal points, ASCII signs and spaces, and no quotes or wrappers.
-pub(super) fn plain(line: &str, in_brackets: bool) -> Result<Cow<'_, str>, String> {
+/// `commas_separate` is for a file that has already shown it.
+pub(super) fn plain(
+    line: &str,
+    in_brackets: bool,
+    commas_separate: bool,
+) -> Result<Cow<'_, str>, String> {
     let mut line = Cow::Borrowed(line);
     if !line.is_ascii() {
         let ascii = |character| match character {
@@ -45,7 +50,10 @@ pub(super) fn plain(line: &str, in_brackets: bool) -> Result<Cow<'_, str>, Strin
             .replace(')', " ")
             .into();
     }
-    if !in_brackets && !line.contains('[') && has_decimal_commas(&line)? {
+    let is_bare = !line.contains(['"', ';', '\t']);
+    if !(in_brackets || line.contains('[') || commas_separate && is_bare)
+        && has_decimal_commas(&line)?
+    {
         line = if line.contains('"') && !line.contains([';', '\t']) {
             with_points_in_quotes(&line)
         } else {

@@ -81,7 +81,9 @@ impl<'a> LlrReader<'a> {
             }
             LlrFormat::Text => Source::Text(Box::new(Table::new(Lines::new(source)?, n))),
             _ if is_text => {
-                return Err(FormatError::Input("this is text, not raw LLRs: use --from llr".into()));
+                return Err(FormatError::Input(
+                    "this is text, not raw LLRs: use --from llr".into(),
+                ));
             }
             LlrFormat::F32 => Source::F32(Box::new(source)),
             LlrFormat::I8 => Source::I8(Box::new(source)),

@@ -28,6 +28,7 @@ struct Rows {
     row_start: usize,
     depth: usize,
     header: Option<Vec<String>>,
+    commas_separate: bool,
     count: usize,
     first_width: usize,
     ragged: bool,
@@ -77,12 +78,14 @@ impl Rows {
             return Ok(());
         }
         if at_start && let Some(names) = names(line) {
+            self.commas_separate = names.len() == 2 && line.contains(',') && !line.contains(", ");
             self.header = Some(names);
             return Ok(());
         }
         // MATLAB's mark for a line that goes on.
         let continued = line.strip_suffix("...").filter(|rest| !rest.is_empty() && self.depth < 2);
-        let line = plain(continued.unwrap_or(line), self.depth > 0)?;
+        let line = plain(continued.unwrap_or(line), self.depth > 0, self.commas_separate)?;
+        self.commas_separate |= line.contains(',');
         let (mut start, mut after_delimiter, mut gap) = (0, false, false);
         for (end, byte) in
             line.bytes().chain([b' ']).enumerate().filter(|&(_, byte)| is_separator(byte))

@@ -1,0 +1,50 @@
+//! Reference vectors: their JSON format, a seeded generator, a runner and the built-in suite.
+//! conformance/README.md describes the format.
+//!
+//! This crate serves the `wifi-ldpc` command line, and its API is not stable. Its JSON is.
+#![forbid(unsafe_code)]
+
+mod check;
+mod generate;
+mod readmemh;
+mod stages;
+mod vector;
+
+pub use check::{Mismatch, check};
+pub use generate::{Generator, builtin_files};
+pub use readmemh::readmemh;
+pub use stages::{CodewordStages, PacketStages, plan_fields};
+pub use vector::{
+    DecodeVector, EncodeVector, PacketVector, VECTOR_VERSION, Vector, VectorCorrection, VectorFile,
+};
+
+/// The built-in suite: each file's name and text.
+pub const BUILTIN: [(&str, &str); 3] = [
+    ("encode.json", include_str!("../vectors/encode.json")),
+    ("decode.json", include_str!("../vectors/decode.json")),
+    ("packets.json", include_str!("../vectors/packets.json")),
+];
+
+/// A vector that cannot be run or made. One that runs and disagrees is a [`Mismatch`].
+#[derive(Debug, thiserror::Error)]
+#[error("{0}")]
+pub struct VectorError(String);
+
+macro_rules! from_errors {
+    ($($error:ty),+) => {$(
+        impl From<$error> for VectorError {
+            fn from(error: $error) -> Self {
+                Self(error.to_string())
+            }
+        }
+    )+};
+}
+
+from_errors!(
+    serde_json::Error,
+    wifi_ldpc::CodeError,
+    wifi_ldpc::DecodeError,
+    wifi_ldpc::EncodeError,
+    wifi_ldpc::ppdu::PpduError,
+    wifi_ldpc_sim::SimError
+);

@@ -1,0 +1,76 @@
+//! Choosing a code.
+
+use std::fs::File;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, bail};
+use clap::Args;
+use wifi_ldpc::{BlockLength, Code, Rate};
+use wifi_ldpc_graph::{ParityCheck, files};
+use wifi_ldpc_sim::AnyCode;
+
+#[derive(Args)]
+pub(crate) struct CodeArgs {
+    /// Codeword length: 648, 1296 or 1944
+    #[arg(short, value_parser = parse_length)]
+    pub(crate) n: Option<BlockLength>,
+    /// Code rate: 1/2, 2/3, 3/4 or 5/6
+    #[arg(short, long)]
+    pub(crate) rate: Option<Rate>,
+    /// Any other code: an alist, a .qc, rows of 0 and 1, or with -z a table of shifts
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["n", "rate"])]
+    pub(crate) matrix: Option<PathBuf>,
+    /// The block size of a bare table of shifts
+    #[arg(short, long, requires = "matrix")]
+    z: Option<usize>,
+}
+
+fn parse_length(text: &str) -> Result<BlockLength> {
+    Ok(text.parse::<usize>().context("the lengths are 648, 1296 and 1944")?.try_into()?)
+}
+
+/// A whole text file, or standard input for `-`.
+pub(crate) fn read_document(path: &Path) -> Result<String> {
+    use wifi_ldpc_formats::text::read_document as read;
+    let text = if path == Path::new("-") {
+        read(std::io::stdin())
+    } else {
+        File::open(path).map_err(Into::into).and_then(read)
+    };
+    text.with_context(|| format!("cannot read {}", path.display()))
+}
+
+impl CodeArgs {
+    pub(crate) fn is_given(&self) -> bool {
+        self.n.is_some() || self.rate.is_some() || self.matrix.is_some()
+    }
+
+    pub(crate) fn wifi(&self) -> Result<Code> {
+        match (self.n, self.rate) {
+            (Some(length), Some(rate)) => Ok(Code::new(length, rate)),
+            _ if self.matrix.is_some() => {
+                bail!("this command takes only the Wi-Fi codes, not --matrix")
+            }
+            _ => bail!("choose a code with both -n and -r, as in -n 648 -r 1/2"),
+        }
+    }
+
+    pub(crate) fn parity_check(&self) -> Result<ParityCheck> {
+        match &self.matrix {
+            Some(path) => files::read(&read_document(path)?, self.z)
+                .with_context(|| path.display().to_string()),
+            None => Ok(ParityCheck::of(self.wifi()?)?),
+        }
+    }
+
+    pub(crate) fn code(&self) -> Result<AnyCode> {
+        if self.matrix.is_none() {
+            return Ok(AnyCode::Wifi(self.wifi()?));
+        }
+        let matrix = self.parity_check()?;
+        if matrix.base().is_some_and(|base| base.transmitted.contains(&false)) {
+            note!("note: the file's puncturing line is not applied: every bit is sent");
+        }
+        Ok(AnyCode::general(matrix))
+    }
+}

@@ -1,0 +1,56 @@
+//! Choosing a decoder's settings.
+
+use anyhow::{Result, ensure};
+use clap::Args;
+use wifi_ldpc::Backend;
+use wifi_ldpc_graph::decode::{CheckRule, Schedule};
+use wifi_ldpc_sim::{Algorithm, AnyCode, DecoderSpec};
+
+pub(crate) const ALGORITHM_HELP: &str = "\
+The decoder: fast (8-bit SIMD, the default on the Wi-Fi codes), fast-offset:UNITS, \
+fast-normalised[:SIXTEENTHS], rescue, or in floating point on any code: bit-flipping, sum-product \
+(the default with --matrix), sum-product-probabilities, min-sum, normalised-min-sum[:FACTOR] or \
+offset-min-sum[:LLR]. Those flood, unless layered- comes before the name";
+
+#[derive(Args)]
+pub(crate) struct DecoderArgs {
+    /// The most iterations for a codeword
+    #[arg(long, value_name = "N", default_value_t = 20)]
+    max_iterations: u16,
+    /// Run every iteration, even after a codeword has converged
+    #[arg(long)]
+    no_early_stop: bool,
+    /// Give the codewords that fail up to 50 iterations of sum-product
+    #[arg(long)]
+    rescue: bool,
+    /// Multiply float LLRs by this many units (4 suits true LLRs) instead of finding their scale
+    #[arg(long, value_name = "UNITS")]
+    scale: Option<f32>,
+    /// portable, sse4.1, avx2, avx512 or neon [default: the best for this CPU]
+    #[arg(long, value_name = "NAME")]
+    backend: Option<Backend>,
+}
+
+impl DecoderArgs {
+    pub(crate) fn backend(&self) -> Backend {
+        self.backend.unwrap_or_else(Backend::best)
+    }
+
+    pub(crate) fn spec(&self, algorithm: Option<Algorithm>, code: &AnyCode) -> Result<DecoderSpec> {
+        let algorithm = algorithm.unwrap_or(match code {
+            AnyCode::Wifi(_) => Algorithm::default(),
+            AnyCode::General(_) => Algorithm::Textbook(CheckRule::SumProduct, Schedule::Flooding),
+        });
+        let algorithm = if self.rescue { algorithm.with_rescue()? } else { algorithm };
+        ensure!(
+            self.scale.is_none() || !matches!(algorithm, Algorithm::Textbook(..)),
+            "--scale is for the fast decoder, not for {algorithm}"
+        );
+        Ok(DecoderSpec {
+            algorithm,
+            max_iterations: self.max_iterations,
+            early_stop: !self.no_early_stop,
+            scale: self.scale,
+        })
+    }
+}

@@ -1,0 +1,23 @@
+//! Options that several commands share.
+
+mod code;
+mod decoder;
+mod formats;
+mod input;
+mod packet;
+mod soft_input;
+
+pub(crate) use code::{CodeArgs, read_document};
+pub(crate) use decoder::{ALGORITHM_HELP, DecoderArgs};
+pub(crate) use formats::{BitFormatArg, BitOrderArg, LlrFormatArg, LlrSign};
+pub(crate) use input::{InputArgs, OutputArgs};
+pub(crate) use packet::PacketArgs;
+pub(crate) use soft_input::{Chunk, Rows, SoftInputArgs};
+
+/// The number of threads that `--threads` asks for.
+pub(crate) fn thread_count(asked: u16) -> usize {
+    match asked {
+        0 => std::thread::available_parallelism().map_or(1, usize::from),
+        count => count.into(),
+    }
+}

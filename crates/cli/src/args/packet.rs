@@ -1,0 +1,71 @@
+//! Choosing a packet's mode and length.
+
+use anyhow::{Context, Result};
+use clap::Args;
+use wifi_ldpc::ppdu::{Format, Width};
+use wifi_ldpc_formats::PacketSpec;
+
+#[derive(Args)]
+#[command(next_help_heading = "Packet")]
+pub(crate) struct PacketArgs {
+    /// ht, vht, he or eht [default: ht]
+    #[arg(long)]
+    pub(crate) format: Option<Format>,
+    /// The modulation and coding scheme
+    #[arg(long)]
+    pub(crate) mcs: Option<u8>,
+    /// The channel width: 20, 40, 80, 160 or 320 [default: 20]
+    #[arg(long, value_name = "MHZ")]
+    bandwidth: Option<Width>,
+    /// An HE or EHT resource unit instead, such as 26, 242, 484+242 or 2x996
+    #[arg(long, value_name = "TONES", conflicts_with = "bandwidth")]
+    ru: Option<Width>,
+    /// Spatial streams, beyond HT [default: 1]
+    #[arg(long, value_name = "N")]
+    streams: Option<u8>,
+    /// Space-time block coding
+    #[arg(long)]
+    pub(crate) stbc: bool,
+    /// HE's dual carrier modulation
+    #[arg(long)]
+    dcm: bool,
+    /// The PSDU's octets, or beyond HT the APEP_LENGTH
+    #[arg(long, value_name = "OCTETS")]
+    pub(crate) length: Option<usize>,
+    /// Force the extra symbol on or off, or with --symbols give its signalled flag
+    #[arg(long, value_name = "true|false", value_parser = clap::builder::BoolishValueParser::new(), hide_possible_values = true)]
+    pub(crate) extra: Option<bool>,
+}
+
+impl PacketArgs {
+    pub(crate) fn is_given(&self) -> bool {
+        let (has_width, has_mode) = (
+            self.bandwidth.or(self.ru).is_some(),
+            self.format.is_some() || self.mcs.or(self.streams).is_some(),
+        );
+        has_width
+            || has_mode
+            || self.stbc
+            || self.dcm
+            || self.length.is_some()
+            || self.extra.is_some()
+    }
+
+    pub(crate) fn spec_of_length(&self, length: usize) -> Result<PacketSpec> {
+        let format = self.format.unwrap_or_default().to_string().to_lowercase();
+        let width = self.ru.or(self.bandwidth).unwrap_or(Width::Mhz(20)).to_string();
+        let spec =
+            PacketSpec::new(&format, self.mcs.context("a packet needs --mcs")?, &width, length);
+        Ok(PacketSpec {
+            streams: self.streams.unwrap_or(1),
+            stbc: self.stbc,
+            dcm: self.dcm,
+            extra: self.extra,
+            ..spec
+        })
+    }
+
+    pub(crate) fn spec(&self) -> Result<PacketSpec> {
+        self.spec_of_length(self.length.context("a packet needs --length")?)
+    }
+}

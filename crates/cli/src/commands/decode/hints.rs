@@ -1,0 +1,58 @@
+//! Common mistakes, found by trying the other reading of the first codeword.
+
+use wifi_ldpc::{Backend, Code, LLR_LIMIT, Llrs, Outcome};
+use wifi_ldpc_sim::{AnyCode, AnyDecoder, DecoderSpec};
+
+use super::Job;
+use crate::args::{Chunk, LlrSign};
+
+fn converges(code: &AnyCode, spec: &DecoderSpec, llrs: Llrs<'_>) -> bool {
+    let (mut row, mut outcome) = (vec![0; code.n().div_ceil(8)], [Outcome::default()]);
+    let (Ok(mut decoder), Some(llrs)) =
+        (AnyDecoder::new(code, spec, Backend::best(), true), llrs.get(0..code.n()))
+    else {
+        return false;
+    };
+    decoder.decode_batch(llrs, &mut row, &mut outcome).is_ok() && outcome[0].converged
+}
+
+/// Prints what may be wrong with the input, given how its first chunk went.
+pub(super) fn give(job: &Job<'_>, chunk: &Chunk, outcomes: &[Outcome]) {
+    let clipped: usize = match chunk.llrs() {
+        Llrs::Fixed(llrs) => {
+            llrs.iter().filter(|llr| llr.unsigned_abs() > LLR_LIMIT.unsigned_abs()).count()
+        }
+        _ => outcomes.iter().map(|outcome| usize::from(outcome.clipped)).sum(),
+    };
+    if 2 * clipped > chunk.llrs().len() {
+        note!(
+            "hint: {}% of the LLRs were clipped at {LLR_LIMIT} units, which makes them hard bits: scale them down, or give floats without --scale",
+            100 * clipped / chunk.llrs().len()
+        );
+    }
+    // A short code converges by chance too often for a trial to show anything.
+    if outcomes.iter().take(4).any(|outcome| outcome.converged) || job.code.n() < 48 {
+        return;
+    }
+    let mut other = chunk.clone();
+    let advice = match &mut other {
+        Chunk::Llrs(buffer) => {
+            buffer.negate();
+            let sign =
+                if job.args.input.llr_sign == LlrSign::PositiveIsOne { "zero" } else { "one" };
+            format!("the opposite sign convention: try --llr-sign positive-is-{sign}")
+        }
+        Chunk::Hard(bits) => {
+            bits.as_raw_mut_slice().iter_mut().for_each(|byte| *byte = byte.reverse_bits());
+            "each byte's bits the other way round: try the other --bit-order".into()
+        }
+    };
+    if converges(&job.code, &job.spec, other.llrs()) {
+        note!("hint: the first codeword decodes with {advice}");
+    } else if let Some(code) = Code::ALL.iter().find(|&&code| {
+        !matches!(job.code, AnyCode::Wifi(given) if given == code)
+            && converges(&AnyCode::Wifi(code), &DecoderSpec::default(), chunk.llrs())
+    }) {
+        note!("hint: the input decodes with another code: try -n {} -r {}", code.n(), code.rate());
+    }
+}

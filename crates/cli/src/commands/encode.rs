@@ -1,0 +1,169 @@
+//! `wifi-ldpc encode`
+
+use anyhow::{Context, Result, bail, ensure};
+use clap::Args;
+use wifi_ldpc::{BitBuffer, Bits};
+use wifi_ldpc_formats::bits::{BitReader, packed, write_line};
+use wifi_ldpc_sim::AnyCode;
+
+use crate::Status;
+use crate::args::{BitFormatArg, BitOrderArg, CodeArgs, InputArgs, OutputArgs};
+use crate::output::Output;
+
+/// Turn payloads into codewords, one a line
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  wifi-ldpc encode -n 648 -r 1/2 --parity deadbeef
+  wifi-ldpc encode -n 1944 -r 5/6 --from bin --split -i photo.jpg -o codewords.hex
+
+The whole input is one payload, however it is wrapped. One that is shorter than k is padded with
+zeros. Hex may be pasted from C, Verilog, xxd, hexdump -C or Wireshark.")]
+pub(crate) struct Encode {
+    #[command(flatten)]
+    code: CodeArgs,
+    /// Print only the parity bits
+    #[arg(long)]
+    parity: bool,
+    /// Take each line as a payload
+    #[arg(long)]
+    lines: bool,
+    /// Cut a long payload into blocks of k bits
+    #[arg(long)]
+    split: bool,
+    #[command(flatten)]
+    input: InputArgs,
+    /// The input's format
+    #[arg(long, value_name = "FORMAT", default_value = "hex")]
+    from: BitFormatArg,
+    /// The output's format
+    #[arg(long, value_name = "FORMAT", default_value = "hex")]
+    to: BitFormatArg,
+    /// Which end of each byte comes first, in hex and bin
+    #[arg(long, value_name = "ORDER", default_value = "msb")]
+    bit_order: BitOrderArg,
+    #[command(flatten)]
+    output: OutputArgs,
+}
+
+/// Encodes and prints payloads, and counts them.
+struct Printer<'a> {
+    args: &'a Encode,
+    code: AnyCode,
+    k: usize,
+    parity_positions: Vec<usize>,
+    output: Output,
+    count: usize,
+    /// How many were short, and the last one's length.
+    short: (usize, usize),
+}
+
+impl Encode {
+    pub(crate) fn run(&self) -> Result<Status> {
+        let code = self.code.code()?;
+        let (k, information) = (code.k()?, code.information_positions()?);
+        if information.last() != Some(&(k - 1)) {
+            note!("note: this matrix cannot have all its information bits first: see matrix info");
+        }
+        let parity_positions =
+            (0..code.n()).filter(|bit| information.binary_search(bit).is_err()).collect();
+        let source = self.input.open()?;
+        let mut reader = BitReader::new(source, self.from.into(), self.bit_order.into(), k)
+            .with_context(|| self.input.name())?;
+        let mut printer = Printer {
+            args: self,
+            code,
+            k,
+            parity_positions,
+            output: self.output.create()?,
+            count: 0,
+            short: (0, 0),
+        };
+        if self.lines { printer.each_line(&mut reader) } else { printer.whole(&mut reader) }?;
+
+        ensure!(printer.count > 0, "{}: there is no payload in it", self.input.name());
+        match printer.short {
+            (0, _) => {}
+            (1, length) => {
+                note!("note: a payload of {length} bits was padded with zeros to k = {k}")
+            }
+            (count, _) => note!("note: {count} payloads were padded with zeros to k = {k}"),
+        }
+        printer.output.commit().map(|()| Status::Success)
+    }
+}
+
+impl Printer<'_> {
+    fn whole(&mut self, reader: &mut BitReader<'_>) -> Result<()> {
+        let name = || self.args.input.name();
+        // Long enough to see k bits that were read as hex. Eight blocks are whole bytes.
+        let mut bits = reader.read(8 * self.k).with_context(name)?;
+        let hint = reader.binary_digits() == Some(self.k);
+        while self.args.split && bits.len() == 8 * self.k {
+            bits.chunks(self.k).try_for_each(|block| self.print(block))?;
+            bits = reader.read(8 * self.k).with_context(name)?;
+        }
+        self.payload(&bits, hint, &name())
+    }
+
+    fn each_line(&mut self, reader: &mut BitReader<'_>) -> Result<()> {
+        let name = self.args.input.name();
+        loop {
+            let next = match self.args.from {
+                BitFormatArg::Bin => reader
+                    .read(self.k.next_multiple_of(8))
+                    .map(|bits| (!bits.is_empty()).then_some((self.count + 1, bits))),
+                _ => reader.read_line(),
+            };
+            let Some((line, bits)) = next.with_context(|| name.clone())? else { return Ok(()) };
+            self.payload(
+                &bits,
+                reader.binary_digits() == Some(self.k),
+                &format!("{name}: line {line}"),
+            )?;
+        }
+    }
+
+    fn payload(&mut self, mut bits: &Bits, looks_like_bits: bool, place: &str) -> Result<()> {
+        let k = self.k;
+        let blocks_end = if self.args.split { bits.len() / k * k } else { k };
+        if blocks_end > 0
+            && bits.len() > blocks_end
+            && bits.len() <= blocks_end.next_multiple_of(8)
+            && bits[blocks_end..].not_any()
+        {
+            bits = &bits[..blocks_end];
+        }
+        let hint = format!("it is {k} digits that are all 0 or 1, so you may want --from bits");
+        match (bits.len() > k && !self.args.split, looks_like_bits) {
+            (true, true) => bail!(
+                "{place}: the payload is longer than k = {k} bits; {hint}, or else --split or ppdu encode"
+            ),
+            (true, false) => bail!(
+                "{place}: the payload is longer than k = {k} bits: cut it into blocks with --split, or send it as a packet with ppdu encode"
+            ),
+            (false, true) if self.count == 0 => note!("hint: {place}: {hint}"),
+            _ => {}
+        }
+        bits.chunks(k).try_for_each(|block| self.print(block))
+    }
+
+    fn print(&mut self, payload: &Bits) -> Result<()> {
+        self.count += 1;
+        if payload.len() < self.k {
+            self.short = (self.short.0 + 1, payload.len());
+        }
+        let (mut bytes, mut codeword) = (packed(payload), BitBuffer::repeat(false, self.code.n()));
+        bytes.resize(self.k.div_ceil(8), 0);
+        self.code.encode_batch(&bytes, codeword.as_raw_mut_slice())?;
+        if self.args.parity {
+            codeword = self.parity_positions.iter().map(|&bit| codeword[bit]).collect();
+        }
+        Ok(write_line(
+            &mut self.output,
+            &codeword,
+            self.args.to.into(),
+            self.args.bit_order.into(),
+        )?)
+    }
+}

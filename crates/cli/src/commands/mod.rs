@@ -1,0 +1,65 @@
+//! One module for each command.
+
+mod bench;
+mod channel;
+mod codes;
+mod conform;
+mod decode;
+mod encode;
+mod matrix;
+mod ppdu;
+mod simulate;
+mod vectors;
+
+use anyhow::Result;
+use clap::Subcommand;
+
+use crate::Status;
+
+#[derive(Subcommand)]
+pub(crate) enum Command {
+    Codes(codes::Codes),
+    Encode(encode::Encode),
+    Channel(channel::AddNoise),
+    Decode(decode::Decode),
+    #[command(subcommand)]
+    Ppdu(ppdu::Ppdu),
+    Simulate(simulate::Simulate),
+    Conform(conform::Conform),
+    Vectors(vectors::Vectors),
+    #[command(subcommand)]
+    Matrix(matrix::Matrix),
+    Bench(bench::Bench),
+}
+
+impl Command {
+    pub(crate) fn run(&self) -> Result<Status> {
+        match self {
+            Self::Codes(command) => command.run(),
+            Self::Encode(command) => command.run(),
+            Self::Channel(command) => command.run(),
+            Self::Decode(command) => command.run(),
+            Self::Ppdu(command) => command.run(),
+            Self::Simulate(command) => command.run(),
+            Self::Conform(command) => command.run(),
+            Self::Vectors(command) => command.run(),
+            Self::Matrix(command) => command.run(),
+            Self::Bench(command) => command.run(),
+        }
+    }
+}
+
+/// The error for an input of `total` values that is not whole codewords of `n`.
+fn not_whole_codewords(total: usize, n: usize, what: &str) -> anyhow::Error {
+    let fitting =
+        [1944, 1296, 648].into_iter().find(|&length| total > 0 && total.is_multiple_of(length));
+    let is_payload = wifi_ldpc::Code::ALL
+        .iter()
+        .any(|code| code.n() == n && code.payload_bytes() == total.div_ceil(8));
+    let hint = match fitting {
+        Some(length) => format!(": that fits -n {length}"),
+        None if is_payload => ": that is a payload's length, so encode it first".into(),
+        None => String::new(),
+    };
+    anyhow::anyhow!("expected whole codewords of {n} {what}, got {total}{hint}")
+}

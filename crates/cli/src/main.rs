@@ -1,0 +1,95 @@
+//! The `wifi-ldpc` command: it parses, calls the libraries and prints.
+#![forbid(unsafe_code)]
+
+/// Writes a line to standard error. If that is closed, there is nobody to tell.
+macro_rules! note {
+    ($($message:tt)+) => {{
+        use std::io::Write as _;
+        let _ = writeln!(std::io::stderr(), $($message)+);
+    }};
+}
+
+mod args;
+mod commands;
+mod output;
+
+use std::io::ErrorKind;
+use std::process::ExitCode;
+
+use clap::Parser;
+
+/// How a command ended, if its input was good.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Status {
+    Success = 0,
+    /// A codeword did not decode, or a vector did not match.
+    Failure = 1,
+    Interrupted = 130,
+}
+
+impl Status {
+    fn success_if(good: bool) -> Self {
+        if good { Self::Success } else { Self::Failure }
+    }
+}
+
+const BAD_INPUT: u8 = 2;
+
+/// The LDPC codec of IEEE 802.11n, ac, ax and be.
+#[derive(Parser)]
+#[command(
+    name = "wifi-ldpc",
+    version,
+    max_term_width = 100,
+    after_help = "\
+Examples:
+  wifi-ldpc encode -n 648 -r 1/2 --parity deadbeef
+  wifi-ldpc encode -n 648 -r 1/2 deadbeef | wifi-ldpc channel -n 648 -r 1/2 --ebn0 3 |
+    wifi-ldpc decode -n 648 -r 1/2
+
+A positive LLR means bit 0. Hex reads from left to right, top bit first.
+Exit status: 0 success, 1 a codeword or a vector failed, 2 bad usage or input."
+)]
+struct Cli {
+    #[command(subcommand)]
+    command: commands::Command,
+}
+
+fn main() -> ExitCode {
+    let cli = match Cli::try_parse() {
+        Ok(cli) => cli,
+        Err(error)
+            if error.use_stderr()
+                && error.kind()
+                    != clap::error::ErrorKind::DisplayHelpOnMissingArgumentOrSubcommand =>
+        {
+            let text = error.to_string();
+            let parts = text
+                .split("\n\n")
+                .filter(|part| !part.starts_with("Usage:") && !part.starts_with("For more"));
+            note!(
+                "{}",
+                parts
+                    .map(|part| part.split_whitespace().collect::<Vec<_>>().join(" "))
+                    .collect::<Vec<_>>()
+                    .join("; ")
+            );
+            return BAD_INPUT.into();
+        }
+        Err(help) => help.exit(),
+    };
+    match cli.command.run() {
+        Ok(status) => (status as u8).into(),
+        Err(error)
+            if error
+                .downcast_ref::<std::io::Error>()
+                .is_some_and(|error| error.kind() == ErrorKind::BrokenPipe) =>
+        {
+            ExitCode::SUCCESS
+        }
+        Err(error) => {
+            note!("error: {}", format!("{error:#}").replace(char::is_control, " "));
+            BAD_INPUT.into()
+        }
+    }
+}
