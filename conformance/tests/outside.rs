@@ -26,11 +26,8 @@ fn read(path: &str) -> Option<String> {
         .map_or(PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("../../shared"), PathBuf::from);
     if !folder.join("vectors").is_dir() {
         // Written directly, as the test harness hides `eprintln!`.
-        writeln!(
-            std::io::stderr(),
-            "NOT CHECKED: {path}, because the outside vectors are not in ../shared"
-        )
-        .unwrap();
+        let notice = format!("NOT CHECKED: {path}, as the outside vectors are not in ../shared\n");
+        std::io::stderr().write_all(notice.as_bytes()).unwrap();
         return None;
     }
     Some(

@@ -19,7 +19,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let floats: Vec<f32> = noise.as_chunks().0.iter().map(|&bytes| f32::from_le_bytes(bytes)).cycle().take(plan.n_avbits()).collect();
     let fixed: Vec<i8> = noise.iter().map(|byte| byte.cast_signed()).cycle().take(plan.n_avbits()).collect();
     let llrs = [Llrs::Float(&floats), Llrs::Fixed(&fixed), Llrs::Marked(&fixed), Llrs::Float(&floats)][usize::from(options % 4)];
-    let backend = Backend::available().cycle().nth(usize::from(options >> 2 & 3)).unwrap();
+    let backend = Backend::available().take(1 + usize::from(options >> 2 & 3)).last().unwrap();
     let receiver = |backend| Receiver::new(Decoder::with_config(Code::ALL[0], Config::default().with_max_iterations(2).with_backend(backend)).unwrap());
 
     let [mut whole, mut streamed] = [(); 2].map(|()| vec![0; plan.psdu_length()]);

@@ -1,1 +1,11 @@
-//! x
+//! The C interface. cbindgen makes include/wifi_ldpc.h from this crate, with its comments.
+//!
+//! The safety contract of every function is stated once, at the top of that header.
+#![allow(unsafe_code, clippy::missing_safety_doc)]
+
+pub mod codeword;
+pub mod config;
+pub mod packet;
+mod pointers;
+pub mod receiver;
+pub mod status;

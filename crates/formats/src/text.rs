@@ -33,12 +33,12 @@ impl<'a> Line<'a> {
         let mut end = bytes.len();
         if bytes.contains(&b'#') || bytes.contains(&b'/') {
             let (mut in_quotes, mut escaped) = (false, false);
-            let starts_comment = |&at: &usize| {
+            let is_comment = |&at: &usize| {
                 in_quotes ^= bytes[at] == b'"' && !escaped;
                 escaped = bytes[at] == b'\\' && !escaped;
-                !in_quotes && (bytes[at] == b'#' || bytes[at..].starts_with(b"//"))
+                !in_quotes && starts_comment(&bytes[at..])
             };
-            end = (0..end).find(starts_comment).unwrap_or(end);
+            end = (0..end).find(is_comment).unwrap_or(end);
         }
         self.raw[..end].trim_matches(is_blank)
     }
@@ -47,6 +47,14 @@ impl<'a> Line<'a> {
     pub fn error(&self, cause: impl Into<String>) -> FormatError {
         FormatError::Line { line: self.number, cause: cause.into() }
     }
+}
+
+/// A spreadsheet's error value is data, which a comment would hide along with the rest of its row.
+fn starts_comment(text: &[u8]) -> bool {
+    const ERRORS: [&str; 8] =
+        ["#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!", "#SPILL!"];
+    text.starts_with(b"//")
+        || text.starts_with(b"#") && !ERRORS.iter().any(|error| text.starts_with(error.as_bytes()))
 }
 
 /// White space, and the invisible marks that editors and joined files leave.

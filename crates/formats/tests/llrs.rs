@@ -35,6 +35,8 @@ fn dialects_of_the_same_values() {
         "array([[  1.5 ,  -2.  ,\n 0.25],\n       [-30.  ,   0.  ,   4.  ]], dtype=float32)",
         "[np.float32(1.5), np.float32(-2.0), 0.25, -30, 0, 4]",
         "index,llr\n0,1.5\n1,-2\n2,0.25\n3,-30\n4,0\n5,4",
+        "b1,b2,b3,note\n1.5,-2,0.25,\"so, so\"\n-30,0,4,",
+        "Bit;LLR;\n0;1,5;\n1;-2;\n2;0,25;\n3;-30;\n4;0;\n5;4;",
         ",a,b,c\n0,1.5,-2,0.25\n1,-30,0,4",
     ] {
         assert_eq!(read(text.as_bytes(), LlrFormat::Text), Ok(VALUES.into()), "{text}");
@@ -61,6 +63,11 @@ fn ambiguous_or_broken_text_names_its_cause() {
     let numbered: String = (0..30).map(|row| format!("{row} 0.5\n")).collect();
     for (text, cause) in [
         ("1 2 3\n1 x 3", "line 2: value 2: \"x\" is not a number"),
+        ("1 2 3\n#DIV/0!,2.0,3", "line 2: value 1"),
+        ("index,llr\n0,\n1,\n2,", "this row has 1 fields"),
+        ("index\n0\n1\n2", "no LLR"),
+        ("b2,b1,b3\n1.0,2,3", "out of order"),
+        (",1.0,2,3", "value 1 is missing"),
         ("1 NaN 3", "value 2"),
         ("1.0,,3", "value 2 is missing"),
         ("1,5\n2,5\n3,5", "decimal comma"),
@@ -89,7 +96,8 @@ fn npy(kind: &str, fortran: &str, shape: &str, data: Vec<u8>) -> Vec<u8> {
 #[test]
 fn arrays_of_any_type_and_layout() {
     let (by_codeword, by_bit) = ([1i8, -2, 3, -4, 5, -6], [1i8, -4, -2, 5, 3, -6]);
-    let encodings: [(&str, fn(i8) -> Vec<u8>); 7] = [
+    type Encode = fn(i8) -> Vec<u8>;
+    let encodings: [(&str, Encode); 7] = [
         ("<f4", |x| f32::from(x).to_le_bytes().into()),
         (">f4", |x| f32::from(x).to_be_bytes().into()),
         (">f8", |x| f64::from(x).to_be_bytes().into()),

@@ -91,23 +91,22 @@ impl Worker {
         self.decoding += start.elapsed();
 
         let frames = sent.chunks(row).zip(received.chunks(row)).zip(reports);
-        let count =
-            |((sent, received), (claimed_good, counts)): ((&[u8], &[u8]), (bool, Counts))| {
-                let differences = || {
-                    sent.iter().zip(received).map(|(a, b)| u64::from((a ^ b).count_ones())).sum()
-                };
-                let (wrong, bit_errors) =
-                    if sent == received { (false, 0) } else { (true, differences()) };
-                Counts {
-                    frames: 1,
-                    frame_errors: wrong.into(),
-                    bit_errors,
-                    undetected_errors: (wrong && claimed_good).into(),
-                    bits: k as u64,
-                    ..counts
-                }
-            };
-        Ok(frames.map(count).collect())
+        let counts = frames.map(|((sent, received), (claimed_good, work))| {
+            let differences =
+                || sent.iter().zip(received).map(|(a, b)| u64::from((a ^ b).count_ones())).sum();
+            let (wrong, bit_errors) =
+                if sent == received { (false, 0) } else { (true, differences()) };
+            let (frame_errors, undetected_errors) = (wrong.into(), (wrong && claimed_good).into());
+            Counts {
+                frames: 1,
+                frame_errors,
+                bit_errors,
+                undetected_errors,
+                bits: k as u64,
+                ..work
+            }
+        });
+        Ok(counts.collect())
     }
 
     /// For each frame, whether the decoder says it is good, and the work that it took.

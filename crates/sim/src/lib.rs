@@ -28,7 +28,7 @@ pub use noise::{Rng, fill_bits, seeded};
 pub use record::{RECORD_VERSION, Record, Shard};
 pub use run::{Limits, Simulation};
 pub use setup::{Setup, Subject};
-pub use workload::Workload;
+pub use workload::{Work, Workload};
 
 /// A simulation that cannot be run, or results that cannot be used.
 #[derive(Debug, thiserror::Error)]

@@ -50,13 +50,9 @@ pub(crate) fn fill_exponential(rng: &mut Rng, samples: &mut [f32]) {
 #[inline(always)]
 fn fill_blocks(rng: &mut Rng, samples: &mut [f32], pair: impl Fn(u32, u32) -> [f32; 2]) {
     for target in samples.chunks_mut(2 * BLOCK) {
-        let (mut words, mut block) = ([[0; BLOCK]; 2], [[0.0; BLOCK]; 2]);
-        for lane in 0..BLOCK {
-            let word = rng.next_u64();
-            (words[0][lane], words[1][lane]) = (word as u32, (word >> 32) as u32);
-        }
-        for lane in 0..BLOCK {
-            [block[0][lane], block[1][lane]] = pair(words[0][lane], words[1][lane]);
+        let (words, mut block) = ([(); BLOCK].map(|()| rng.next_u64()), [[0.0; BLOCK]; 2]);
+        for (lane, word) in words.into_iter().enumerate() {
+            [block[0][lane], block[1][lane]] = pair(word as u32, (word >> 32) as u32);
         }
         target.copy_from_slice(&block.as_flattened()[..target.len()]);
     }

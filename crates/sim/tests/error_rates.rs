@@ -71,11 +71,11 @@ fn qam_fading_and_short_packets_are_within_a_quarter_db_of_sum_product() {
     let code = |n, rate: &str| Subject::Code { n, rate: rate.into() };
     let packet = |mcs, length| Subject::Packet(PacketSpec::new("ht", mcs, "20", length));
     for (subject, modulation, channel, ebn0_db) in [
-        (code(1944, "3/4"), "256qam", "awgn", 12.6),
-        (code(1296, "5/6"), "1024qam", "awgn", 18.0),
-        (code(1296, "1/2"), "qpsk", "rayleigh", 3.4),
-        (packet(0, 14), "bpsk", "awgn", 2.2),
-        (packet(7, 30), "64qam", "awgn", 6.0),
+        (code(1944, "3/4"), "256qam", "awgn", 13.3),
+        (code(1296, "5/6"), "1024qam", "awgn", 19.5),
+        (code(1296, "1/2"), "qpsk", "rayleigh", 3.7),
+        (packet(0, 14), "bpsk", "awgn", 2.8),
+        (packet(7, 30), "64qam", "awgn", 8.5),
     ] {
         let setup = Setup {
             modulation: modulation.parse().unwrap(),

@@ -1,20 +1,16 @@
 //! `wifi-ldpc bench`
 
-use std::hint::black_box;
 use std::io::Write;
 use std::time::{Duration, Instant};
 
 use anyhow::{Result, ensure};
 use clap::Args;
 use serde::Serialize;
-use wifi_ldpc::ppdu::Receiver;
-use wifi_ldpc::{Backend, BitBuffer, Code, Config, Decoder, Encoder, Outcome};
-use wifi_ldpc_sim::Workload;
+use wifi_ldpc::{Backend, Code, Config, Decoder};
+use wifi_ldpc_sim::{Work, Workload};
 
 use crate::Status;
 use crate::args::{CodeArgs, OutputArgs};
-
-const CODEWORDS: usize = 512;
 
 /// Measure throughput and latency on this machine, on one thread
 #[derive(Args)]
@@ -73,7 +69,7 @@ impl Bench {
         let codes = if self.code.is_given() {
             vec![self.code.wifi()?]
         } else {
-            [0, 5, 8, 11].map(|index| Code::ALL[index]).into()
+            Workload::HEADLINE_CODES.into()
         };
         let backends: Vec<Backend> =
             self.backend.map_or_else(|| Backend::available().collect(), |backend| vec![backend]);
@@ -86,10 +82,9 @@ impl Bench {
             )?;
         }
         for code in codes {
-            let workload = Workload::new(code, CODEWORDS)?;
             let all = backends
                 .iter()
-                .map(|&backend| measure(&workload, backend, Duration::from_secs_f64(self.seconds)))
+                .map(|&backend| measure(code, backend, Duration::from_secs_f64(self.seconds)))
                 .collect::<Result<Vec<_>>>()?;
             if self.json {
                 writeln!(
@@ -130,66 +125,35 @@ impl Bench {
     }
 }
 
-fn microseconds<T>(work: impl FnOnce() -> Result<T>) -> Result<f64> {
-    let start = Instant::now();
-    black_box(work()?);
-    Ok(start.elapsed().as_secs_f64() * 1e6)
-}
-
 fn quantile(samples: &mut [f64], share: f64) -> f64 {
     samples.sort_by(f64::total_cmp);
     samples[(samples.len() as f64 * share) as usize]
 }
 
 /// The kinds of work take turns, so that a noisy machine slows them alike.
-fn measure(workload: &Workload, backend: Backend, time: Duration) -> Result<Figures> {
-    let Workload { code, count, payloads, floats, fixed } = workload;
-    let config = Config::default().with_backend(backend);
-    let mut ten =
-        Decoder::with_config(*code, config.with_max_iterations(10).with_early_stop(false))?;
-    let mut early = Decoder::with_config(*code, config)?;
-    let (mut receiver, (plan, packet)) = (Receiver::new(early.clone()), workload.longest_packet()?);
-    let (mut codewords, mut rows, mut outcomes) = (
-        vec![0; count * code.codeword_bytes()],
-        payloads.clone(),
-        vec![Outcome::default(); *count],
-    );
-    let (mut payload, mut psdu) = (BitBuffer::repeat(false, code.k()), vec![0; plan.length()]);
-
-    let (mut times, mut latencies, start) =
-        (<[Vec<f64>; 6]>::default(), Vec::new(), Instant::now());
-    while times[0].len() < 5 || start.elapsed() < time {
-        let round = [
-            microseconds(|| {
-                Ok(Encoder::new(*code).encode_batch(payloads, black_box(&mut codewords))?)
-            })?,
-            microseconds(|| Ok(ten.decode_batch(&fixed[..], &mut rows, &mut outcomes)?))?,
-            microseconds(|| {
-                Ok(fixed
-                    .chunks(code.n())
-                    .try_for_each(|llrs| ten.decode(llrs, &mut payload).map(drop))?)
-            })?,
-            microseconds(|| Ok(early.decode_batch(&fixed[..], &mut rows, &mut outcomes)?))?,
-            microseconds(|| Ok(early.decode_batch(&floats[..], &mut rows, &mut outcomes)?))?,
-            microseconds(|| Ok(receiver.receive(&plan, &packet[..], &mut psdu, &mut [])?))?,
-        ];
-        times.iter_mut().zip(round).for_each(|(samples, time)| samples.push(time));
-        for llrs in fixed.chunks(code.n()) {
-            latencies.push(microseconds(|| Ok(ten.decode(llrs, &mut payload)?))?);
+fn measure(code: Code, backend: Backend, time: Duration) -> Result<Figures> {
+    let mut workload = Workload::new(code, backend)?;
+    let (mut speeds, mut latencies, start) =
+        (Work::ALL.map(|_| Vec::new()), Vec::new(), Instant::now());
+    while speeds[0].len() < 5 || start.elapsed() < time {
+        for (work, samples) in Work::ALL.into_iter().zip(&mut speeds) {
+            samples.push(workload.mbps(work)?);
         }
+        latencies.extend(workload.latencies_us()?);
     }
-    let [encode, batch, single, early, float, whole_packet] =
-        times.map(|mut samples| quantile(&mut samples, 0.5));
-    let bits = (count * code.k()) as f64;
+    let [encode_mbps, batch_mbps, single_mbps, early_stop_mbps, early_stop_f32_mbps, packet_mbps] =
+        speeds.map(|mut samples| quantile(&mut samples, 0.5));
+    let [latency_median_us, latency_p99_us] =
+        [0.5, 0.99].map(|share| quantile(&mut latencies, share));
     Ok(Figures {
         backend: backend.name(),
-        encode_mbps: bits / encode,
-        batch_mbps: bits / batch,
-        single_mbps: bits / single,
-        latency_median_us: quantile(&mut latencies, 0.5),
-        latency_p99_us: quantile(&mut latencies, 0.99),
-        early_stop_mbps: bits / early,
-        early_stop_f32_mbps: bits / float,
-        packet_mbps: (8 * plan.length()) as f64 / whole_packet,
+        encode_mbps,
+        batch_mbps,
+        single_mbps,
+        latency_median_us,
+        latency_p99_us,
+        early_stop_mbps,
+        early_stop_f32_mbps,
+        packet_mbps,
     })
 }

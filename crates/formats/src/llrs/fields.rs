@@ -122,22 +122,3 @@ pub(super) fn number(field: &str) -> Result<f32, String> {
         Err(_) => Err(format!("{} is not a number", quoted(field))),
     }
 }
-
-/// The names in a line that has no numbers, and so is a title or a header.
-pub(super) fn names(line: &str) -> Option<Vec<String>> {
-    let delimited = line.contains([',', ';', '\t']);
-    let is_break =
-        |character| matches!(character, ',' | ';' | '\t') || !delimited && character == ' ';
-    let is_name = |name: &str| {
-        name.is_empty()
-            || name.starts_with(|first: char| first.is_alphabetic() || "%_$".contains(first))
-                && name.parse::<f32>().is_err()
-    };
-    let names = || line.split(is_break).map(|name| name.trim_matches([' ', '"']));
-    let is_title = !delimited
-        && names().next().is_some_and(is_name)
-        && names().filter(|word| !is_name(word)).count() <= 4;
-    let is_hex = line.len() > 16 && line.bytes().all(|byte| byte.is_ascii_hexdigit());
-    (!line.contains('[') && !is_hex && (is_title || names().all(is_name)))
-        .then(|| names().map(str::to_lowercase).collect())
-}

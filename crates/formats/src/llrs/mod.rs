@@ -1,6 +1,7 @@
 //! LLRs as decimal text, raw `f32`, raw `i8` or NumPy's .npy.
 
 mod fields;
+mod header;
 mod npy;
 mod table;
 mod writer;

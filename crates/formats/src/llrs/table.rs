@@ -1,16 +1,13 @@
 //! LLR text as rows and columns: which of them are LLRs, and in what order.
 
-use super::fields::{is_separator, names, number, plain};
+use super::fields::{is_separator, number, plain};
+use super::header::{COUNTING, Header};
 use crate::FormatError;
 use crate::text::Lines;
 
 const MAX_NESTING: usize = 8;
 /// Rows up to this wide may be one stream that was wrapped.
 const WIDEST_WRAP: usize = 128;
-/// A first column that counts this far is no LLR.
-const COUNTING_ROWS: usize = 12;
-const INDEX_NAMES: [&str; 10] =
-    ["", "index", "idx", "i", "n", "row", "bit", "frame", "codeword", "unnamed: 0"];
 
 pub(super) struct Table<'a> {
     lines: Lines<'a>,
@@ -27,7 +24,7 @@ struct Rows {
     taken: usize,
     row_start: usize,
     depth: usize,
-    header: Option<Vec<String>>,
+    header: Option<Header>,
     commas_separate: bool,
     count: usize,
     first_width: usize,
@@ -77,16 +74,23 @@ impl Rows {
         if line.bytes().all(|byte| b",;\t \"".contains(&byte)) && self.depth == 0 {
             return Ok(());
         }
-        if at_start && let Some(names) = names(line) {
-            self.commas_separate = names.len() == 2 && line.contains(',') && !line.contains(", ");
-            self.header = Some(names);
+        if at_start && let Some(header) = Header::read(line, self.n) {
+            self.header = Some(header);
             return Ok(());
         }
+        let in_table = self.depth == 0 && !line.contains('[');
+        let header = self.header.as_ref().filter(|_| in_table);
+        let selected = header.map(|header| header.select(line)).transpose()?.flatten();
+        if selected.is_none() && self.count == 0 {
+            self.header = None;
+        }
+        let line = selected.as_deref().unwrap_or(line);
         // MATLAB's mark for a line that goes on.
         let continued = line.strip_suffix("...").filter(|rest| !rest.is_empty() && self.depth < 2);
         let line = plain(continued.unwrap_or(line), self.depth > 0, self.commas_separate)?;
         self.commas_separate |= line.contains(',');
-        let (mut start, mut after_delimiter, mut gap) = (0, false, false);
+        let (mut start, mut after_delimiter, mut gap) =
+            (0, false, in_table && line.starts_with([',', ';']));
         for (end, byte) in
             line.bytes().chain([b' ']).enumerate().filter(|&(_, byte)| is_separator(byte))
         {
@@ -127,19 +131,8 @@ impl Rows {
     }
 
     fn end_row(&mut self) -> Result<(), String> {
-        let row = &self.values[self.row_start..];
-        let Some(&first) = row.first() else { return Ok(()) };
-        let counts_up = |row: &[f32]| {
-            (first == 0.0 || first == 1.0) && row.windows(2).all(|pair| pair[1] == pair[0] + 1.0)
-        };
-        if self.count == 0 && row.len() >= COUNTING_ROWS && counts_up(row) {
-            // pandas numbers the columns, and leaves a blank over the index.
-            self.header = Some(vec![String::new(); row.len() + 1]);
-            self.values.truncate(self.row_start);
-            return Ok(());
-        }
-        self.keep_llr_columns()?;
-        let (width, first) = (self.values.len() - self.row_start, self.values[self.row_start]);
+        let Some(&first) = self.values.get(self.row_start) else { return Ok(()) };
+        let width = self.values.len() - self.row_start;
         if self.count == 0 {
             (self.first_width, self.counter) = (width, Some(first - 1.0));
         }
@@ -150,7 +143,7 @@ impl Rows {
             .filter(|previous| width > 1 && first == previous + 1.0 && first != *previous)
             .and(Some(first));
         self.row_start = self.values.len();
-        if self.count == COUNTING_ROWS && self.counter.is_some() {
+        if self.count == COUNTING && self.counter.is_some() {
             return Err("the first column counts the rows: remove it, or head it \"index\"".into());
         }
         match self.n {
@@ -174,31 +167,6 @@ impl Rows {
             }
             _ => Ok(()),
         }
-    }
-
-    /// Drops the columns that a header shows are not LLRs.
-    fn keep_llr_columns(&mut self) -> Result<(), String> {
-        let width = self.values.len() - self.row_start;
-        let Some(header) = self.header.as_ref().filter(|header| header.len() == width && width > 1)
-        else {
-            return Ok(());
-        };
-        let is_whole = |width: usize| self.n.is_some_and(|n| width.is_multiple_of(n));
-        let named = || (0..width).filter(|&column| header[column].contains("llr"));
-        let keep = if is_whole(width) {
-            0..width
-        } else if let (Some(column), 1) = (named().next(), named().count()) {
-            column..column + 1
-        } else if INDEX_NAMES.contains(&header[0].as_str()) && (width == 2 || is_whole(width - 1)) {
-            1..width
-        } else {
-            return Err(format!(
-                "the header has {width} columns: name the one with the LLRs \"llr\", or give each codeword a row"
-            ));
-        };
-        self.values.truncate(self.row_start + keep.end);
-        self.values.drain(self.row_start..self.row_start + keep.start);
-        Ok(())
     }
 
     /// Whether the rows are alike, and neither single values nor whole codewords.

@@ -108,7 +108,7 @@ impl Decode {
         let (mut input, mut output) = (self.input.open(Some(n))?, self.output.create()?);
 
         let (mut total, mut failed, mut written, mut first_failure) = (0, 0, 0, None);
-        let read = |(_, chunk): &mut (AnyDecoder, Chunk)| {
+        let mut read = |(_, chunk): &mut (AnyDecoder, Chunk)| {
             input.read(CHUNK.div_ceil(n) * n, chunk)?;
             let (first, count) = (total / n, chunk.llrs().len());
             total += count;
@@ -126,7 +126,6 @@ impl Decode {
             written += decoded.outcomes.len();
             Ok(output.write_all(&decoded.text)?)
         };
-        let mut read = read;
         let name = || self.input.input.name();
         in_order::run(
             workers,

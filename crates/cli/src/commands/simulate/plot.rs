@@ -62,7 +62,10 @@ pub(super) fn draw(records: &[Record]) -> Result<String> {
         .margin(14)
         .x_label_area_size(46)
         .y_label_area_size(64)
-        .build_cartesian_2d(left - margin..right + margin, (10f64.powf(lowest)..1.0).log_scale())?;
+        .build_cartesian_2d(
+            left - margin..right + margin,
+            (0.99 * 10f64.powf(lowest)..1.0).log_scale(),
+        )?;
     chart
         .configure_mesh()
         .x_desc("Eb/N0 (dB)")

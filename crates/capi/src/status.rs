@@ -1,0 +1,106 @@
+//! Errors as codes, and the guard that keeps panics inside.
+
+use std::ffi::{CStr, c_char};
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use codec::ppdu::PpduError;
+use codec::{CodeError, DecodeError, EncodeError};
+
+/// 0 for success, or one of the negative `WIFI_LDPC_ERROR_` values.
+pub type Status = i32;
+
+/// Success. A codeword that does not converge is still a successful call.
+pub const WIFI_LDPC_OK: Status = 0;
+/// A pointer is null or misaligned.
+pub const WIFI_LDPC_ERROR_POINTER: Status = -1;
+/// A buffer has the wrong length.
+pub const WIFI_LDPC_ERROR_LENGTH: Status = -2;
+/// No such code.
+pub const WIFI_LDPC_ERROR_CODE: Status = -3;
+/// An enum value is unknown, or a setting is out of range.
+pub const WIFI_LDPC_ERROR_VALUE: Status = -4;
+/// This CPU cannot run the back end.
+pub const WIFI_LDPC_ERROR_BACKEND: Status = -5;
+/// An LLR is NaN.
+pub const WIFI_LDPC_ERROR_NAN: Status = -6;
+/// No such mode, packet length or signalled fields.
+pub const WIFI_LDPC_ERROR_PACKET: Status = -7;
+/// The scrambler seed or the SERVICE field is invalid.
+pub const WIFI_LDPC_ERROR_SCRAMBLER: Status = -8;
+/// No packet was started.
+pub const WIFI_LDPC_ERROR_NOT_STARTED: Status = -9;
+/// An input and an output overlap.
+pub const WIFI_LDPC_ERROR_OVERLAP: Status = -10;
+/// A bug in the library.
+pub const WIFI_LDPC_ERROR_INTERNAL: Status = -11;
+
+/// What a status means. The text is static, and never null.
+#[unsafe(no_mangle)]
+pub extern "C" fn wifi_ldpc_status_message(status: Status) -> *const c_char {
+    let message: &CStr = match status {
+        WIFI_LDPC_OK => c"success",
+        WIFI_LDPC_ERROR_POINTER => c"a pointer is null or misaligned",
+        WIFI_LDPC_ERROR_LENGTH => c"a buffer's length does not fit the code or the plan",
+        WIFI_LDPC_ERROR_CODE => c"no such code: n is 648, 1296 or 1944, and the rate is 1/2, 2/3, 3/4 or 5/6",
+        WIFI_LDPC_ERROR_VALUE => c"an enum value is unknown, or a setting is out of range",
+        WIFI_LDPC_ERROR_BACKEND => c"this CPU cannot run the back end",
+        WIFI_LDPC_ERROR_NAN => c"an LLR is not a number",
+        WIFI_LDPC_ERROR_PACKET => c"the standard has no such mode, packet length or signalled fields",
+        WIFI_LDPC_ERROR_SCRAMBLER => c"the scrambler seed is 1 to 127 (EHT: 2047), and the SERVICE field starts with 7 zeros (EHT: 11)",
+        WIFI_LDPC_ERROR_NOT_STARTED => c"no packet is being received: start one first",
+        WIFI_LDPC_ERROR_OVERLAP => c"an input and an output overlap",
+        WIFI_LDPC_ERROR_INTERNAL => c"a bug in the library",
+        _ => c"unknown status",
+    };
+    message.as_ptr()
+}
+
+/// A status that is not success.
+pub(crate) struct Failure(pub(crate) Status);
+
+pub(crate) type Fallible<T = ()> = Result<T, Failure>;
+
+pub(crate) fn guard(call: impl FnOnce() -> Fallible) -> Status {
+    match catch_unwind(AssertUnwindSafe(call)) {
+        Ok(Ok(())) => WIFI_LDPC_OK,
+        Ok(Err(Failure(status))) => status,
+        Err(_) => WIFI_LDPC_ERROR_INTERNAL,
+    }
+}
+
+impl From<CodeError> for Failure {
+    fn from(_: CodeError) -> Self {
+        Self(WIFI_LDPC_ERROR_CODE)
+    }
+}
+
+impl From<EncodeError> for Failure {
+    fn from(_: EncodeError) -> Self {
+        Self(WIFI_LDPC_ERROR_LENGTH)
+    }
+}
+
+impl From<DecodeError> for Failure {
+    fn from(error: DecodeError) -> Self {
+        Self(match error {
+            DecodeError::LlrCount { .. }
+            | DecodeError::OutputLength { .. }
+            | DecodeError::BatchOutput { .. } => WIFI_LDPC_ERROR_LENGTH,
+            DecodeError::NotANumber { .. } => WIFI_LDPC_ERROR_NAN,
+            DecodeError::UnavailableBackend(_) => WIFI_LDPC_ERROR_BACKEND,
+            _ => WIFI_LDPC_ERROR_VALUE,
+        })
+    }
+}
+
+impl From<PpduError> for Failure {
+    fn from(error: PpduError) -> Self {
+        match error {
+            PpduError::Decode(error) => error.into(),
+            PpduError::Encode(_) | PpduError::Size { .. } => Self(WIFI_LDPC_ERROR_LENGTH),
+            PpduError::Seed { .. } | PpduError::Service { .. } => Self(WIFI_LDPC_ERROR_SCRAMBLER),
+            PpduError::NotStarted => Self(WIFI_LDPC_ERROR_NOT_STARTED),
+            _ => Self(WIFI_LDPC_ERROR_PACKET),
+        }
+    }
+}

@@ -1,0 +1,117 @@
+//! `ppdu plan`, `encode` and `decode`.
+
+mod support;
+
+use support::*;
+
+#[test]
+fn the_standards_example() {
+    let (shell, example) = (Shell::new(), vector("packet-ht-mcs4-ieee-example-1"));
+    let (psdu, coded) = (text(&example, "psdu"), text(&example, "coded"));
+    let plan = &shell.ok("ppdu plan --mcs 4 --bandwidth 20 --length 100 --json", "").json()[0];
+    assert!(example["plan"].as_object().unwrap().iter().all(|(key, value)| plan[key] == *value));
+    assert_eq!(
+        &shell.ok("ppdu plan --n-cbps 208 --rate 3/4 --length 100 --json", "").json()[0],
+        plan
+    );
+    let table = shell.ok("ppdu plan --mcs 4 --length 100", "").out;
+    assert!(
+        table
+            .lines()
+            .last()
+            .unwrap()
+            .split_whitespace()
+            .eq(["1", "816", "642", "432", "54", "0", "1248"])
+    );
+
+    assert_eq!(
+        shell
+            .ok("ppdu encode --mcs 4 --bandwidth 20 --scrambler-seed 93 --to bits", psdu)
+            .out
+            .trim(),
+        binary(coded)
+    );
+    assert_eq!(
+        shell
+            .ok("ppdu encode --mcs 4 --length 100 --scrambled", text(&example, "scrambled"))
+            .out
+            .trim(),
+        coded
+    );
+    let trace = &shell.ok("ppdu encode --mcs 4 --trace", psdu).json()[0];
+    assert_eq!(
+        (&trace["scrambled"], &trace["codewords"][0]["codeword"]),
+        (&example["scrambled"], &example["codewords"][0])
+    );
+
+    let received =
+        &shell.ok("ppdu decode --mcs 4 --length 100 --from hex --fcs --json", coded).json()[0];
+    assert!(
+        received["psdu"] == psdu
+            && received["scrambler_seed"] == 93
+            && received["codewords"][0]["converged"] == true
+    );
+}
+
+#[test]
+fn packets_of_each_format_come_back_through_noise() {
+    let shell = Shell::new();
+    for (mode, rate, length) in [
+        ("--mcs 0", "1/2", 1),
+        ("--mcs 15 --bandwidth 40 --stbc", "5/6", 65_535),
+        ("--format vht --mcs 9 --bandwidth 160 --streams 2", "5/6", 3000),
+        ("--format he --mcs 1 --ru 106 --dcm", "1/2", 333),
+        ("--format eht --mcs 12 --ru 996+484", "3/4", 5000),
+    ] {
+        let psdu = hex::encode(
+            (0..length).map(|octet: usize| (octet * octet / 3) as u8).collect::<Vec<_>>(),
+        );
+        let noise = format!(
+            "channel -r {rate} --from bits --to f32 --ebn0 {}",
+            if length == 1 { 8 } else { 5 }
+        );
+        let line = format!(
+            "ppdu encode {mode} --to bits | {noise} | ppdu decode {mode} --length {length} --from f32"
+        );
+        assert!(shell.ok(&line, &psdu).out.trim() == psdu, "{mode}");
+    }
+}
+
+#[test]
+fn a_receiver_takes_either_layout_of_a_tie_and_the_signalled_fields() {
+    let (shell, psdu) = (Shell::new(), "c3".repeat(610));
+    for extra in ["true", "false"] {
+        assert_eq!(shell.ok(&format!("ppdu encode --mcs 7 --extra {extra} | ppdu decode --mcs 7 --length 610 --from hex"), &psdu).out.trim(), psdu);
+    }
+    let mode = "--format he --mcs 0 --ru 26";
+    let plan = &shell.ok(&format!("ppdu plan {mode} --length 2 --json"), "").json()[0];
+    let signalled = format!(
+        "--symbols {} --padding-factor {} --extra {}",
+        plan["n_sym"], plan["padding_factor"], plan["extra"]
+    );
+    assert_eq!(
+        shell
+            .ok(&format!("ppdu encode {mode} beef | ppdu decode {mode} {signalled} --from hex"), "")
+            .out,
+        "beef\n"
+    );
+}
+
+#[test]
+fn failures_and_bad_requests() {
+    let shell = Shell::new();
+    let coded = shell.ok("ppdu encode --mcs 0 0102030405", "").out;
+    assert_eq!(shell.run("ppdu decode --mcs 0 --length 5 --from hex --fcs", coded).status, 1);
+    assert_eq!(shell.run("ppdu decode --mcs 4 --length 100", "0\n".repeat(1248)).status, 1);
+    for (line, cause) in [
+        ("ppdu plan --mcs 77 --length 1", "0 to 76"),
+        ("ppdu plan --mcs 0 --length 65536", "1 to 65535"),
+        ("ppdu plan --mcs 0", "--length"),
+        ("ppdu encode --mcs 0 --scrambler-seed 0 00", "1 to 127"),
+        ("ppdu encode --mcs 0 --length 3 00", "expected 3 PSDU octets"),
+        ("ppdu encode --mcs 0 abc", "whole bytes"),
+        ("ppdu decode --mcs 4 --length 100 -1.5", "expected 1248 LLRs, got 1"),
+    ] {
+        shell.refuses(line, "", cause);
+    }
+}
