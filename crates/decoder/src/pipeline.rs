@@ -5,6 +5,7 @@ use wifi_ldpc_lifting::{Bits, LiftedMatrix};
 use wifi_ldpc_tables::{COLUMNS, MAX_N};
 
 use crate::arithmetic::CERTAIN;
+use crate::kernel::syndrome::Faults;
 use crate::kernel::{Kernel, PackedWord, State, extract};
 use crate::llrs::hard_llr;
 use crate::{Config, Correction, DecodeError, Llrs, Outcome, Quantiser};
@@ -61,16 +62,18 @@ impl Pipeline {
             let mut slot = 0;
             while slot < active {
                 let last = words[slot].iterations == self.config.max_iterations;
-                let converged = (last || self.config.early_stop)
-                    && (self.kernel.converged)(layout, states[slot].memory);
-                if !(last || converged) {
+                let is_checked = last || self.config.early_stop;
+                let faults =
+                    is_checked.then(|| (self.kernel.faults)(layout, states[slot].memory, last));
+                let Some(faults) = faults.filter(|&faults| last || faults == Faults::default())
+                else {
                     states[slot].fresh = words[slot].iterations == 0;
                     words[slot].iterations += 1;
                     slot += 1;
                     continue;
-                }
+                };
                 outcomes[words[slot].index] =
-                    self.finish(states[slot].memory, llrs, words[slot], converged, &mut output);
+                    self.finish(states[slot].memory, llrs, words[slot], faults, &mut output);
                 if let Some(index) = waiting.next() {
                     words[slot] = self.start(states[slot].memory, llrs, index)?;
                 } else {
@@ -127,21 +130,19 @@ impl Pipeline {
         state: &[i8],
         llrs: Llrs<'_>,
         word: InFlight,
-        converged: bool,
+        faults: Faults,
         output: &mut Output<'_>,
     ) -> Outcome {
         let Kernel { layout, lanes, .. } = self.kernel;
         let code = layout.code;
         let mut outcome = Outcome {
-            converged,
+            converged: faults == Faults::default(),
             iterations: word.iterations,
+            unsatisfied_checks: faults.unsatisfied_checks,
+            undecided: faults.undecided,
             clipped: word.clipped,
-            ..Outcome::default()
+            rescued: false,
         };
-        if !converged {
-            outcome.unsatisfied_checks = (self.kernel.unsatisfied_checks)(layout, state);
-            outcome.undecided = extract::any_undecided(layout, lanes, state);
-        }
         let mut bits: PackedWord = [0; _];
         let whole = word.certain_columns != 0 || matches!(output, Output::Hard { whole: true, .. });
         (self.kernel.extract)(layout, state, whole, &mut bits);

@@ -15,7 +15,9 @@ pub fn sum_product_rule<const LANES: usize>(
     inputs: &[[f32; LANES]],
     messages: &mut [[f32; LANES]],
 ) {
-    let combine = |x: f32, y: f32| (x + y) / (1.0 + x * y);
+    // The floor changes no result. It keeps the product from being subnormal, which is slow.
+    let floored = |odds: f32| if odds > 1e-15 { odds } else { 1e-15 };
+    let combine = |x: f32, y: f32| (x + y) / (1.0 + floored(x) * floored(y));
     let sign = |llr: f32| llr.to_bits() & 1 << 31;
     let (mut before, mut signs) = ([0.0; LANES], [0; LANES]);
     for (input, message) in inputs.iter().zip(&mut *messages) {

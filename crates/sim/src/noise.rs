@@ -30,32 +30,58 @@ pub fn fill_bits(rng: &mut Rng, bytes: &mut [u8], count: usize) {
 
 /// Standard normal samples. The tails reach 6.6 standard deviations.
 pub(crate) fn fill_gaussian(rng: &mut Rng, samples: &mut [f32]) {
-    fill_blocks(rng, samples, |radial, angular| {
-        let radius = (2.0 * exponential(radial)).sqrt();
-        let angle = (angular as i32 >> 1) as f32 * (PI / (1u64 << 31) as f32);
-        let series = |divisors: [f32; 5]| {
-            divisors.iter().fold(1.0, |sum, divisor| 1.0 - sum * (angle * angle) * (1.0 / divisor))
-        };
-        let (sine, cosine) =
-            (angle * series([110.0, 72.0, 42.0, 20.0, 6.0]), series([90.0, 56.0, 30.0, 12.0, 2.0]));
-        [radius * sine, f32::from_bits((radius * cosine).to_bits() ^ angular << 31)]
+    // Short passes overlap in the CPU, where one long chain of steps would wait on itself.
+    fill_blocks(rng, samples, |[radial, angular], [sines, cosines]| {
+        let (mut radii, mut angles) = ([0.0; BLOCK], [0.0; BLOCK]);
+        each(&mut radii, radial, exponential);
+        each(&mut angles, angular, |word| (word as i32 >> 1) as f32 * (PI / (1u64 << 31) as f32));
+        each(sines, &angles, |angle| angle * series(angle, [110.0, 72.0, 42.0, 20.0, 6.0]));
+        each(cosines, &angles, |angle| series(angle, [90.0, 56.0, 30.0, 12.0, 2.0]));
+        for lane in 0..BLOCK {
+            let radius = (2.0 * radii[lane]).sqrt();
+            sines[lane] *= radius;
+            cosines[lane] =
+                f32::from_bits((radius * cosines[lane]).to_bits() ^ angular[lane] << 31);
+        }
     });
 }
 
 /// The power gains of Rayleigh fading, whose mean is 1.
 pub(crate) fn fill_exponential(rng: &mut Rng, samples: &mut [f32]) {
-    fill_blocks(rng, samples, |first, second| [exponential(first), exponential(second)]);
+    fill_blocks(rng, samples, |words, gains| {
+        each(gains.as_flattened_mut(), words.as_flattened(), exponential)
+    });
 }
 
 #[inline(always)]
-fn fill_blocks(rng: &mut Rng, samples: &mut [f32], pair: impl Fn(u32, u32) -> [f32; 2]) {
+fn fill_blocks(
+    rng: &mut Rng,
+    samples: &mut [f32],
+    convert: impl Fn(&[[u32; BLOCK]; 2], &mut [[f32; BLOCK]; 2]),
+) {
+    let (mut words, mut block) = ([[0; BLOCK]; 2], [[0.0; BLOCK]; 2]);
+    let mut local = rng.clone();
     for target in samples.chunks_mut(2 * BLOCK) {
-        let (words, mut block) = ([(); BLOCK].map(|()| rng.next_u64()), [[0.0; BLOCK]; 2]);
-        for (lane, word) in words.into_iter().enumerate() {
-            [block[0][lane], block[1][lane]] = pair(word as u32, (word >> 32) as u32);
+        let [lows, highs] = &mut words;
+        for (low, high) in lows.iter_mut().zip(highs) {
+            let word = local.next_u64();
+            (*low, *high) = (word as u32, (word >> 32) as u32);
         }
+        convert(&words, &mut block);
         target.copy_from_slice(&block.as_flattened()[..target.len()]);
     }
+    *rng = local;
+}
+
+#[inline(always)]
+fn each<T: Copy>(targets: &mut [f32], sources: &[T], convert: impl Fn(T) -> f32) {
+    targets.iter_mut().zip(sources).for_each(|(target, &source)| *target = convert(source));
+}
+
+/// The Taylor series of a cosine, or of a sine over its angle, by the ratios of its terms.
+#[inline(always)]
+fn series(angle: f32, divisors: [f32; 5]) -> f32 {
+    divisors.iter().fold(1.0, |sum, divisor| 1.0 - sum * (angle * angle) * (1.0 / divisor))
 }
 
 /// -ln(u), for the u in (0, 1] that `word` stands for.

@@ -57,11 +57,3 @@ pub(crate) fn soft(layout: &Layout, lanes: usize, state: &[i8], posteriors: &mut
         target[head.len()..].copy_from_slice(tail);
     }
 }
-
-/// Whether any information bit's posterior is zero.
-pub(crate) fn any_undecided(layout: &Layout, lanes: usize, state: &[i8]) -> bool {
-    (0..layout.information_columns()).any(|column| {
-        state[layout.slot_offset(layout.resting(column).target.into(), lanes)..][..layout.z]
-            .contains(&0)
-    })
-}

@@ -25,6 +25,10 @@ pub(crate) struct Edge {
     pub(crate) rotation: u8,
     /// The rotation of the edge that reads the target.
     pub(crate) next_rotation: u8,
+    /// Whether the layer just before, in the same iteration, has this column.
+    pub(crate) follows_at_once: bool,
+    /// Whether the layer just after has.
+    pub(crate) followed_at_once: bool,
 }
 
 /// The schedule and memory plan of one code.
@@ -58,6 +62,8 @@ impl Layout {
                 target: 0,
                 rotation: 0,
                 next_rotation: 0,
+                follows_at_once: false,
+                followed_at_once: false,
             }; MAX_EDGES],
             last_edges: [0; COLUMNS],
         };
@@ -80,6 +86,8 @@ impl Layout {
             let edge = &mut layout.edges[count];
             (edge.column, edge.shift, edge.target) =
                 (column as u8, base[layer][column] as u8, slot as u8);
+            edge.follows_at_once = layer > 0 && base[layer - 1][column] != NULL;
+            edge.followed_at_once = layer + 1 < base.len() && base[layer + 1][column] != NULL;
             layout.last_edges[column] = count as u8;
             count += 1;
             layout.first_edges[layer + 1] = count as u8;

@@ -1,15 +1,16 @@
 //! Layered min-sum, written once over [`Simd`]. docs/fixed-point.md specifies its arithmetic.
 
 /// Calls `$step::<S, Shape>(simd, layout, layer, ..)` for each layer, until one returns false.
-/// Each layer is optimised as a function of its own, which keeps the build time linear.
+/// Through `Simd::run`, each layer is optimised as a function of its own, which keeps the build
+/// time linear. Through `inline`, values stay in registers from one layer to the next.
 macro_rules! all_layers {
-    ($step:ident::<$S:ty, $G:ty>($simd:ident, $layout:ident, $($argument:ident),+)) => {
-        all_layers!(@each $step, $S, $G, $simd, $layout, ($($argument),+), 0 1 2 3 4 5 6 7 8 9 10 11)
+    ($through:path, $step:ident::<$S:ty, $G:ty>($simd:ident, $layout:ident, $($argument:ident),+)) => {
+        all_layers!(@each $through, $step, $S, $G, $simd, $layout, ($($argument),+), 0 1 2 3 4 5 6 7 8 9 10 11)
     };
-    (@each $step:ident, $S:ty, $G:ty, $simd:ident, $layout:ident, $arguments:tt, $($layer:literal)+) => {
+    (@each $through:path, $step:ident, $S:ty, $G:ty, $simd:ident, $layout:ident, $arguments:tt, $($layer:literal)+) => {
         if const { wifi_ldpc_lifting::UNROLLED && <$G>::LAYERS > 0 } {
             true $(&& if const { $layer < <$G>::LAYERS } {
-                $simd.run(#[inline(always)] || {
+                $through($simd, #[inline(always)] || {
                     all_layers!(@call $step, $S, <$G as Shape>::Layer<$layer>, $simd, $layout, $layer, $arguments)
                 })
             } else {
@@ -28,6 +29,7 @@ macro_rules! all_layers {
     };
 }
 
+mod checks;
 pub(crate) mod extract;
 pub(crate) mod iterate;
 pub(crate) mod layout;
@@ -63,8 +65,7 @@ pub struct Kernel {
     pub(crate) load_marked: fn(&Layout, state: &mut [i8], llrs: &[i8]) -> u32,
     pub(crate) iterate_offset: fn(&Layout, states: &mut [State<'_>], offset: u8),
     pub(crate) iterate_normalised: fn(&Layout, states: &mut [State<'_>], sixteenths: u8),
-    pub(crate) converged: fn(&Layout, state: &[i8]) -> bool,
-    pub(crate) unsatisfied_checks: fn(&Layout, state: &[i8]) -> u16,
+    pub(crate) faults: fn(&Layout, state: &[i8], all: bool) -> syndrome::Faults,
     pub(crate) extract: fn(&Layout, state: &[i8], whole: bool, bits: &mut PackedWord),
 }
 

@@ -7,66 +7,61 @@ use super::layout::Layout;
 use super::rotation::{load_rotated, wrap};
 use crate::simd::Simd;
 
-/// Whether every check holds and no information bit is undecided. Most words that have not
-/// converged are told by the first layer.
-#[inline(always)]
-pub(crate) fn converged<S: Simd, G: Shape>(simd: S, layout: &Layout, state: &[i8]) -> bool {
-    let layout = G::layout(layout);
-    let Some(state) = state.get(..layout.state_size(S::LANES)) else { return false };
-    if !all_layers!(layer_holds::<S, G>(simd, layout, state)) {
-        return false;
-    }
-    let mut least = simd.splat(1);
-    repeat!(column in layout.information_columns(), at most G::COLUMNS - G::LAYERS, {
-        let slot = layout.slot_offset(layout.resting(column).target.into(), S::LANES);
-        repeat!(vector in layout.vectors(S::LANES), at most G::Z.div_ceil(S::LANES), {
-            least = simd.min_unsigned(least, simd.load(&state[slot + vector * S::LANES..]));
-        });
-    });
-    simd.sign_bits(simd.equal(least, simd.splat(0))) == 0
+/// What stands between a word and convergence.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) struct Faults {
+    pub(crate) unsatisfied_checks: u16,
+    /// Whether an information bit's posterior is zero.
+    pub(crate) undecided: bool,
 }
 
+/// Finds `all` the faults, or else stops at the first, which is mostly in the first layer.
 #[inline(always)]
-fn layer_holds<S: Simd, G: Shape>(simd: S, layout: &Layout, layer: usize, state: &[i8]) -> bool {
-    let Some(state) = state.get(..layout.state_size(S::LANES)) else { return false };
-    let mut failed = simd.splat(0);
-    repeat!(vector in layout.vectors(S::LANES), at most G::Z.div_ceil(S::LANES), {
-        failed = simd.min(failed, checks::<S, G>(simd, layout, state, layer, vector));
-    });
-    simd.sign_bits(failed) == 0
-}
-
-#[inline(always)]
-pub(crate) fn unsatisfied_checks<S: Simd, G: Shape>(simd: S, layout: &Layout, state: &[i8]) -> u16 {
-    let layout = G::layout(layout);
-    let Some(state) = state.get(..layout.state_size(S::LANES)) else { return 0 };
-    let mut count = 0;
-    repeat!(layer in layout.layers, at most G::LAYERS, {
-        repeat!(vector in layout.vectors(S::LANES), at most G::Z.div_ceil(S::LANES), {
-            let real_lanes = (layout.z - vector * S::LANES).min(S::LANES);
-            let failed = simd.sign_bits(checks::<S, G>(simd, layout, state, layer, vector));
-            count += (failed & u64::MAX >> (64 - real_lanes)).count_ones();
-        });
-    });
-    count as u16
-}
-
-/// One vector of a layer's checks: a lane is negative where its check fails.
-#[inline(always)]
-fn checks<S: Simd, G: Shape>(
+pub(crate) fn faults<S: Simd, G: Shape>(
     simd: S,
     layout: &Layout,
     state: &[i8],
-    layer: usize,
-    vector: usize,
-) -> S::Vector {
+    all: bool,
+) -> Faults {
     let layout = G::layout(layout);
-    let (_, edges) = layout.layer(G::layer(layer));
-    let mut sum = simd.splat(0);
-    repeat!(j in edges.len(), at most G::DEGREE, {
-        let resting = layout.resting(edges[j].column.into());
-        let rotation = wrap(layout.z + usize::from(edges[j].shift) - usize::from(resting.shift), layout.z);
-        sum = simd.xor(sum, load_rotated(simd, layout, state, resting.target, rotation, vector));
+    let mut faults = Faults::default();
+    let count = &mut faults.unsatisfied_checks;
+    let Some(state) = state.get(..layout.state_size(S::LANES)) else { return faults };
+    if all_layers!(S::run, check_layer::<S, G>(simd, layout, state, all, count)) {
+        let mut least = simd.splat(1);
+        repeat!(column in layout.information_columns(), at most G::COLUMNS - G::LAYERS, {
+            let slot = layout.slot_offset(layout.resting(column).target.into(), S::LANES);
+            repeat!(vector in layout.vectors(S::LANES), at most G::Z.div_ceil(S::LANES), {
+                least = simd.min_unsigned(least, simd.load(&state[slot + vector * S::LANES..]));
+            });
+        });
+        faults.undecided = simd.sign_bits(simd.equal(least, simd.splat(0))) != 0;
+    }
+    faults
+}
+
+/// Adds a layer's failing checks to `count`, and tells whether to go on.
+#[inline(always)]
+fn check_layer<S: Simd, G: Shape>(
+    simd: S,
+    layout: &Layout,
+    layer: usize,
+    state: &[i8],
+    all: bool,
+    count: &mut u16,
+) -> bool {
+    let Some(state) = state.get(..layout.state_size(S::LANES)) else { return false };
+    repeat!(vector in layout.vectors(S::LANES), at most G::Z.div_ceil(S::LANES), {
+        let layout = G::layout(layout);
+        let (_, edges) = layout.layer(G::layer(layer));
+        let mut sum = simd.splat(0);
+        repeat!(j in edges.len(), at most G::DEGREE, {
+            let resting = layout.resting(edges[j].column.into());
+            let rotation = wrap(layout.z + usize::from(edges[j].shift) - usize::from(resting.shift), layout.z);
+            sum = simd.xor(sum, load_rotated(simd, layout, state, resting.target, rotation, vector));
+        });
+        let real_lanes = (layout.z - vector * S::LANES).min(S::LANES);
+        *count += (simd.sign_bits(sum) & u64::MAX >> (64 - real_lanes)).count_ones() as u16;
     });
-    sum
+    all || *count == 0
 }

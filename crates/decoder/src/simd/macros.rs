@@ -31,11 +31,8 @@ macro_rules! define_kernel {
             iterate_normalised: define_kernel!(@step Looped, $attributes, |layout, states: &mut [$crate::kernel::State<'_>], factor: u8| -> () {
                 iterate::<_, G>($simd(()), layout, states, Normalised(factor))
             }),
-            converged: define_kernel!(@step $shape, $attributes, |layout, state: &[i8]| -> bool {
-                syndrome::converged::<_, G>($simd(()), layout, state)
-            }),
-            unsatisfied_checks: define_kernel!(@step Looped, $attributes, |layout, state: &[i8]| -> u16 {
-                syndrome::unsatisfied_checks::<_, G>($simd(()), layout, state)
+            faults: define_kernel!(@step $shape, $attributes, |layout, state: &[i8], all: bool| -> syndrome::Faults {
+                syndrome::faults::<_, G>($simd(()), layout, state, all)
             }),
             extract: define_kernel!(@step $shape, $attributes, |layout, state: &[i8], whole: bool, bits: &mut PackedWord| -> () {
                 extract::hard::<_, G>($simd(()), layout, state, whole, bits)
@@ -91,6 +88,7 @@ macro_rules! common_methods {
 
         #[inline(always)]
         fn run<T>(self, work: impl FnOnce() -> T) -> T {
+            #[inline]
             #[target_feature(enable = $features)]
             fn enabled<T>(work: impl FnOnce() -> T) -> T {
                 work()

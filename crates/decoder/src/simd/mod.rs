@@ -23,6 +23,8 @@ pub(crate) const MAX_LANES: usize = 64;
 pub(crate) trait Simd: Copy {
     type Vector: Copy;
     const LANES: usize;
+    /// Whether it has a [`rotate_27`](Self::rotate_27) that is worth using.
+    const ROTATES_IN_REGISTERS: bool = false;
 
     /// How many of a check's inputs, and how many of their sizes, stay in registers while it is
     /// updated. This suits 32 registers.
@@ -64,6 +66,14 @@ pub(crate) trait Simd: Copy {
     #[inline(always)]
     fn copy_16(self, bytes: &mut [i8], from: usize, to: usize) {
         bytes.copy_within(from..from + 16, to);
+    }
+
+    /// Lane i becomes lane `(i + rotation) % 27`.
+    #[inline(always)]
+    fn rotate_27(self, value: Self::Vector, rotation: usize) -> Self::Vector {
+        let mut lanes = [0; MAX_LANES];
+        self.store(&mut lanes, value);
+        self.load(&core::array::from_fn::<_, MAX_LANES, _>(|lane| lanes[(lane + rotation) % 27]))
     }
 
     /// The first `seam` lanes of `head`, and the rest of `tail`.

@@ -23,6 +23,7 @@ define_kernel!(Avx2, "avx2,bmi1,bmi2,popcnt", Unrolled<C>);
 impl Simd for Avx2 {
     type Vector = Vector;
     const LANES: usize = 32;
+    const ROTATES_IN_REGISTERS: bool = true;
 
     #[inline(always)]
     fn kept_in_registers(degree: usize) -> (usize, usize) {
@@ -36,6 +37,23 @@ impl Simd for Avx2 {
         let mask = self.load(seam_mask(seam));
         // SAFETY: `self` proves that the CPU has the instruction.
         unsafe { _mm256_blendv_epi8(head, tail, mask) }
+    }
+
+    #[inline(always)]
+    fn rotate_27(self, value: Vector, rotation: usize) -> Vector {
+        // A shuffle stays within its half, so there is one for each half of the source.
+        const SHUFFLES: &[[[i8; 32]; 2]; 27] = &{
+            let (mut shuffles, mut index) = ([[[-1; 32]; 2]; 27], 0);
+            while index < 27 * 32 {
+                let (rotation, lane) = (index / 32, index % 32);
+                let source = (lane + rotation) % 27;
+                shuffles[rotation][(source / 16 != lane / 16) as usize][lane] = (source % 16) as i8;
+                index += 1;
+            }
+            shuffles
+        };
+        // SAFETY: `self` proves that the CPU has the instructions.
+        unsafe { shuffle_across(value, &SHUFFLES[rotation]) }
     }
 
     intrinsics! {
@@ -61,4 +79,24 @@ impl Simd for Avx2 {
             _mm256_or_si256(_mm256_mulhrs_epi16(even, factor), odd)
         }
     }
+}
+
+/// From intrinsics the compiler makes `vpermq` and `vpblendvb`, which take twice as long on AMD.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn shuffle_across(mut value: Vector, shuffles: &[[i8; 32]; 2]) -> Vector {
+    // SAFETY: it reads the 64 bytes of `shuffles`, and writes only the registers that it names.
+    unsafe {
+        core::arch::asm!(
+            "vperm2i128 {swapped}, {value}, {value}, 1",
+            "vpshufb {value}, {value}, [{shuffles}]",
+            "vpshufb {swapped}, {swapped}, [{shuffles} + 32]",
+            "vpor {value}, {value}, {swapped}",
+            value = inout(ymm_reg) value,
+            swapped = out(ymm_reg) _,
+            shuffles = in(reg) shuffles,
+            options(pure, readonly, nostack, preserves_flags),
+        );
+    }
+    value
 }
