@@ -10,7 +10,9 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     for vector in VectorFile::from_json(&text).map(|file| file.vectors).unwrap_or_default() {
         let _ = (check(&vector, &[Backend::best()]), readmemh(&vector));
     }
-    for record in Record::read_all(&text).and_then(|records| Record::merge(&records)).unwrap_or_default() {
+    for record in
+        Record::read_all(&text).and_then(|records| Record::merge(&records)).unwrap_or_default()
+    {
         assert!(!record.to_json().is_empty());
     }
     if let Ok(algorithm) = text.trim().parse::<Algorithm>() {

@@ -5,14 +5,18 @@ use wifi_ldpc_graph::SystematicEncoder;
 use wifi_ldpc_graph::files::{self, MatrixFormat};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
-    let Some((&z, Ok(text))) = data.split_first().map(|(z, text)| (z, std::str::from_utf8(text))) else { return };
+    let Some((&z, Ok(text))) = data.split_first().map(|(z, text)| (z, std::str::from_utf8(text)))
+    else {
+        return;
+    };
     let Ok(matrix) = files::read(text, (z < 8).then_some(z.into())) else { return };
     if matrix.n().max(matrix.m()) <= 200 {
         assert_eq!(matrix.four_cycles() > 0, matrix.girth() == Some(4));
         let encoder = SystematicEncoder::new(&matrix).unwrap();
         let codeword = encoder.encode(&vec![true; encoder.information_positions().len()]).unwrap();
         assert_eq!(matrix.unsatisfied_checks(&codeword), 0);
-        let again = files::read(&files::write(&matrix, MatrixFormat::Alist).unwrap(), None).unwrap();
+        let again =
+            files::read(&files::write(&matrix, MatrixFormat::Alist).unwrap(), None).unwrap();
         assert_eq!(again.rows(), matrix.rows());
     }
 });

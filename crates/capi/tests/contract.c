@@ -25,8 +25,9 @@ static void codeword_calls(void) {
 
     WifiLdpcDecoder *decoder;
     WifiLdpcConfig config = wifi_ldpc_config_default();
-    for (config.backend = 0; config.backend <= WIFI_LDPC_BACKEND_NEON; config.backend++) {
-        config.rescue = config.backend % 2;
+    for (uint32_t choice = 0; choice <= 2 * WIFI_LDPC_BACKEND_NEON + 1; choice++) {
+        config.backend = choice / 2;
+        config.rescue = choice % 2;
         WifiLdpcStatus status = wifi_ldpc_decoder_new(CODE, &config, &decoder);
         EXPECT(status == WIFI_LDPC_OK || (status == WIFI_LDPC_ERROR_BACKEND && decoder == NULL));
         if (status != WIFI_LDPC_OK) continue;
@@ -37,6 +38,7 @@ static void codeword_calls(void) {
         wifi_ldpc_decoder_free(decoder);
     }
 
+    config.backend++;
     EXPECT(wifi_ldpc_decoder_new(CODE, &config, &decoder) == WIFI_LDPC_ERROR_VALUE);
     EXPECT(wifi_ldpc_decoder_new((WifiLdpcCode){648, 4, 5}, NULL, &decoder) == WIFI_LDPC_ERROR_CODE);
     EXPECT(wifi_ldpc_decoder_new(CODE, NULL, NULL) == WIFI_LDPC_ERROR_POINTER);

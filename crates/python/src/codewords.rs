@@ -24,7 +24,12 @@ pub(crate) fn parity_check(n: usize, rate: &str) -> PyResult<(Vec<usize>, Vec<us
 }
 
 #[pyfunction]
-pub(crate) fn encode<'py>(py: Python<'py>, n: usize, rate: &str, payloads: PyReadonlyArray1<'py, u8>) -> PyResult<Array<'py, u8>> {
+pub(crate) fn encode<'py>(
+    py: Python<'py>,
+    n: usize,
+    rate: &str,
+    payloads: PyReadonlyArray1<'py, u8>,
+) -> PyResult<Array<'py, u8>> {
     let (code, payloads) = (Code::find(n, rate).or_value_error()?, payloads.as_slice()?);
     let mut codewords = vec![0; payloads.len() / code.payload_bytes() * code.codeword_bytes()];
     py.detach(|| Encoder::new(code).encode_batch(payloads, &mut codewords)).or_value_error()?;
@@ -32,11 +37,20 @@ pub(crate) fn encode<'py>(py: Python<'py>, n: usize, rate: &str, payloads: PyRea
 }
 
 #[pyfunction]
-pub(crate) fn decode<'py>(py: Python<'py>, n: usize, rate: &str, llrs: LlrArray<'py>, whole: bool, settings: &str, backend: Option<&str>) -> PyResult<(Array<'py, u8>, Outcomes<'py>)> {
+pub(crate) fn decode<'py>(
+    py: Python<'py>,
+    n: usize,
+    rate: &str,
+    llrs: LlrArray<'py>,
+    whole: bool,
+    settings: &str,
+    backend: Option<&str>,
+) -> PyResult<(Array<'py, u8>, Outcomes<'py>)> {
     let (code, llrs) = (Code::find(n, rate).or_value_error()?, llrs.llrs()?);
     let mut decoder = decoder(code, settings, backend, whole)?;
     let mut outcomes = vec![Outcome::default(); llrs.len() / n];
-    let mut rows = vec![0; outcomes.len() * if whole { code.codeword_bytes() } else { code.payload_bytes() }];
+    let mut rows =
+        vec![0; outcomes.len() * if whole { code.codeword_bytes() } else { code.payload_bytes() }];
     py.detach(|| decoder.decode_batch(llrs, &mut rows, &mut outcomes)).or_value_error()?;
     Ok((PyArray1::from_vec(py, rows), outcome_arrays(py, &outcomes)))
 }

@@ -33,9 +33,20 @@ impl LlrArray<'_> {
     }
 }
 
-pub(crate) fn decoder(code: Code, settings: &str, backend: Option<&str>, whole: bool) -> PyResult<AnyDecoder> {
+pub(crate) fn decoder(
+    code: Code,
+    settings: &str,
+    backend: Option<&str>,
+    whole: bool,
+) -> PyResult<AnyDecoder> {
     let backend = backend.map_or(Ok(Backend::best()), str::parse).or_value_error()?;
-    AnyDecoder::new(&AnyCode::Wifi(code), &serde_json::from_str(settings).or_value_error()?, backend, whole).or_value_error()
+    AnyDecoder::new(
+        &AnyCode::Wifi(code),
+        &serde_json::from_str(settings).or_value_error()?,
+        backend,
+        whole,
+    )
+    .or_value_error()
 }
 
 /// Whether each converged, its iterations and its unsatisfied checks.

@@ -1,6 +1,6 @@
 //! One layered min-sum iteration.
 
-use wifi_ldpc_lifting::repeat;
+use wifi_ldpc_lifting::{UNROLLED, repeat};
 use wifi_ldpc_tables::COLUMNS;
 
 use super::checks::{Checks, unrolls_vectors, update_checks};
@@ -20,7 +20,7 @@ pub(crate) fn iterate<S: Simd, G: Shape>(
     rule: impl Rule,
 ) {
     let ceiling = rule.ceiling();
-    if const { S::ROTATES_IN_REGISTERS && G::Z > 0 && G::Z <= S::LANES }
+    if const { UNROLLED && S::ROTATES_IN_REGISTERS && G::Z > 0 && G::Z <= S::LANES }
         && let [State { memory, fresh }] = states
     {
         let (state, latest) = (&mut State { memory, fresh: *fresh }, &mut [simd.splat(0); COLUMNS]);
