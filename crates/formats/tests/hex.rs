@@ -22,6 +22,7 @@ fn dialects_of_the_same_bytes() {
         "\u{feff}# a comment\r\n\r\n0a ad // more\rbe:ef\n",
         "0a-ad-be-ef",
         "0a_ad_be_ef",
+        "0x0a0xad_0xbe_0xef",
         "0aa\ndbe\nef",
         "0x0a, 0xad,\u{a0}0XBE, 0xef,",
         "0xA, 0xad, 0xbe, 0xef",

@@ -37,6 +37,8 @@ fn dialects_of_the_same_values() {
         "index,llr\n0,1.5\n1,-2\n2,0.25\n3,-30\n4,0\n5,4",
         "b1,b2,b3,note\n1.5,-2,0.25,\"so, so\"\n-30,0,4,",
         "Bit;LLR;\n0;1,5;\n1;-2;\n2;0,25;\n3;-30;\n4;0;\n5;4;",
+        "(1.5, -2.0, 0.25, -30, 0, 4)",
+        ",0\n0,1.5\n1,-2\n2,0.25\n3,-30\n4,0\n5,4",
         ",a,b,c\n0,1.5,-2,0.25\n1,-30,0,4",
     ] {
         assert_eq!(read(text.as_bytes(), LlrFormat::Text), Ok(VALUES.into()), "{text}");
@@ -138,7 +140,7 @@ fn broken_binary_files_name_their_cause() {
         (npy("<f4", "False", &"(".repeat(900), vec![]), LlrFormat::Npy, "plain array"),
         (npy("<f4", "False", "(3,)", vec![0; 12]), LlrFormat::F32, "--from npy"),
         ("1.5 ".repeat(30).into(), LlrFormat::I8, "--from llr"),
-        (vec![0; 13], LlrFormat::F32, "1 bytes are left"),
+        (vec![0; 13], LlrFormat::F32, "only 1 of its 4 bytes"),
     ] {
         let error = read(&file, format).unwrap_err();
         assert!(error.contains(cause), "{cause}: {error}");

@@ -77,6 +77,7 @@ macro_rules! common_methods {
         fn settle(self, value: Self::Vector) -> Self::Vector {
             #[inline]
             #[target_feature(enable = $features)]
+            #[allow(asm_sub_register)]
             fn opaque(mut value: Vector) -> Vector {
                 // SAFETY: the template is empty, so the register keeps its value.
                 unsafe { core::arch::asm!("/* {0} */", inout($register) value, options(nostack, preserves_flags)) };

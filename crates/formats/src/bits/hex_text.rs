@@ -124,11 +124,13 @@ impl HexText {
             self.not_only_zeros_and_ones = true;
             return push_literal(bits, width, &digits.replace('_', ""));
         }
-        if let Some(escapes) = group.strip_prefix("\\x") {
+        // A prefix before every byte, as in \xde\xad and 0xde_0xad.
+        let prefix = if group.matches("0x").nth(1).is_some() { "0x" } else { "\\x" };
+        if let Some(bytes) = group.strip_prefix(prefix) {
             self.not_only_zeros_and_ones = true;
-            return escapes.split("\\x").try_for_each(|digits| match digits.len() {
-                2 => push_digits(bits, digits),
-                _ => Err(format!("\\x needs exactly two digits, not {}", quoted(digits))),
+            return bytes.split(prefix).try_for_each(|digits| match digits.trim_end_matches('_') {
+                digits if digits.len() == 2 => push_digits(bits, digits),
+                _ => Err(format!("{prefix} needs exactly two digits, not {}", quoted(digits))),
             });
         }
         let prefixed = group

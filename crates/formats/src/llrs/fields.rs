@@ -38,6 +38,13 @@ pub(super) fn plain(
         };
         line = line.chars().map(ascii).collect::<String>().replace('∞', "inf").into();
     }
+    // A tuple, as opposed to an accountant's negative number.
+    if let Some(items) = line.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'))
+        && items.contains(", ")
+        && !items.contains('(')
+    {
+        line = format!("[{items}]").into();
+    }
     if line.contains(['(', ')'])
         && (line.contains(['[', ']'])
             || line.contains("np.")
@@ -116,6 +123,12 @@ pub(super) fn number(field: &str) -> Result<f32, String> {
         }
         Ok(value) if field.contains(['i', 'I']) => Ok(value),
         Ok(value) => Ok(narrow(f64::MAX.copysign(value.into()))),
+        Err(_)
+            if field
+                .contains(|character: char| character.is_control() || character == '\u{fffd}') =>
+        {
+            Err("this is binary data, not text: name its format with --from".into())
+        }
         Err(_) if field == "..." => {
             Err("the values were printed with ... in place of most of them".into())
         }

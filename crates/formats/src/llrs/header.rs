@@ -59,10 +59,12 @@ impl Header {
         let others = fields.iter().filter(|field| !is_name(field)).count();
         let is_title =
             delimiter == ' ' && fields.first().is_some_and(|first| is_name(first)) && others <= 4;
-        (others == 0 || is_title || counts_from(0) || counts_from(1)).then(|| {
-            let names: Vec<String> = fields.iter().map(|name| name.to_lowercase()).collect();
-            Self { delimiter, kept: llr_columns(&names, n), names }
-        })
+        (others == 0 || fields == ["", "0"] || is_title || counts_from(0) || counts_from(1)).then(
+            || {
+                let names: Vec<String> = fields.iter().map(|name| name.to_lowercase()).collect();
+                Self { delimiter, kept: llr_columns(&names, n), names }
+            },
+        )
     }
 
     /// The LLRs of a row, parted by semicolons. `None` if the header was only a title.

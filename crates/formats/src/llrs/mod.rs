@@ -124,7 +124,7 @@ fn read_raw<T: bytemuck::Pod>(
     match length % size_of::<T>() {
         0 => Ok(()),
         spare => Err(FormatError::Input(format!(
-            "{spare} bytes are left after the last f32: is the file cut short, or in another format?"
+            "the last f32 has only {spare} of its 4 bytes: is the file cut short, or in another format?"
         ))),
     }
 }
