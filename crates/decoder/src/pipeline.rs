@@ -10,8 +10,8 @@ use crate::kernel::{Kernel, PackedWord, State, extract};
 use crate::llrs::hard_llr;
 use crate::{Config, Correction, DecodeError, Llrs, Outcome, Quantiser};
 
-/// More would hide no more latency.
-const MAX_IN_FLIGHT: usize = 4;
+/// As many of the shortest codewords as the memory holds.
+const MAX_IN_FLIGHT: usize = 5;
 
 /// Where the results go.
 pub(crate) enum Output<'a> {
@@ -53,7 +53,9 @@ impl Pipeline {
         let mut words = [InFlight::default(); MAX_IN_FLIGHT];
         let mut waiting = 0..outcomes.len();
         let mut active = 0;
-        for (state, index) in memory.chunks_exact_mut(size).take(MAX_IN_FLIGHT).zip(&mut waiting) {
+        // Two unrolled vectors cover each other's waits, and taking turns then costs a tenth.
+        let in_flight = if layout.vectors(self.kernel.lanes) == 2 { 1 } else { MAX_IN_FLIGHT };
+        for (state, index) in memory.chunks_exact_mut(size).take(in_flight).zip(&mut waiting) {
             words[active] = self.start(state, llrs, index)?;
             states[active].memory = state;
             active += 1;

@@ -116,8 +116,8 @@ macro_rules! common_methods {
             type Bytes = $crate::simd::macros::Unaligned<Vector128>;
             // SAFETY: both slices are 16 bytes long. Volatile keeps the copy in one piece.
             unsafe {
-                let value = bytes[from..from + 16].as_ptr().cast::<Bytes>().read_volatile();
-                bytes[to..to + 16].as_mut_ptr().cast::<Bytes>().write_volatile(value);
+                let value = bytes[from..from + 16].as_ptr().cast::<Bytes>().read_volatile().0;
+                bytes[to..to + 16].as_mut_ptr().cast::<Vector128>().write_unaligned(value);
             }
         }
 
