@@ -130,9 +130,12 @@ pub(crate) enum Configured {
 impl Configured {
     /// `config` is valid, or null for the default.
     pub(crate) unsafe fn new(code: Code, config: *const Config) -> Fallible<Self> {
-        // SAFETY: the caller vouches for it.
-        let config =
-            if config.is_null() { wifi_ldpc_config_default() } else { *unsafe { shared(config) }? };
+        let config = if config.is_null() {
+            wifi_ldpc_config_default()
+        } else {
+            // SAFETY: the caller vouches for it.
+            *unsafe { shared(config) }?
+        };
         let backend = match config.backend {
             _ if config.reserved != [0; 5] => return Err(INVALID),
             WIFI_LDPC_BACKEND_AUTO => Backend::best(),
