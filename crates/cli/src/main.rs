@@ -11,12 +11,13 @@ macro_rules! note {
 
 mod args;
 mod commands;
+mod interrupt;
 mod output;
 
 use std::io::ErrorKind;
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{CommandFactory, Parser};
 
 /// How a command ended, if its input was good.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -55,6 +56,24 @@ struct Cli {
     command: commands::Command,
 }
 
+/// clap's message on one line.
+fn usage_error(error: &clap::Error) -> String {
+    // The input may start with a minus sign, so a misspelt option passes for it, and the real
+    // input gets the blame.
+    fn strict(command: clap::Command) -> clap::Command {
+        command
+            .mut_args(|arg| if arg.is_positional() { arg.allow_hyphen_values(false) } else { arg })
+            .mut_subcommands(strict)
+    }
+    let misspelt = strict(Cli::command()).try_get_matches().err().map(|error| error.to_string());
+    let text = misspelt.filter(|text| text.contains("argument '--")).unwrap_or(error.to_string());
+    text.split("\n\n")
+        .filter(|part| !part.starts_with("Usage:") && !part.starts_with("For more"))
+        .map(|part| part.split_whitespace().collect::<Vec<_>>().join(" "))
+        .collect::<Vec<_>>()
+        .join("; ")
+}
+
 fn main() -> ExitCode {
     let cli = match Cli::try_parse() {
         Ok(cli) => cli,
@@ -63,17 +82,7 @@ fn main() -> ExitCode {
                 && error.kind()
                     != clap::error::ErrorKind::DisplayHelpOnMissingArgumentOrSubcommand =>
         {
-            let text = error.to_string();
-            let parts = text
-                .split("\n\n")
-                .filter(|part| !part.starts_with("Usage:") && !part.starts_with("For more"));
-            note!(
-                "{}",
-                parts
-                    .map(|part| part.split_whitespace().collect::<Vec<_>>().join(" "))
-                    .collect::<Vec<_>>()
-                    .join("; ")
-            );
+            note!("{}", usage_error(&error));
             return BAD_INPUT.into();
         }
         Err(help) => help.exit(),

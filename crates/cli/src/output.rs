@@ -46,6 +46,7 @@ impl Output {
             .prefix(".wifi-ldpc-")
             .make_in(folder, |path| File::create_new(path))?
             .into_parts();
+        crate::interrupt::remove_on_exit(&temporary);
         if let Some(existing) = existing {
             // The folder's permissions would let a read-only file be replaced.
             File::options().write(true).open(&target)?;

@@ -121,6 +121,11 @@ fn bad_input_gets_one_line_that_names_the_cause() {
         ("encode -n 640 -r 1/2 00", String::new(), "648, 1296 and 1944"),
         ("encode -n 648 00", String::new(), "-n and -r"),
         ("encode -n 648 -r 1/2 --partiy", String::new(), "no option --partiy"),
+        ("encode -n 648 -r 1/2 --partiy dead", String::new(), "'--partiy'"),
+        ("encode -n 648 -r 1/2 -z 54 dead", String::new(), "cannot be used with"),
+        ("decode -n 648 -r 1/2", "0\n".to_owned() + &"-1.5\n1\n".repeat(324), "a header"),
+        ("ppdu plan --format he --mcs 0 --ru 40 --length 1", String::new(), "--bandwidth"),
+        ("ppdu decode --mcs 0 --length 2", "-1.5\n".repeat(160), "--to bits"),
         ("encode -n 648 -r 1/2", String::new(), "no payload"),
         ("encode -n 648 -r 1/2 -i absent", String::new(), "cannot read absent"),
         ("encode -n 648 -r 1/2", "00\n0g".into(), "line 2"),
@@ -154,6 +159,8 @@ fn common_mistakes_get_hints() {
         ("-r 3/4", llrs(""), "-n 648 -r 1/2"),
         ("-r 1/2 --scale 100", llrs(""), "clipped"),
         ("-r 1/2 --from hex", reversed(&codeword).into(), "--bit-order"),
+        ("-r 1/2 --from hex", binary(&codeword).into(), "--from bits"),
+        ("-r 1/2", "0.1\n0.9\n".repeat(324).into(), "one sign"),
     ] {
         let ran = shell.run(&format!("decode -n 648 {options}"), input);
         assert!(ran.err.contains(hint), "{options}: {}", ran.err);
@@ -176,6 +183,23 @@ fn bad_input_leaves_the_output_file_as_it_was() {
     shell.write("kept", &known().0);
     shell.ok("encode -n 648 -r 1/2 -i kept -o kept", "");
     assert_eq!((shell.read("kept"), shell.file_count()), (known().1 + "\n", 1));
+}
+
+#[test]
+#[cfg(unix)]
+fn a_signal_leaves_no_partial_file() {
+    use std::io::Write;
+
+    let shell = Shell::new();
+    let mut child = shell.command("decode -n 648 -r 1/2 --from bin -o out").spawn().unwrap();
+    // More than a pipe holds, so the command has started by the time that it is written.
+    let mut input = child.stdin.take().unwrap();
+    input.write_all(&vec![0; 81 << 14]).unwrap();
+    assert_eq!(shell.file_count(), 1);
+    let kill = format!("kill -TERM {}", child.id());
+    std::process::Command::new("sh").args(["-c", &kill]).status().unwrap();
+    assert!(!child.wait().unwrap().success());
+    assert_eq!(shell.file_count(), 0);
 }
 
 #[test]

@@ -135,7 +135,9 @@ fn simulations_shard_resume_and_plot() {
     simulate("--frames 100 --resume saved");
     assert_eq!(counts(&simulate("--frames 301 --resume saved --json")), whole);
     shell.refuses("simulate -n 648 -r 1/2 --ebn0 1 --seed 2 --resume saved", "", "other settings");
+    shell.refuses("simulate -n 648 -r 1/2 --ebn0 1 --resume saved -o ./saved", "", "overwrite");
     shell.refuses("simulate --merge one one", "", "overlap");
+    shell.refuses("simulate --merge one two -n 1944", "", "cannot be used with");
     shell.refuses("simulate -n 648 -r 1/2 --ebn0 2:0:3", "", "step");
 
     assert_eq!(

@@ -63,6 +63,7 @@ pub enum DecodeError {
 impl DecodeError {
     /// The same error, with any LLR's place in it changed by `relocate`: from a place in a batch
     /// to one in a whole stream, say.
+    #[doc(hidden)]
     #[must_use]
     pub fn map_index(self, relocate: impl FnOnce(usize) -> usize) -> Self {
         match self {

@@ -29,24 +29,28 @@ pub struct Line<'a> {
 impl<'a> Line<'a> {
     /// The line less any `#` or `//` comment outside double quotes, and less outer white space.
     pub fn content(&self) -> &'a str {
-        let bytes = self.raw.as_bytes();
-        let mut end = bytes.len();
-        if bytes.contains(&b'#') || bytes.contains(&b'/') {
-            let (mut in_quotes, mut escaped) = (false, false);
-            let is_comment = |&at: &usize| {
-                in_quotes ^= bytes[at] == b'"' && !escaped;
-                escaped = bytes[at] == b'\\' && !escaped;
-                !in_quotes && starts_comment(&bytes[at..])
-            };
-            end = (0..end).find(is_comment).unwrap_or(end);
-        }
-        self.raw[..end].trim_matches(is_blank)
+        before_comment(self.raw).trim_matches(is_blank)
     }
 
     /// An error at this line.
     pub fn error(&self, cause: impl Into<String>) -> FormatError {
         FormatError::Line { line: self.number, cause: cause.into() }
     }
+}
+
+/// `text` up to any `#` or `//` outside double quotes.
+pub(crate) fn before_comment(text: &str) -> &str {
+    let bytes = text.as_bytes();
+    if !bytes.contains(&b'#') && !bytes.contains(&b'/') {
+        return text;
+    }
+    let (mut in_quotes, mut escaped) = (false, false);
+    let is_comment = |&at: &usize| {
+        in_quotes ^= bytes[at] == b'"' && !escaped;
+        escaped = bytes[at] == b'\\' && !escaped;
+        !in_quotes && starts_comment(&bytes[at..])
+    };
+    &text[..(0..bytes.len()).find(is_comment).unwrap_or(bytes.len())]
 }
 
 /// A spreadsheet's error value is data, which a comment would hide along with the rest of its row.

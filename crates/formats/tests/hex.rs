@@ -39,9 +39,21 @@ fn dialects_of_the_same_bytes() {
         "0000  0a ad be ef",
         "\t0x0000:  0aad beef",
         "000000 0a ad be ef\n000004",
+        "00: 0a ad\n02: be ef",
+        "{0x0a, /* byte #1 */\n0xad, /* a//b\n# c */ 0xbe, // d /* e\n0xef} //* f",
+        "\"\\x0a\\xad\" \\\n\"\\xbe\\xef\"",
+        "32'h 0aad_beef",
+        r#"data = bytearray(b"\n\xad\xbe\xef") # it's short"#,
     ] {
         assert_eq!(read(text).as_deref(), Ok("0aadbeef"), "{text}");
     }
+}
+
+#[test]
+fn what_only_looks_like_a_separator_or_an_offset_is_data() {
+    assert_eq!(read(r"b'\xde#, -a\''").as_deref(), Ok("de232c202d6127"));
+    assert_eq!(read("0000 dead beef").as_deref(), Ok("0000deadbeef"));
+    assert_eq!(read("d0: ad: be: ef").as_deref(), Ok("d0adbeef"));
 }
 
 #[test]
@@ -86,7 +98,18 @@ fn ambiguous_or_broken_hex_names_its_cause() {
         ("{10, 20}", "decimal or hex"),
         ("{0xdead, 0xbeef}", "wider than a byte"),
         ("{0xde, 0xad", "never closed"),
-        (r"b'\xdeab'", "exactly two digits"),
+        (r"\xdeab", "exactly two digits"),
+        ("b'dead'", "bare hex"),
+        (r"b'\xd'", "two digits"),
+        (r"[b'\xde,', b'#']", "line to itself"),
+        ("de_a_be_e", "two digits"),
+        ("{0xde, -0x1}", "minus sign"),
+        ("uint32_t a[] = {0x1, 0x2};", "wider than a byte"),
+        ("00000000: 6c6c6568 6f77206f   646c72           hello world", "xxd -e"),
+        ("0x0000: 0xde 0xad\n0x0002: 0xbe 0xef", "offset or data"),
+        ("0x7fffffffe000:\t0xde\t0xad", "offset or data"),
+        ("00000000  dead beef", "offset or data"),
+        ("0000 - de ad be ef", "offset or data"),
         ("4'h1f", "do not fit"),
         ("99999999999999999999999'h1", "do not fit"),
         ("0000000 adde efbe\n0000004", "hexdump -C"),
@@ -129,6 +152,12 @@ proptest! {
         for dump in dumps(text.as_bytes()) {
             prop_assert_eq!(read(&dump), Ok(hex::encode(&text)), "{}", dump);
         }
+        let line = |bytes: &[u8]| {
+            let items: String = bytes.iter().map(|byte| format!("{byte:#04x}, ")).collect();
+            format!("{items}/* {} */\n", String::from_utf8_lossy(bytes).replace(['*', '\0'], "."))
+        };
+        let array = format!("{{\n{}}};", text.as_bytes().chunks(8).map(line).collect::<String>());
+        prop_assert_eq!(read(&array), Ok(hex::encode(&text)), "{}", array);
     }
 
     #[test]

@@ -40,6 +40,9 @@ fn dialects_of_the_same_values() {
         "(1.5, -2.0, 0.25, -30, 0, 4)",
         ",0\n0,1.5\n1,-2\n2,0.25\n3,-30\n4,0\n5,4",
         ",a,b,c\n0,1.5,-2,0.25\n1,-30,0,4",
+        "\tllr\n0\t1.5\n1\t-2\n2\t0.25\n3\t-30\n4\t0\n5\t4",
+        "x = [1.5 -2 0.25 % one\n% and\n-30 0 4]; % two",
+        "array([1.5, -2, 0.25, -30, 0, 4],\n      dtype=float16)",
     ] {
         assert_eq!(read(text.as_bytes(), LlrFormat::Text), Ok(VALUES.into()), "{text}");
     }
@@ -83,6 +86,7 @@ fn ambiguous_or_broken_text_names_its_cause() {
         ("0101010101010101010101010101010101010101010101", "--from bits"),
         (&"[".repeat(99), "8 deep"),
         (&numbered, "counts the rows"),
+        (&"0,1.5\n1,-2.5\n".repeat(60), "first column is bits"),
     ] {
         let error = read(text.as_bytes(), LlrFormat::Text).unwrap_err();
         assert!(error.contains(cause), "{text}: {error}");
@@ -140,6 +144,7 @@ fn broken_binary_files_name_their_cause() {
         (npy("<f4", "False", &"(".repeat(900), vec![]), LlrFormat::Npy, "plain array"),
         (npy("<f4", "False", "(3,)", vec![0; 12]), LlrFormat::F32, "--from npy"),
         ("1.5 ".repeat(30).into(), LlrFormat::I8, "--from llr"),
+        ("  12\n  -7\n".repeat(9).into(), LlrFormat::I8, "--from llr"),
         (vec![0; 13], LlrFormat::F32, "only 1 of its 4 bytes"),
     ] {
         let error = read(&file, format).unwrap_err();

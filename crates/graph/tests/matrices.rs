@@ -84,6 +84,15 @@ fn files_are_written_as_their_formats_say_and_read_in_any_dialect() {
     {
         assert_eq!(files::read(text, None).as_ref(), Ok(&matrix));
     }
+    for text in [
+        "H = [1 1 0; 0 1 1];",
+        "[[1, 1, 0], [0, 1, 1]]",
+        "1;1;0\n0;1;1;;",
+        "1.0e+00 1. 0.00\n0 1 1",
+    ] {
+        assert_eq!(files::read(text, None).as_ref(), Ok(&matrix), "{text}");
+    }
+    assert_eq!(files::read("[1 -1; 0 2]", Some(3)), files::read("1 -\n0 2", Some(3)));
     let qc = "2 1 3\n\n 1 -1\n\n1 0\n";
     assert_eq!(files::write(&files::read(qc, None).unwrap(), MatrixFormat::Qc).unwrap(), qc);
     assert_eq!(files::read("1 -", Some(3)).unwrap().rows(), [[1], [2], [0]]);
@@ -109,6 +118,7 @@ fn broken_files_say_where() {
         ("2 1 5\n1 -2", "line 2: \"-2\""),
         ("1101\n011", "line 2: this row has 3 entries"),
         ("3 - 5 7", "needs its Z"),
+        ("0,1,1,0\n1,,0,0", "line 2: a cell is empty"),
         ("", "empty"),
     ] {
         let error = files::read(text, None).unwrap_err().to_string();

@@ -201,7 +201,7 @@ impl Record {
             .collect();
         if numbers.len() < parts.len() {
             return invalid(format!(
-                "the results at {} dB overlap: they must be different shards of one split",
+                "the results at {} dB may overlap: give different shards of one split, all in one merge",
                 total.ebn0_db
             ));
         }

@@ -21,8 +21,13 @@ pub(crate) struct CodeArgs {
     #[arg(long, value_name = "FILE", conflicts_with_all = ["n", "rate"])]
     pub(crate) matrix: Option<PathBuf>,
     /// The block size of a bare table of shifts
-    #[arg(short, long, requires = "matrix")]
+    #[arg(short, long, requires = "matrix", conflicts_with_all = ["n", "rate"])]
     z: Option<usize>,
+}
+
+/// For the help of a command that takes only the Wi-Fi codes.
+pub(crate) fn hide_matrix(arg: clap::Arg) -> clap::Arg {
+    if ["matrix", "z"].contains(&arg.get_id().as_str()) { arg.hide(true) } else { arg }
 }
 
 fn parse_length(text: &str) -> Result<BlockLength> {

@@ -7,7 +7,7 @@ mod input;
 mod packet;
 mod soft_input;
 
-pub(crate) use code::{CodeArgs, read_document};
+pub(crate) use code::{CodeArgs, hide_matrix, read_document};
 pub(crate) use decoder::{ALGORITHM_HELP, DecoderArgs};
 pub(crate) use formats::{BitFormatArg, BitOrderArg, LlrFormatArg, LlrSign};
 pub(crate) use input::{InputArgs, OutputArgs};

@@ -1,6 +1,6 @@
 //! Choosing a packet's mode and length.
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use clap::Args;
 use wifi_ldpc::ppdu::{Format, Width};
 use wifi_ldpc_formats::PacketSpec;
@@ -15,10 +15,10 @@ pub(crate) struct PacketArgs {
     #[arg(long)]
     pub(crate) mcs: Option<u8>,
     /// The channel width: 20, 40, 80, 160 or 320 [default: 20]
-    #[arg(long, value_name = "MHZ")]
+    #[arg(long, value_name = "MHZ", value_parser = parse_bandwidth)]
     bandwidth: Option<Width>,
     /// An HE or EHT resource unit instead, such as 26, 242, 484+242 or 2x996
-    #[arg(long, value_name = "TONES", conflicts_with = "bandwidth")]
+    #[arg(long, value_name = "TONES", conflicts_with = "bandwidth", value_parser = parse_resource_unit)]
     ru: Option<Width>,
     /// Spatial streams, beyond HT [default: 1]
     #[arg(long, value_name = "N")]
@@ -35,6 +35,18 @@ pub(crate) struct PacketArgs {
     /// Force the extra symbol on or off, or with --symbols give its signalled flag
     #[arg(long, value_name = "true|false", value_parser = clap::builder::BoolishValueParser::new(), hide_possible_values = true)]
     pub(crate) extra: Option<bool>,
+}
+
+fn parse_bandwidth(text: &str) -> Result<Width> {
+    let width = text.parse()?;
+    ensure!(matches!(width, Width::Mhz(_)), "that is a resource unit: use --ru");
+    Ok(width)
+}
+
+fn parse_resource_unit(text: &str) -> Result<Width> {
+    let width = text.parse()?;
+    ensure!(matches!(width, Width::Ru(_)), "that is a width in MHz: use --bandwidth");
+    Ok(width)
 }
 
 impl PacketArgs {

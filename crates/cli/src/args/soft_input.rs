@@ -39,6 +39,7 @@ pub(crate) struct Rows {
     reader: BitReader<'static>,
     pub(crate) length: usize,
     padded: usize,
+    started: bool,
 }
 
 impl Rows {
@@ -53,6 +54,7 @@ impl Rows {
         Ok(Self {
             reader,
             length,
+            started: false,
             padded: if format == BitFormat::Bits { length } else { length.next_multiple_of(8) },
         })
     }
@@ -60,6 +62,12 @@ impl Rows {
     /// Up to `count` words without their padding. The last may be cut short.
     pub(crate) fn read(&mut self, count: usize) -> Result<BitBuffer> {
         let bits = self.reader.read(count.saturating_mul(self.padded))?;
+        if !std::mem::replace(&mut self.started, true)
+            && self.reader.binary_digits().is_some_and(|digits| digits >= 64)
+            && bits.any()
+        {
+            note!("hint: every hex digit is 0 or 1, so you may want --from bits");
+        }
         if self.padded == self.length {
             return Ok(bits);
         }
@@ -103,7 +111,8 @@ impl Chunk {
         }
     }
 
-    /// Refuses bits that were given as LLRs, which would decode to all zeros.
+    /// Refuses bits that were given as LLRs, and warns of other unsigned values. Both would
+    /// decode to all zeros.
     pub(crate) fn check_is_not_bits(&self) -> Result<()> {
         const HINT: &str = "every LLR is 0 or 1, so these look like hard bits: use --from bits";
         let sample = self.llrs().len().min(4096);
@@ -115,9 +124,13 @@ impl Chunk {
         let count = |value: f32| values.iter().filter(|&&llr| llr == value).count();
         // With the other sign convention, the ones were negated on the way in.
         let (zeros, ones) = (count(0.0), count(1.0).max(count(-1.0)));
+        let one_sign = values.iter().all(|&llr| llr >= 0.0) || values.iter().all(|&llr| llr <= 0.0);
         match (zeros, ones) {
             (1.., 1..) if zeros + ones == sample && zeros > sample / 4 => bail!(HINT),
             (1.., 1..) if zeros + ones == sample => note!("hint: {HINT}"),
+            _ if one_sign && sample >= 64 && count(values[0]) < sample => note!(
+                "hint: the LLRs all have one sign: unless all the bits are alike, they are unsigned values or probabilities"
+            ),
             _ => {}
         }
         Ok(())

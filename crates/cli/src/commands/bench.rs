@@ -10,11 +10,11 @@ use wifi_ldpc::{Backend, Code, Config, Decoder};
 use wifi_ldpc_sim::{Work, Workload};
 
 use crate::Status;
-use crate::args::{CodeArgs, OutputArgs};
+use crate::args::{CodeArgs, OutputArgs, hide_matrix};
 
 /// Measure throughput and latency on this machine, on one thread
 #[derive(Args)]
-#[command(after_help = "\
+#[command(mut_args = hide_matrix, after_help = "\
 Examples:
   wifi-ldpc bench
   wifi-ldpc bench -n 1944 -r 1/2 --json

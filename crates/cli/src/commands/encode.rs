@@ -15,7 +15,7 @@ use crate::output::Output;
 #[command(after_help = "\
 Examples:
   wifi-ldpc encode -n 648 -r 1/2 --parity deadbeef
-  wifi-ldpc encode -n 1944 -r 5/6 --from bin --split -i photo.jpg -o codewords.hex
+  wifi-ldpc encode -n 1296 -r 2/3 --from bin --split -i photo.jpg -o codewords.hex
 
 The whole input is one payload, however it is wrapped. One that is shorter than k is padded with
 zeros. Hex may be pasted from C, Verilog, xxd, hexdump -C or Wireshark.")]

@@ -59,6 +59,9 @@ fn not_whole_codewords(total: usize, n: usize, what: &str) -> anyhow::Error {
     let hint = match fitting {
         Some(length) => format!(": that fits -n {length}"),
         None if is_payload => ": that is a payload's length, so encode it first".into(),
+        None if total > n && total % n == 1 => {
+            ": is the first value a header, such as pandas's 0?".into()
+        }
         None => String::new(),
     };
     anyhow::anyhow!("expected whole codewords of {n} {what}, got {total}{hint}")

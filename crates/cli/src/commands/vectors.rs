@@ -9,12 +9,12 @@ use wifi_ldpc::Code;
 use wifi_ldpc_conformance::{Generator, Vector, VectorFile, readmemh};
 
 use crate::Status;
-use crate::args::{CodeArgs, OutputArgs, PacketArgs};
+use crate::args::{CodeArgs, OutputArgs, PacketArgs, hide_matrix};
 use crate::output::Output;
 
 /// Write seeded vectors for your own test bench, as JSON and for Verilog's $readmemh
 #[derive(Args)]
-#[command(after_help = "\
+#[command(mut_args = hide_matrix, after_help = "\
 Examples:
   wifi-ldpc vectors -n 648 -r 1/2 --count 10 --seed 7 -o vectors.json
   wifi-ldpc vectors -n 1944 -r 5/6 --readmemh bench/ -o bench/vectors.json

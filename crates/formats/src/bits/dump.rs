@@ -22,11 +22,9 @@ fn split_offset(line: &str) -> Option<(&str, bool, &str)> {
     let line = line.trim_start_matches(is_blank);
     let (word, rest) = line.split_at(line.find(is_blank).unwrap_or(line.len()));
     let digits = word.trim_end_matches(':').trim_start_matches("0x");
-    (is_hex(digits) && (4..=16).contains(&digits.len())).then_some((
-        digits,
-        word.ends_with(':'),
-        rest,
-    ))
+    let colon = word.ends_with(':');
+    let shortest = if colon { 1 } else { 4 };
+    (is_hex(digits) && (shortest..=16).contains(&digits.len())).then_some((digits, colon, rest))
 }
 
 /// Each word of `text` with the width of the gap before it, and the text from that gap on.
@@ -49,20 +47,30 @@ pub(super) fn starts_dump(line: Line<'_>) -> Result<bool, String> {
     let Some((gap, first, _)) = words(rest).next() else { return Ok(false) };
     let bytes = words(rest).take_while(|(_, word, _)| word.len() == 2 && is_hex(word)).count();
     let from_zero = offset.bytes().all(|digit| digit == b'0');
-    if colon {
-        Ok(is_hex(first) && !first.is_empty())
-    } else if bytes > 0
-        && offset.ends_with('0')
-        && (gap > 1 || from_zero && (bytes > 1 || offset.len() > 4))
-    {
+    let round = offset.ends_with('0');
+    let is_dump = match (colon, offset.len()) {
+        (true, 4..) => is_hex(first),
+        (true, _) => bytes > 1 && round,
+        (false, length) => {
+            bytes > 0 && round && (gap > 1 || from_zero && (bytes > 1 || length > 4))
+        }
+    };
+    // A first word that is set apart from the rest, by a mark, by its width or by a wider gap.
+    let unlike_the_rest = match words(rest).nth(1) {
+        _ if colon => offset.len() >= 4 || first.starts_with("0x") && round || bytes > 1,
+        _ if round && (bytes > 1 || first == "-") => true,
+        Some((next_gap, ..)) => from_zero && (gap > next_gap || first.len() < offset.len()),
+        None => false,
+    };
+    if is_dump {
         Ok(true)
-    } else if bytes > 1 && offset.ends_with('0') {
+    } else if !colon && from_zero && offset.len() == 7 {
+        Err("plain hexdump and od swap the bytes of each word: use hexdump -C or xxd".into())
+    } else if unlike_the_rest {
         Err(format!(
-            "{} may be a dump's offset or data: remove it, or put a colon after it",
+            "{} may be a dump's offset or data: remove the offsets, or use xxd",
             quoted(offset)
         ))
-    } else if from_zero && offset.len() == 7 {
-        Err("plain hexdump and od swap the bytes of each word: use hexdump -C or xxd".into())
     } else {
         Ok(false)
     }
@@ -132,9 +140,7 @@ fn line_bytes(rest: &str, colon: bool) -> Result<Vec<u8>, String> {
             _ if !set_off && gap < 2 => {
                 return Err(format!("{} is neither a byte of the dump nor its text", quoted(word)));
             }
-            _ if count > groups.len()
-                && spells(groups.iter().flat_map(|group| group.iter().rev()), column) =>
-            {
+            _ if is_little_endian(&groups, word, column) => {
                 return Err("this dump has little-endian words: make it without xxd -e".into());
             }
             _ if column.trim_matches(is_blank).chars().count() > 2 * count + 2
@@ -155,6 +161,18 @@ fn line_bytes(rest: &str, colon: bool) -> Result<Vec<u8>, String> {
         }
     }
     Ok(groups.concat())
+}
+
+/// Whether the text spells each group backwards. `column` starts with `word`, which may still be a
+/// last short group, as xxd -e lines that up at the right.
+fn is_little_endian(groups: &[Vec<u8>], word: &str, column: &str) -> bool {
+    let spelled_with = |last: &[u8], text: &str| {
+        spells(groups.iter().flat_map(|group| group.iter().rev()).chain(last.iter().rev()), text)
+    };
+    let after_word = &column.trim_start_matches(is_blank)[word.len()..];
+    groups.iter().any(|group| group.len() > 1)
+        && (spelled_with(&[], column)
+            || hex::decode(word).is_ok_and(|last| spelled_with(&last, after_word)))
 }
 
 /// Whether `column` is `bytes` as a dump prints them.

@@ -1,11 +1,13 @@
 //! Hex as it is typed, or pasted from C, Python and Verilog.
 
 use super::dump::{Dump, starts_dump};
+use super::python::bytes_literal;
 use super::{MAX_BITS_A_LINE, Written};
 use crate::error::quoted;
-use crate::text::{Line, is_blank};
+use crate::text::{Line, before_comment, is_blank};
 
 const MAX_NESTING: usize = 8;
+const WIDE_TYPES: [&str; 3] = ["int16_t", "int32_t", "int64_t"];
 
 /// One payload's hex, line by line.
 #[derive(Debug, Default)]
@@ -34,20 +36,42 @@ impl HexText {
     }
 
     pub(super) fn read(&mut self, line: Line<'_>, bits: &mut Written) -> Result<(), String> {
-        if self.groups == 0 && self.depth == 0 && !self.is_dump() && starts_dump(line)? {
-            self.dump = Some(Dump::default());
+        if !self.in_block_comment {
+            if line.content().is_empty() {
+                return Ok(());
+            }
+            if self.groups == 0 && self.depth == 0 && !self.is_dump() && starts_dump(line)? {
+                self.dump = Some(Dump::default());
+            }
+            if let Some(dump) = &mut self.dump {
+                push_bytes(bits, &dump.read(line)?);
+                return Ok(());
+            }
+            if let Some(bytes) = bytes_literal(line.raw) {
+                self.start_group()?;
+                self.not_only_zeros_and_ones = true;
+                push_bytes(bits, &bytes?);
+                return Ok(());
+            }
         }
-        if let Some(dump) = &mut self.dump {
-            push_bytes(bits, &dump.read(line)?);
-            return Ok(());
-        }
-        let text = self.without_block_comments(line.content());
+        self.read_groups(line, bits)
+    }
+
+    fn read_groups(&mut self, line: Line<'_>, bits: &mut Written) -> Result<(), String> {
+        // C may continue a line with a backslash, and Verilog may have a space before the digits.
+        let text = self.without_comments(line.raw);
+        let text = text.trim_end().trim_end_matches('\\').replace("'h ", "'h");
         let text = match text.split_once('=') {
             // xxd -i ends with the array's length.
             Some((name, _))
                 if self.closed && name.trim_end().to_ascii_lowercase().ends_with("_len") =>
             {
                 ""
+            }
+            Some((name, _)) if WIDE_TYPES.iter().any(|wide| name.contains(wide)) => {
+                return Err(
+                    "this type is wider than a byte, so the order of its bytes is unknown".into()
+                );
             }
             Some((_, value)) if self.groups == 0 && self.depth == 0 => value,
             _ => &text,
@@ -61,6 +85,9 @@ impl HexText {
                 _ if bits.len() > limit => return Err("one line gives more than 16 MiB".into()),
                 Some('{' | '[') if self.depth == MAX_NESTING => {
                     return Err("brackets nest more than 8 deep".into());
+                }
+                Some('-') if self.depth > 0 => {
+                    return Err("an array has a minus sign: write its bytes as 0x00 to 0xff".into());
                 }
                 Some('{' | '[') => self.depth += 1,
                 Some('}' | ']') => {
@@ -90,16 +117,28 @@ impl HexText {
         }
     }
 
-    fn without_block_comments(&mut self, mut text: &str) -> String {
+    /// Whichever kind of comment starts first hides the marks of the other.
+    fn without_comments(&mut self, mut text: &str) -> String {
         let mut kept = String::new();
         loop {
-            let found = text.split_once(if self.in_block_comment { "*/" } else { "/*" });
-            if !self.in_block_comment {
-                kept.extend([found.map_or(text, |(before, _)| before), " "]);
+            if self.in_block_comment {
+                let Some((_, after)) = text.split_once("*/") else { return kept };
+                (text, self.in_block_comment) = (after, false);
             }
-            let Some((_, after)) = found else { return kept };
-            (text, self.in_block_comment) = (after, !self.in_block_comment);
+            // With its slash, in case that ends a `//`.
+            match text.find("/*").filter(|&at| before_comment(&text[..=at]).len() > at) {
+                Some(at) => {
+                    kept.extend([&text[..at], " "]);
+                    (text, self.in_block_comment) = (&text[at + 2..], true);
+                }
+                None => return kept + before_comment(text),
+            }
         }
+    }
+
+    fn start_group(&mut self) -> Result<(), String> {
+        self.groups += 1;
+        self.loose_end.as_ref().map_or(Ok(()), |(group, line)| Err(half_byte(group, *line)))
     }
 
     fn read_group(
@@ -109,17 +148,15 @@ impl HexText {
         line: usize,
         bits: &mut Written,
     ) -> Result<(), String> {
-        let group =
-            group.strip_prefix('b').filter(|rest| rest.starts_with("'\\x")).unwrap_or(group);
+        if group.starts_with("b'") {
+            return Err("a bytes literal must have its line to itself".into());
+        }
         let literal = verilog_literal(group);
         let group = if literal.is_some() { group } else { group.trim_matches('\'') };
         if group.is_empty() {
             return Ok(());
         }
-        if let Some((group, line)) = &self.loose_end {
-            return Err(half_byte(group, *line));
-        }
-        self.groups += 1;
+        self.start_group()?;
         if let Some((width, digits)) = literal {
             self.not_only_zeros_and_ones = true;
             return push_literal(bits, width, &digits.replace('_', ""));
@@ -137,7 +174,12 @@ impl HexText {
             .strip_prefix("0x")
             .or(group.strip_prefix("0X"))
             .map(|rest| rest.trim_end_matches(['u', 'U']));
-        let digits = prefixed.unwrap_or(group).replace('_', "");
+        let parts = || prefixed.unwrap_or(group).split('_');
+        if parts().all(|part| part.len() <= 2) && parts().rev().skip(1).any(|part| part.len() == 1)
+        {
+            return Err(half_byte(group, line));
+        }
+        let digits: String = parts().collect();
         let has_letter = digits.contains(|digit: char| !digit.is_ascii_digit());
         self.not_only_zeros_and_ones |=
             prefixed.is_some() || digits.contains(|digit| digit != '0' && digit != '1');

@@ -2,6 +2,7 @@
 
 mod dump;
 mod hex_text;
+mod python;
 mod reader;
 
 use std::io::{self, Write};

@@ -106,7 +106,6 @@ impl<'a> BitReader<'a> {
             Source::Text(lines) => {
                 let Some(line) = lines.next_line()? else { return Ok(None) };
                 match self.format {
-                    _ if line.content().is_empty() => Ok(()),
                     BitFormat::Hex => self.hex.read(line, &mut self.pending),
                     _ => read_zeros_and_ones(line, &mut self.pending),
                 }

@@ -7,11 +7,9 @@ use crate::error::quoted;
 use crate::text::is_blank;
 
 /// What NumPy and MATLAB print around numbers.
-const WRAPPERS: [&str; 12] = [
-    ", dtype=float32",
-    ", dtype=float64",
-    ", dtype=int8",
-    "dtype=float32",
+const WRAPPERS: [&str; 10] = [
+    "np.int16(",
+    "np.int32(",
     "np.array(",
     "array(",
     "np.float32(",
@@ -51,9 +49,12 @@ pub(super) fn plain(
             || line.contains("dtype")
             || in_brackets)
     {
+        let values = line.split_once("dtype=").filter(|(_, kind)| !kind.contains('['));
         line = WRAPPERS
             .iter()
-            .fold(line.into_owned(), |line, wrapper| line.replace(wrapper, " "))
+            .fold(values.map_or(&*line, |(values, _)| values).to_owned(), |line, wrapper| {
+                line.replace(wrapper, " ")
+            })
             .replace(')', " ")
             .into();
     }

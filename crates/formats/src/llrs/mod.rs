@@ -72,7 +72,6 @@ impl<'a> LlrReader<'a> {
         let (start, source) = peek(source, 64)?;
         let is_text = start.len() == 64
             && start.iter().all(|byte| b"0123456789+-.,;eE[] \t\r\n".contains(byte))
-            && start.contains(&b'.')
             && start.iter().any(u8::is_ascii_digit)
             && start.iter().any(|byte| b" \n,".contains(byte));
         let source = match format {

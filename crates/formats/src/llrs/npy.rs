@@ -86,7 +86,7 @@ impl<'a> Npy<'a> {
             (TypeChar::Uint, 1 | 2 | 4 | 8) => |raw| raw as f32,
             _ => {
                 return refuse(format!(
-                    "the array's type is {kind}, and LLRs are real floats or integers"
+                    "the array's type is {kind}, and LLRs are real floats or integers of up to 64 bits"
                 ));
             }
         };

@@ -3,11 +3,13 @@
 use super::fields::{is_separator, number, plain};
 use super::header::{COUNTING, Header};
 use crate::FormatError;
-use crate::text::Lines;
+use crate::text::{Line, Lines};
 
 const MAX_NESTING: usize = 8;
 /// Rows up to this wide may be one stream that was wrapped.
 const WIDEST_WRAP: usize = 128;
+/// So many values of 0 and 1 are no LLRs.
+const BITS_IN_A_ROW: usize = 100;
 
 pub(super) struct Table<'a> {
     lines: Lines<'a>,
@@ -31,6 +33,8 @@ struct Rows {
     ragged: bool,
     /// The first column's last value, while it has done nothing but count up.
     counter: Option<f32>,
+    /// Whether the first column, and whether the second, has had a value other than 0 and 1.
+    beyond_bits: [bool; 2],
 }
 
 impl<'a> Table<'a> {
@@ -48,7 +52,7 @@ impl<'a> Table<'a> {
             rows.values.drain(..rows.taken);
             rows.row_start -= std::mem::take(&mut rows.taken);
             match self.lines.next_line()? {
-                Some(line) => rows.read_line(line.content()).map_err(|cause| line.error(cause))?,
+                Some(line) => rows.read_line(line).map_err(|cause| line.error(cause))?,
                 None => {
                     self.ended = true;
                     rows.finish().map_err(FormatError::Input)?;
@@ -64,7 +68,8 @@ impl<'a> Table<'a> {
 }
 
 impl Rows {
-    fn read_line(&mut self, mut line: &str) -> Result<(), String> {
+    fn read_line(&mut self, whole: Line<'_>) -> Result<(), String> {
+        let mut line = whole.content();
         let at_start = self.count == 0 && self.values.is_empty() && self.depth == 0;
         if at_start
             && let Some((_, value)) = line.split_once('=').filter(|(_, value)| value.contains('['))
@@ -75,7 +80,9 @@ impl Rows {
             return Ok(());
         }
         if at_start && let Some(header) = Header::read(line, self.n) {
-            self.header = Some(header);
+            // pandas leaves a blank over its index, and with tabs that was trimmed.
+            let blank_first = whole.raw.starts_with('\t').then(|| format!("\t{line}"));
+            self.header = blank_first.and_then(|line| Header::read(&line, self.n)).or(Some(header));
             return Ok(());
         }
         let in_table = self.depth == 0 && !line.contains('[');
@@ -85,7 +92,11 @@ impl Rows {
             self.header = None;
         }
         let line = selected.as_deref().unwrap_or(line);
-        // MATLAB's mark for a line that goes on.
+        // MATLAB's comment, and its mark for a line that goes on.
+        let comment = line.split_once('%').filter(|(values, _)| {
+            selected.is_none() && (values.is_empty() || values.ends_with([' ', '\t', ';']))
+        });
+        let line = comment.map_or(line, |(values, _)| values.trim_end());
         let continued = line.strip_suffix("...").filter(|rest| !rest.is_empty() && self.depth < 2);
         let line = plain(continued.unwrap_or(line), self.depth > 0, self.commas_separate)?;
         self.commas_separate |= line.contains(',');
@@ -142,7 +153,15 @@ impl Rows {
             .counter
             .filter(|previous| width > 1 && first == previous + 1.0 && first != *previous)
             .and(Some(first));
+        for (beyond, value) in self.beyond_bits.iter_mut().zip(&self.values[self.row_start..]) {
+            *beyond |= ![0.0, 1.0].contains(value);
+        }
         self.row_start = self.values.len();
+        if self.count == BITS_IN_A_ROW && self.is_narrow() && self.beyond_bits == [false, true] {
+            return Err(
+                "the first column is bits: remove it, or head the LLRs' column \"llr\"".into()
+            );
+        }
         if self.count == COUNTING && self.counter.is_some() {
             return Err("the first column counts the rows: remove it, or head it \"index\"".into());
         }

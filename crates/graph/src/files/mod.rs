@@ -22,7 +22,7 @@ pub enum MatrixFormat {
 /// The most entries that are written as rows of 0 and 1.
 const MAX_ROWS_TEXT: usize = 1 << 26;
 
-/// A line that has something on it.
+/// A line that has something on it, or one row of a line that has several.
 #[derive(Clone, Copy)]
 struct Line<'a> {
     number: usize,
@@ -34,6 +34,22 @@ impl<'a> Line<'a> {
         self.text
             .split(|character: char| character.is_whitespace() || ",;[]\"".contains(character))
             .filter(|field| !field.is_empty())
+            .map(without_zero_fraction)
+    }
+
+    /// Semicolons end rows, as in MATLAB, unless they are what parts the fields.
+    fn rows(self) -> impl Iterator<Item = Self> + Clone {
+        let first = Self { text: self.text.split(';').next().unwrap_or_default(), ..self };
+        let at_semicolons = first.fields().nth(1).is_some();
+        let ends_row = move |character| character == ']' || character == ';' && at_semicolons;
+        self.text.split(ends_row).map(move |text| Self { text, ..self })
+    }
+
+    /// Whether a spreadsheet's cell is empty, and a later one is not.
+    fn has_gap(self) -> bool {
+        let cells = self.text.split([',', ';']).map(|text| Self { text, ..self });
+        let mut is_empty = cells.map(|cell| cell.text.trim().is_empty());
+        is_empty.any(|empty| empty) && is_empty.any(|empty| !empty) && !self.text.contains('[')
     }
 
     fn error(self, cause: impl Into<String>) -> GraphError {
@@ -50,17 +66,38 @@ impl<'a> Line<'a> {
     }
 }
 
+/// NumPy writes 1 as `1.` or `1.000000000000000000e+00`.
+fn without_zero_fraction(field: &str) -> &str {
+    match field.split_once('.') {
+        Some((whole, fraction))
+            if !whole.is_empty() && matches!(fraction.trim_start_matches('0'), "" | "e+00") =>
+        {
+            whole
+        }
+        _ => field,
+    }
+}
+
 fn lines(text: &str) -> impl Iterator<Item = Line<'_>> + Clone {
     text.lines()
         .zip(1..)
         .map(|(text, number)| Line { number, text })
+        .flat_map(Line::rows)
         .filter(|line| line.fields().next().is_some())
 }
 
 /// Reads an alist, a .qc or rows of 0 and 1, and tells them apart by their shape. With `z`, the
 /// text is a bare table of shifts.
 pub fn read(text: &str, z: Option<usize>) -> Result<ParityCheck, GraphError> {
+    let is_name = |name: &str| name.trim_end().chars().all(|c| c.is_alphanumeric() || c == '_');
+    let named = text
+        .split_once('=')
+        .filter(|(name, value)| is_name(name) && value.trim_start().starts_with('['));
+    let text = named.map_or(text, |(_, value)| value);
     let first = lines(text).next().ok_or(GraphError::Invalid("the matrix file is empty".into()))?;
+    if let Some(line) = lines(text).find(|line| line.has_gap()) {
+        return Err(line.error("a cell is empty: write 0 for a zero, or -1 for a null block"));
+    }
     let is_binary = |line: Line<'_>| {
         line.fields().all(|field| field.bytes().all(|byte| matches!(byte, b'0' | b'1')))
     };

@@ -134,6 +134,9 @@ impl Decode {
             write,
         )?;
         output.commit()?;
+        if self.to == BitFormatArg::Bin && written > 1 && !length.is_multiple_of(8) {
+            note!("note: each {length} bits were padded to whole bytes: --to bits has no padding");
+        }
         if let Some(first) = first_failure {
             note!(
                 "{failed} of {written} codewords did not converge, the first being number {}",

@@ -127,7 +127,13 @@ impl Receive {
             total += chunk.llrs().len();
             ensure!(is_last || total <= expected, "{}: expected {expected} LLRs, got more", name());
             if is_last && total != expected {
-                bail!("{}: expected {expected} LLRs, got {total}", name());
+                let padded = total == expected.next_multiple_of(8);
+                let hint = if padded {
+                    ": hex is padded to whole bytes, so encode with --to bits"
+                } else {
+                    ""
+                };
+                bail!("{}: expected {expected} LLRs, got {total}{hint}", name());
             }
             let deliver = |codeword: ppdu::DecodedCodeword<'_>| {
                 codeword.copy_to(psdu);

@@ -60,11 +60,10 @@ impl Transmit {
             let mut rows =
                 Rows::open(&self.input, self.from.into(), self.bit_order.into(), plan.n_pld())?;
             coded = BitBuffer::repeat(false, plan.n_avbits());
-            ppdu::encode_scrambled(
-                &plan,
-                &rows.read(2).with_context(|| self.input.name())?,
-                &mut coded,
-            )?;
+            let data = rows.read(2).with_context(|| self.input.name())?;
+            let (name, n_pld) = (self.input.name(), plan.n_pld());
+            ensure!(data.len() <= n_pld, "{name}: expected {n_pld} scrambled bits, got more");
+            ppdu::encode_scrambled(&plan, &data, &mut coded)?;
         } else {
             let psdu = self.read_psdu().with_context(|| self.input.name())?;
             let plan = self.plan.plan(Some(psdu.len()))?;

@@ -5,7 +5,6 @@ mod points;
 mod report;
 
 use std::path::PathBuf;
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, ensure};
@@ -16,18 +15,16 @@ use wifi_ldpc_sim::{
     Subject,
 };
 
-use crate::Status;
 use crate::args::{
     ALGORITHM_HELP, CodeArgs, DecoderArgs, OutputArgs, PacketArgs, read_document, thread_count,
 };
 use crate::output::Output;
+use crate::{Status, interrupt};
 use points::{Points, parse_count};
 use report::{Report, Style};
 
 /// How often `--resume` saves while a point runs.
 const CHECKPOINT: Duration = Duration::from_secs(30);
-
-static INTERRUPTED: AtomicBool = AtomicBool::new(false);
 
 /// Measure error rates on codewords or whole packets
 #[derive(Args)]
@@ -39,7 +36,8 @@ Examples:
   wifi-ldpc simulate -n 648 -r 5/6 --ebn0 5 --shard 1/2 --json -o 1.jsonl
   wifi-ldpc simulate --merge 1.jsonl 2.jsonl
 
-Ctrl-C keeps what was counted. The same seed gives the same counts on any number of threads.")]
+Ctrl-C or SIGTERM keeps what was counted.
+The same seed gives the same counts on any number of threads.")]
 pub(crate) struct Simulate {
     #[command(flatten)]
     code: CodeArgs,
@@ -81,7 +79,7 @@ pub(crate) struct Simulate {
     #[arg(long, value_name = "FILE")]
     resume: Option<PathBuf>,
     /// Run nothing: add up these files of JSON results, to print or plot them
-    #[arg(long, value_name = "FILE", num_args = 1.., conflicts_with_all = ["ebn0", "crossover", "resume", "shard"])]
+    #[arg(long, value_name = "FILE", num_args = 1.., conflicts_with_all = ["ebn0", "crossover", "resume", "shard", "CodeArgs", "PacketArgs", "DecoderArgs", "algorithm", "modulation", "channel", "llr_gain", "frames", "frame_errors", "seed"])]
     merge: Vec<PathBuf>,
     /// One JSON object for each point
     #[arg(long)]
@@ -110,6 +108,14 @@ impl Simulate {
                 .is_some_and(|ending| ending.eq_ignore_ascii_case("svg"))),
             "a plot is SVG, so its name must end in .svg"
         );
+        let real = |path: &Option<PathBuf>| {
+            path.as_ref()
+                .and_then(|path| path.canonicalize().or_else(|_| std::path::absolute(path)).ok())
+        };
+        ensure!(
+            real(&self.resume).is_none_or(|saved| Some(saved) != real(&self.output.output)),
+            "-o would overwrite the file that --resume keeps up to date: leave -o out"
+        );
         let picture = self.plot.as_deref().map(|path| Output::create(Some(path))).transpose()?;
         let style = if self.json {
             Style::Json
@@ -136,7 +142,7 @@ impl Simulate {
             std::io::Write::write_all(&mut picture, plot::draw(&records)?.as_bytes())?;
             picture.commit()?;
         }
-        Ok(if INTERRUPTED.load(Ordering::Relaxed) { Status::Interrupted } else { Status::Success })
+        Ok(if interrupt::is_requested() { Status::Interrupted } else { Status::Success })
     }
 
     /// Every point of every curve, before its first frame.
@@ -216,11 +222,7 @@ impl Simulate {
             None => Ok(()),
         };
         rayon::ThreadPoolBuilder::new().num_threads(thread_count(self.threads)).build_global()?;
-        ctrlc::set_handler(|| {
-            if INTERRUPTED.swap(true, Ordering::Relaxed) {
-                std::process::exit(Status::Interrupted as i32);
-            }
-        })?;
+        interrupt::defer();
 
         let limits = Limits { frames: self.frames, frame_errors: self.frame_errors };
         for (simulation, fresh) in points {
@@ -239,13 +241,13 @@ impl Simulate {
                     saved[slot] = record.clone();
                     (saving, last_save) = (save(&saved), Instant::now());
                 }
-                saving.is_ok() && !INTERRUPTED.load(Ordering::Relaxed)
+                saving.is_ok() && !interrupt::is_requested()
             })?;
             bar.finish_and_clear();
             saved[slot] = record.clone();
             saving.and_then(|()| save(&saved))?;
             report.add(record)?;
-            if INTERRUPTED.load(Ordering::Relaxed) {
+            if interrupt::is_requested() {
                 note!("note: interrupted, so the last point has only the frames counted so far");
                 break;
             }
