@@ -31,7 +31,7 @@ const fn ranked_llr(rate: Rate) -> f32 {
 /// A [`Decoder`] whose failures get up to 50 iterations of [`SumProduct`].
 ///
 /// It corrects as much as floating-point belief propagation, at nearly min-sum's speed as long as
-/// few codewords fail. One that does fail can take about a millisecond. Use it through [`Decode`].
+/// few codewords fail. One that does fail can take milliseconds. Use it through [`Decode`].
 #[derive(Clone, Debug)]
 pub struct Rescue<C: CodeSet = AllCodes> {
     first: Decoder<C>,

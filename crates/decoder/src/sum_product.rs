@@ -18,7 +18,7 @@ const MAX_Z: usize = MAX_N / COLUMNS;
 /// Finite LLRs are clamped to this size, so that two messages can outvote any of them.
 const LARGEST_INPUT: f32 = 60.0;
 
-/// Layered sum-product in `f32`: the strongest decoder here, and about 20 times slower than
+/// Layered sum-product in `f32`: the strongest decoder here, and tens of times slower than
 /// [`Decoder`](crate::Decoder). It needs LLRs of their true scale, holds 36 KiB and never
 /// allocates.
 #[derive(Clone)]

@@ -3,8 +3,6 @@
 //! It works on x = exp(-|LLR|), the odds that a sign is wrong, in which two inputs combine as
 //! (x + y) / (1 + xy). Nothing is subtracted, so it keeps its precision where tanh rounds to 1.
 
-use core::array::from_fn;
-
 /// Larger LLRs count as this one, whose odds are still a normal `f32`.
 const LARGEST_LLR: f32 = 80.0;
 
@@ -22,8 +20,11 @@ pub fn sum_product_rule<const LANES: usize>(
     let (mut before, mut signs) = ([0.0; LANES], [0; LANES]);
     for (input, message) in inputs.iter().zip(&mut *messages) {
         *message = before;
-        before = from_fn(|lane| combine(before[lane], odds(input[lane])));
-        signs = from_fn(|lane| signs[lane] ^ sign(input[lane]));
+        // A loop, as `array::from_fn` is not inlined and so misses the caller's AVX2.
+        for lane in 0..LANES {
+            before[lane] = combine(before[lane], odds(input[lane]));
+            signs[lane] ^= sign(input[lane]);
+        }
     }
     let mut after = [0.0; LANES];
     for (input, message) in inputs.iter().zip(messages).rev() {
