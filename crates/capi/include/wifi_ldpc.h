@@ -10,7 +10,7 @@
 // Threads. A handle may be used by one thread at a time, and may move between threads. Different
 // handles, and the functions that take none, may be used from any number of threads at once.
 //
-// Memory. Only the _new functions allocate. They need about 512 KiB of stack, and the others
+// Memory. Only the _new functions allocate. They need up to 160 KiB of stack, and the others
 // under 64 KiB.
 
 #ifndef WIFI_LDPC_H
