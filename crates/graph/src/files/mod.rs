@@ -103,12 +103,19 @@ pub fn read(text: &str, z: Option<usize>) -> Result<ParityCheck, GraphError> {
     };
     let width = |line: Line<'_>| line.fields().map(str::len).sum::<usize>();
     let header = first.fields().count();
+    let is_rows = || {
+        lines(text).all(is_binary)
+            && (!matches!(header, 2 | 3) || lines(text).all(|line| width(line) == width(first)))
+    };
     match z {
         Some(z) => qc::read_shifts(text, z),
-        None if lines(text).all(is_binary) && (!matches!(header, 2 | 3) || lines(text).all(|line| width(line) == width(first))) => read_rows(text, width(first)),
+        None if is_rows() => read_rows(text, width(first)),
         None if header == 2 => alist::read(text),
         None if header == 3 => qc::read(text),
-        None => Err(first.error("expected an alist's \"n m\", a .qc's \"columns rows Z\" or rows of 0 and 1; a bare table of shifts needs its Z")),
+        None => Err(first.error(
+            "expected an alist's \"n m\", a .qc's \"columns rows Z\" or rows of 0 and 1; \
+             a bare table of shifts needs its Z",
+        )),
     }
 }
 

@@ -63,7 +63,14 @@ impl Receive {
 
         let mut output = self.output.create()?;
         if self.json {
-            let status = |outcome: &Outcome| json!({"converged": outcome.converged, "iterations": outcome.iterations, "unsatisfied_checks": outcome.unsatisfied_checks, "rescued": outcome.rescued});
+            let status = |outcome: &Outcome| {
+                json!({
+                    "converged": outcome.converged,
+                    "iterations": outcome.iterations,
+                    "unsatisfied_checks": outcome.unsatisfied_checks,
+                    "rescued": outcome.rescued,
+                })
+            };
             let result = json!({
                 "psdu": hex::encode(&psdu),
                 "success": report.is_success(),

@@ -26,6 +26,24 @@ use report::{Report, Style};
 /// How often `--resume` saves while a point runs.
 const CHECKPOINT: Duration = Duration::from_secs(30);
 
+/// The options and groups that describe a run, and mean nothing to `--merge`.
+const RUN_OPTIONS: [&str; 14] = [
+    "ebn0",
+    "crossover",
+    "resume",
+    "shard",
+    "CodeArgs",
+    "PacketArgs",
+    "DecoderArgs",
+    "algorithm",
+    "modulation",
+    "channel",
+    "llr_gain",
+    "frames",
+    "frame_errors",
+    "seed",
+];
+
 /// Measure error rates on codewords or whole packets
 #[derive(Args)]
 #[command(after_help = "\
@@ -79,7 +97,7 @@ pub(crate) struct Simulate {
     #[arg(long, value_name = "FILE")]
     resume: Option<PathBuf>,
     /// Run nothing: add up these files of JSON results, to print or plot them
-    #[arg(long, value_name = "FILE", num_args = 1.., conflicts_with_all = ["ebn0", "crossover", "resume", "shard", "CodeArgs", "PacketArgs", "DecoderArgs", "algorithm", "modulation", "channel", "llr_gain", "frames", "frame_errors", "seed"])]
+    #[arg(long, value_name = "FILE", num_args = 1.., conflicts_with_all = RUN_OPTIONS)]
     merge: Vec<PathBuf>,
     /// One JSON object for each point
     #[arg(long)]
