@@ -43,6 +43,8 @@ fn dialects_of_the_same_values() {
         "\tllr\n0\t1.5\n1\t-2\n2\t0.25\n3\t-30\n4\t0\n5\t4",
         "x = [1.5 -2 0.25 % one\n% and\n-30 0 4]; % two",
         "array([1.5, -2, 0.25, -30, 0, 4],\n      dtype=float16)",
+        "[array([1.5, -2, 0.25], dtype=float32),\n array([-30, 0, 4], dtype=np.int16)]",
+        "array([1.5, -2, 0.25], dtype=float32) -30 0 4",
     ] {
         assert_eq!(read(text.as_bytes(), LlrFormat::Text), Ok(VALUES.into()), "{text}");
     }

@@ -49,12 +49,9 @@ pub(super) fn plain(
             || line.contains("dtype")
             || in_brackets)
     {
-        let values = line.split_once("dtype=").filter(|(_, kind)| !kind.contains('['));
         line = WRAPPERS
             .iter()
-            .fold(values.map_or(&*line, |(values, _)| values).to_owned(), |line, wrapper| {
-                line.replace(wrapper, " ")
-            })
+            .fold(without_dtypes(&line), |line, wrapper| line.replace(wrapper, " "))
             .replace(')', " ")
             .into();
     }
@@ -73,6 +70,14 @@ pub(super) fn plain(
         line = line.replace('"', "").into();
     }
     Ok(line)
+}
+
+/// The line less each `dtype=NAME` of NumPy's.
+fn without_dtypes(line: &str) -> String {
+    let is_name = |character: char| character.is_ascii_alphanumeric() || "._".contains(character);
+    let mut parts = line.split("dtype=");
+    let first = parts.next();
+    first.into_iter().chain(parts.map(|part| part.trim_start_matches(is_name))).collect()
 }
 
 fn with_points_in_quotes(line: &str) -> String {
