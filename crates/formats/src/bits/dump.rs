@@ -56,11 +56,12 @@ pub(super) fn starts_dump(line: Line<'_>) -> Result<bool, String> {
         }
     };
     // A first word that is set apart from the rest, by a mark, by its width or by a wider gap.
-    let unlike_the_rest = match words(rest).nth(1) {
-        _ if colon => offset.len() >= 4 || first.starts_with("0x") && round || bytes > 1,
-        _ if round && (bytes > 1 || first == "-") => true,
-        Some((next_gap, ..)) => from_zero && (gap > next_gap || first.len() < offset.len()),
-        None => false,
+    let unlike_the_rest = if colon {
+        offset.len() >= 4 || first.starts_with("0x") && round || bytes > 1
+    } else {
+        let stands_out = |(next_gap, _, _)| gap > next_gap || first.len() < offset.len();
+        round && (bytes > 1 || first == "-")
+            || from_zero && words(rest).nth(1).is_some_and(stands_out)
     };
     if is_dump {
         Ok(true)

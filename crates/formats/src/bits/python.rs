@@ -7,7 +7,8 @@ use crate::text::{before_comment, is_blank};
 pub(super) fn bytes_literal(line: &str) -> Option<Result<Vec<u8>, String>> {
     let is_name = |character: char| character.is_alphanumeric() || "_ ".contains(character);
     let line = line.trim_start_matches(is_blank);
-    let value = line.trim_start_matches(is_name).strip_prefix('=').unwrap_or(line).trim_start();
+    let named = line.split_once('=').filter(|(name, _)| name.chars().all(is_name));
+    let value = named.map_or(line, |(_, value)| value.trim_start());
     let value = value.strip_prefix("bytearray(").unwrap_or(value).strip_prefix('b')?;
     let quote = value.chars().next().filter(|quote| ['\'', '"'].contains(quote))?;
     Some(unescape(&value[1..], quote))

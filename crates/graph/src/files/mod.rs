@@ -47,9 +47,9 @@ impl<'a> Line<'a> {
 
     /// Whether a spreadsheet's cell is empty, and a later one is not.
     fn has_gap(self) -> bool {
-        let cells = self.text.split([',', ';']).map(|text| Self { text, ..self });
-        let mut is_empty = cells.map(|cell| cell.text.trim().is_empty());
-        is_empty.any(|empty| empty) && is_empty.any(|empty| !empty) && !self.text.contains('[')
+        let is_empty = |cell: &str| cell.trim().is_empty();
+        let mut from_first_empty = self.text.split([',', ';']).skip_while(|cell| !is_empty(cell));
+        !from_first_empty.all(is_empty) && !self.text.contains('[')
     }
 
     fn error(self, cause: impl Into<String>) -> GraphError {
