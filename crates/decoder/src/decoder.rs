@@ -2,8 +2,8 @@
 
 use core::fmt;
 
-use wifi_ldpc_lifting::Bits;
-use wifi_ldpc_lifting::packed::unpack;
+use wifi_ldpc_bits::Bits;
+use wifi_ldpc_bits::packed::unpack;
 use wifi_ldpc_tables::Code;
 use wifi_ldpc_tables::codes::StaticCode;
 

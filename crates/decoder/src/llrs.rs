@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use wifi_ldpc_lifting::Bits;
+use wifi_ldpc_bits::Bits;
 use wifi_ldpc_tables::Code;
 
 use crate::arithmetic::{CERTAIN, HARD_BIT, UNITS_PER_LLR};

@@ -1,7 +1,8 @@
 //! Keeps several codewords in flight, and replaces each as soon as it is done.
 
-use wifi_ldpc_lifting::packed::pack;
-use wifi_ldpc_lifting::{Bits, LiftedMatrix};
+use wifi_ldpc_bits::Bits;
+use wifi_ldpc_bits::packed::pack;
+use wifi_ldpc_lifting::LiftedMatrix;
 use wifi_ldpc_tables::{COLUMNS, MAX_N};
 
 use crate::arithmetic::CERTAIN;

@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use wifi_ldpc_lifting::packed::{BitWriter, low_mask};
+use wifi_ldpc_bits::packed::{BitWriter, low_mask};
 use wifi_ldpc_tables::{COLUMNS, Code, MAX_N};
 
 use crate::batch::row_bits;

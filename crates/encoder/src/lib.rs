@@ -6,8 +6,8 @@
 
 mod parity;
 
-use wifi_ldpc_lifting::Bits;
-use wifi_ldpc_lifting::packed::{BitWriter, pack, unpack};
+use wifi_ldpc_bits::Bits;
+use wifi_ldpc_bits::packed::{BitWriter, pack, unpack};
 use wifi_ldpc_tables::codes::{self, StaticCode};
 use wifi_ldpc_tables::{Code, MAX_N};
 

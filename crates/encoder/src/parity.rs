@@ -4,8 +4,8 @@
 //! shifts 1, 0, 1 and every other parity column has two identities, so all rows together sum to
 //! p_0 = Σ λ_i. Each row then gives the next parity block from the one before.
 
-use wifi_ldpc_lifting::packed::{BitWriter, low_mask, read_at};
-use wifi_ldpc_lifting::repeat;
+use wifi_ldpc_bits::packed::{BitWriter, low_mask, read_at};
+use wifi_ldpc_bits::repeat;
 use wifi_ldpc_tables::codes::StaticCode;
 use wifi_ldpc_tables::{BlockRow, COLUMNS, MAX_LAYERS};
 

@@ -3,8 +3,9 @@
 use bitvec::prelude::*;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
+use wifi_ldpc_bits::Bits;
 use wifi_ldpc_encoder::{EncodeError, Encoder};
-use wifi_ldpc_lifting::{Bits, LiftedMatrix};
+use wifi_ldpc_lifting::LiftedMatrix;
 use wifi_ldpc_tables::{Code, codes};
 
 type Word = BitVec<u8, Lsb0>;

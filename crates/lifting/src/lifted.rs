@@ -2,9 +2,10 @@
 
 use core::num::NonZeroUsize;
 
+use wifi_ldpc_bits::Bits;
 use wifi_ldpc_tables::{COLUMNS, Code};
 
-use crate::{Bits, Permutation};
+use crate::Permutation;
 
 /// Sizes that do not fit together.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]

@@ -1,8 +1,8 @@
 //! Undoes rate matching: from a stream of LLRs to whole codewords' worth.
 
+use wifi_ldpc_bits::Bits;
 use wifi_ldpc_decoder::{DecodeError, Llrs, Outcome};
 use wifi_ldpc_encoder::Encoder;
-use wifi_ldpc_lifting::Bits;
 use wifi_ldpc_tables::{Code, MAX_N};
 
 use crate::CodewordPlan;

@@ -1,6 +1,6 @@
 //! From decoded payloads to PSDU octets: the scrambler's seed, descrambling and the SERVICE field.
 
-use wifi_ldpc_lifting::packed::{BitWriter, read_at};
+use wifi_ldpc_bits::packed::{BitWriter, read_at};
 
 use crate::{Plan, SERVICE_BITS, Scrambler};
 

@@ -1,7 +1,7 @@
 //! The data scrambler, 64 bits at a time.
 
-use wifi_ldpc_lifting::Bits;
-use wifi_ldpc_lifting::packed::{low_mask, pack, unpack};
+use wifi_ldpc_bits::Bits;
+use wifi_ldpc_bits::packed::{low_mask, pack, unpack};
 
 use crate::{Format, PpduError};
 

@@ -1,8 +1,8 @@
 //! From a PSDU to coded bits.
 
+use wifi_ldpc_bits::Bits;
+use wifi_ldpc_bits::packed::{BitWriter, pack, unpack};
 use wifi_ldpc_encoder::Encoder;
-use wifi_ldpc_lifting::Bits;
-use wifi_ldpc_lifting::packed::{BitWriter, pack, unpack};
 
 use crate::error::check_size;
 use crate::scrambler::Polynomial;

@@ -27,12 +27,13 @@
 #![forbid(unsafe_code)]
 
 pub use bitvec;
+pub use wifi_ldpc_bits::Bits;
 pub use wifi_ldpc_decoder::{
     AllCodes, Backend, CERTAIN, CodeSet, Config, Correction, Decode, DecodeError, Decoder,
     LLR_LIMIT, Llrs, Outcome, Quantised, Quantiser, Rescue, Scale, SumProduct, UNITS_PER_LLR,
 };
 pub use wifi_ldpc_encoder::{EncodeError, Encoder};
-pub use wifi_ldpc_lifting::{Bits, LiftError, LiftedMatrix, Permutation};
+pub use wifi_ldpc_lifting::{LiftError, LiftedMatrix, Permutation};
 #[doc(inline)]
 pub use wifi_ldpc_ppdu as ppdu;
 pub use wifi_ldpc_tables::{BlockLength, Code, CodeError, Rate, codes};

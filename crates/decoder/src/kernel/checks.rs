@@ -1,6 +1,6 @@
 //! The heart of the kernel: one vector of checks.
 
-use wifi_ldpc_lifting::repeat;
+use wifi_ldpc_bits::repeat;
 use wifi_ldpc_tables::COLUMNS;
 
 use super::Shape;

@@ -1,7 +1,7 @@
 //! Finishing a codeword: posteriors back into the order of its bits.
 
-use wifi_ldpc_lifting::packed::BitWriter;
-use wifi_ldpc_lifting::repeat;
+use wifi_ldpc_bits::packed::BitWriter;
+use wifi_ldpc_bits::repeat;
 use wifi_ldpc_tables::COLUMNS;
 
 use super::layout::Layout;

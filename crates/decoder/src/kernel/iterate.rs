@@ -1,6 +1,6 @@
 //! One layered min-sum iteration.
 
-use wifi_ldpc_lifting::{UNROLLED, repeat};
+use wifi_ldpc_bits::{UNROLLED, repeat};
 use wifi_ldpc_tables::COLUMNS;
 
 use super::checks::{Checks, unrolls_vectors, update_checks};

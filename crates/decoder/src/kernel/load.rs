@@ -1,6 +1,6 @@
 //! Starting a codeword: LLRs into their slots.
 
-use wifi_ldpc_lifting::repeat;
+use wifi_ldpc_bits::repeat;
 use wifi_ldpc_tables::COLUMNS;
 
 use super::Shape;

@@ -8,7 +8,7 @@ macro_rules! all_layers {
         all_layers!(@each $through, $step, $S, $G, $simd, $layout, ($($argument),+), 0 1 2 3 4 5 6 7 8 9 10 11)
     };
     (@each $through:path, $step:ident, $S:ty, $G:ty, $simd:ident, $layout:ident, $arguments:tt, $($layer:literal)+) => {
-        if const { wifi_ldpc_lifting::UNROLLED && <$G>::LAYERS > 0 } {
+        if const { wifi_ldpc_bits::UNROLLED && <$G>::LAYERS > 0 } {
             true $(&& if const { $layer < <$G>::LAYERS } {
                 $through($simd, #[inline(always)] || {
                     all_layers!(@call $step, $S, <$G as Shape>::Layer<$layer>, $simd, $layout, $layer, $arguments)

@@ -1,7 +1,7 @@
 //! Reading a column in another layer's rotation. The vector that crosses the column's end is
 //! either spliced from two loads, or read whole from a column that was extended for it.
 
-use wifi_ldpc_lifting::repeat;
+use wifi_ldpc_bits::repeat;
 
 use super::layout::{Edge, Layout};
 use crate::simd::Simd;

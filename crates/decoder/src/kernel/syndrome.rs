@@ -1,6 +1,6 @@
 //! The parity checks, taken on the signs of the posteriors between iterations.
 
-use wifi_ldpc_lifting::repeat;
+use wifi_ldpc_bits::repeat;
 
 use super::Shape;
 use super::layout::Layout;
