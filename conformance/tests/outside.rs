@@ -9,7 +9,8 @@ use serde_json::Value;
 use wifi_ldpc::ppdu::{self, Format, Mode, ModeParams, Plan, Receiver, Scrambler, Width};
 use wifi_ldpc::{BitBuffer, Code, Decoder, Encoder};
 use wifi_ldpc_conformance::{PacketStages, plan_fields};
-use wifi_ldpc_graph::{ParityCheck, SystematicEncoder, files};
+use wifi_ldpc_formats::matrix as files;
+use wifi_ldpc_graph::{ParityCheck, SystematicEncoder};
 
 /// A file's text, or the end of the test if the folder is absent.
 macro_rules! outside {

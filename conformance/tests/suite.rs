@@ -5,8 +5,8 @@ use std::path::Path;
 
 use wifi_ldpc::{Backend, Code, LiftedMatrix};
 use wifi_ldpc_conformance::*;
+use wifi_ldpc_formats::matrix::{self as files, MatrixFormat};
 use wifi_ldpc_graph::ParityCheck;
-use wifi_ldpc_graph::files::{self, MatrixFormat};
 
 fn builtin() -> Vec<Vector> {
     BUILTIN.iter().flat_map(|(_, text)| VectorFile::from_json(text).unwrap().vectors).collect()

@@ -2,7 +2,7 @@
 #![no_main]
 
 use wifi_ldpc_graph::SystematicEncoder;
-use wifi_ldpc_graph::files::{self, MatrixFormat};
+use wifi_ldpc_formats::matrix::{self as files, MatrixFormat};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let Some((&z, Ok(text))) = data.split_first().map(|(z, text)| (z, std::str::from_utf8(text)))

@@ -7,6 +7,7 @@
 pub mod bits;
 mod error;
 pub mod llrs;
+pub mod matrix;
 mod packet;
 pub mod text;
 

@@ -1,4 +1,4 @@
-//! Any binary LDPC code: its Tanner graph, its files, an encoder, the textbook decoders and three
+//! Any binary LDPC code: its Tanner graph, an encoder, the textbook decoders and three
 //! constructions. It is written to be read, and the fast Wi-Fi path does not depend on it.
 //!
 //! This crate serves the `wifi-ldpc` command line, and its API is not stable.
@@ -9,11 +9,10 @@ mod cycles;
 pub mod decode;
 pub mod draw;
 mod encoder;
-pub mod files;
 mod matrix;
 
 pub use encoder::SystematicEncoder;
-pub use matrix::{BaseMatrix, MAX_EDGES, MAX_SIDE, ParityCheck};
+pub use matrix::{BaseMatrix, MAX_EDGES, MAX_SIDE, ParityCheck, check_size};
 
 /// A matrix, a file or a request that cannot be used.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -31,6 +30,7 @@ pub enum GraphError {
     Invalid(String),
 }
 
-fn require(holds: bool, cause: impl FnOnce() -> String) -> Result<(), GraphError> {
+/// Fails with `cause` unless the condition `holds`.
+pub fn require(holds: bool, cause: impl FnOnce() -> String) -> Result<(), GraphError> {
     if holds { Ok(()) } else { Err(GraphError::Invalid(cause())) }
 }

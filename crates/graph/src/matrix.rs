@@ -32,7 +32,8 @@ pub struct ParityCheck {
     base: Option<BaseMatrix>,
 }
 
-pub(crate) fn check_size(n: usize, m: usize, edges: usize) -> Result<(), GraphError> {
+/// Fails if a matrix of `n` columns, `m` rows and `edges` ones is beyond the limits.
+pub fn check_size(n: usize, m: usize, edges: usize) -> Result<(), GraphError> {
     require((1..=MAX_SIDE).contains(&n) && (1..=MAX_SIDE).contains(&m), || {
         format!(
             "a matrix of {m} rows and {n} columns is outside the limit of 1 to {MAX_SIDE} of each"

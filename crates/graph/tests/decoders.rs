@@ -1,8 +1,9 @@
 //! The two worked examples, and what every rule and schedule must do.
 
 use wifi_ldpc::Code;
+use wifi_ldpc_formats::matrix as files;
 use wifi_ldpc_graph::decode::{CheckRule, Schedule, Step, Textbook};
-use wifi_ldpc_graph::{ParityCheck, SystematicEncoder, files};
+use wifi_ldpc_graph::{ParityCheck, SystematicEncoder};
 
 fn bits(text: &str) -> Vec<bool> {
     text.chars().map(|digit| digit == '1').collect()

@@ -3,7 +3,7 @@
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use wifi_ldpc::{BitBuffer, Code, Encoder};
-use wifi_ldpc_graph::files::{self, MatrixFormat};
+use wifi_ldpc_formats::matrix::{self as files, MatrixFormat};
 use wifi_ldpc_graph::{ParityCheck, SystematicEncoder, construct};
 
 fn dimension(matrix: &ParityCheck) -> usize {

@@ -6,7 +6,8 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, bail};
 use clap::Args;
 use wifi_ldpc::{BlockLength, Code, Rate};
-use wifi_ldpc_graph::{ParityCheck, files};
+use wifi_ldpc_formats::matrix as files;
+use wifi_ldpc_graph::ParityCheck;
 use wifi_ldpc_sim::AnyCode;
 
 #[derive(Args)]

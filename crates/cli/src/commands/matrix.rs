@@ -6,7 +6,7 @@ use std::path::Path;
 use anyhow::Result;
 use clap::{Args, Subcommand, ValueEnum};
 use serde_json::json;
-use wifi_ldpc_graph::files::{self, MatrixFormat};
+use wifi_ldpc_formats::matrix::{self as files, MatrixFormat};
 use wifi_ldpc_graph::{ParityCheck, SystematicEncoder, construct, draw};
 
 use crate::Status;

@@ -2,8 +2,7 @@
 //! with a line that has 0 for each punctured block column.
 
 use super::{Line, joined, lines};
-use crate::matrix::check_size;
-use crate::{BaseMatrix, GraphError, ParityCheck};
+use wifi_ldpc_graph::{BaseMatrix, GraphError, ParityCheck, check_size};
 
 fn shifts(line: Line<'_>, columns: usize) -> Result<Vec<i64>, GraphError> {
     if line.fields().count() != columns {

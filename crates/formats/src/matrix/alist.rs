@@ -4,8 +4,7 @@
 use std::iter::Peekable;
 
 use super::{Line, joined, lines};
-use crate::matrix::check_size;
-use crate::{GraphError, MAX_EDGES, ParityCheck};
+use wifi_ldpc_graph::{GraphError, MAX_EDGES, ParityCheck, check_size};
 
 struct Numbers<'a, I: Iterator<Item = (Line<'a>, &'a str)>> {
     fields: Peekable<I>,

@@ -1,10 +1,9 @@
-//! Matrix files. The text comes without comments, as `wifi_ldpc_formats::text` gives it.
+//! Matrix files. The text comes without comments, as `crate::text` gives it.
 
 mod alist;
 mod qc;
 
-use crate::matrix::check_size;
-use crate::{GraphError, ParityCheck, require};
+use wifi_ldpc_graph::{GraphError, ParityCheck, check_size, require};
 
 /// A format in which a matrix can be written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
