@@ -2,9 +2,9 @@
 
 use rand::RngExt;
 use wifi_ldpc::{Backend, BitBuffer, Code, Encoder, UNITS_PER_LLR};
-use wifi_ldpc_formats::PacketSpec;
 use wifi_ldpc_formats::bits::to_hex;
 use wifi_ldpc_sim::{Channel, ChannelKind, Modulation, Rng, fill_bits, seeded};
+use wifi_ldpc_spec::PacketSpec;
 
 use crate::check::run_decoder;
 use crate::vector::VectorCorrection;

@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 use wifi_ldpc::BitBuffer;
-use wifi_ldpc_formats::PacketSpec;
 use wifi_ldpc_formats::bits::{BitFormat, BitOrder, BitReader};
+use wifi_ldpc_spec::PacketSpec;
 
 use crate::VectorError;
 

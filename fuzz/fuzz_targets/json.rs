@@ -3,7 +3,8 @@
 
 use wifi_ldpc::Backend;
 use wifi_ldpc_conformance::{VectorFile, check, readmemh};
-use wifi_ldpc_sim::{Algorithm, Record};
+use wifi_ldpc_sim::Record;
+use wifi_ldpc_spec::Algorithm;
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let Ok(text) = wifi_ldpc_formats::text::read_document(data) else { return };

@@ -1,8 +1,8 @@
 //! Matrix files. A small matrix that is read can be measured, encoded and written again.
 #![no_main]
 
-use wifi_ldpc_graph::SystematicEncoder;
 use wifi_ldpc_formats::matrix::{self as files, MatrixFormat};
+use wifi_ldpc_graph::SystematicEncoder;
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let Some((&z, Ok(text))) = data.split_first().map(|(z, text)| (z, std::str::from_utf8(text)))

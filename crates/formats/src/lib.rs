@@ -8,8 +8,6 @@ pub mod bits;
 mod error;
 pub mod llrs;
 pub mod matrix;
-mod packet;
 pub mod text;
 
 pub use error::FormatError;
-pub use packet::PacketSpec;

@@ -4,7 +4,7 @@ use numpy::{PyArray1, PyReadonlyArray1};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use wifi_ldpc::{Backend, Code, Llrs, Outcome};
-use wifi_ldpc_sim::{AnyCode, AnyDecoder};
+use wifi_ldpc_spec::{AnyCode, AnyDecoder};
 
 pub(crate) type Array<'py, T> = Bound<'py, PyArray1<T>>;
 

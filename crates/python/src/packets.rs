@@ -4,7 +4,7 @@ use numpy::PyArray1;
 use pyo3::prelude::*;
 use wifi_ldpc::ppdu::{self, Plan, Receiver};
 use wifi_ldpc::{BitBuffer, Outcome};
-use wifi_ldpc_formats::PacketSpec;
+use wifi_ldpc_spec::PacketSpec;
 
 use crate::convert::{Array, LlrArray, OrValueError, Outcomes, decoder, outcome_arrays};
 

@@ -17,7 +17,7 @@ pub enum ChannelKind {
     Bsc,
 }
 
-crate::serde_as_text!(ChannelKind);
+wifi_ldpc_spec::serde_as_text!(ChannelKind);
 
 impl fmt::Display for ChannelKind {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

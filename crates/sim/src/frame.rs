@@ -6,7 +6,8 @@ use rand::RngExt;
 use wifi_ldpc::ppdu::{self, Plan, Receiver};
 use wifi_ldpc::{Backend, Bits, Llrs, Outcome};
 
-use crate::{AnyCode, AnyDecoder, Channel, Counts, Rng, Setup, SimError, fill_bits, seeded};
+use crate::{Channel, Counts, Rng, Setup, SimError, fill_bits, seeded};
+use wifi_ldpc_spec::{AnyCode, AnyDecoder};
 
 enum Path {
     Codewords(AnyCode, AnyDecoder),

@@ -7,9 +7,7 @@
 //! stable. The JSON of [`Record`] is.
 #![forbid(unsafe_code)]
 
-mod algorithm;
 mod channel;
-mod codec;
 mod counts;
 mod frame;
 mod modulation;
@@ -19,9 +17,7 @@ mod run;
 mod setup;
 mod workload;
 
-pub use algorithm::{Algorithm, DecoderSpec};
 pub use channel::{Channel, ChannelKind};
-pub use codec::{AnyCode, AnyDecoder, GeneralCode};
 pub use counts::Counts;
 pub use modulation::Modulation;
 pub use noise::{Rng, fill_bits, seeded};
@@ -48,29 +44,11 @@ pub enum SimError {
     /// The decoder refused.
     #[error(transparent)]
     Decode(#[from] wifi_ldpc::DecodeError),
-    /// The matrix cannot be used.
+    /// The code, the packet or the decoder cannot be had.
     #[error(transparent)]
-    Graph(#[from] wifi_ldpc_graph::GraphError),
+    Spec(#[from] wifi_ldpc_spec::SpecError),
 }
 
 fn invalid<T>(cause: impl Into<String>) -> Result<T, SimError> {
     Err(SimError::Invalid(cause.into()))
 }
-
-/// Gives a type with `Display` and `FromStr` the same spelling in JSON.
-macro_rules! serde_as_text {
-    ($type:ty) => {
-        impl serde::Serialize for $type {
-            fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-                serializer.collect_str(self)
-            }
-        }
-
-        impl<'de> serde::Deserialize<'de> for $type {
-            fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-                String::deserialize(deserializer)?.parse().map_err(serde::de::Error::custom)
-            }
-        }
-    };
-}
-use serde_as_text;

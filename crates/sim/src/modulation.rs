@@ -12,7 +12,7 @@ const NAMES: [&str; 7] = ["bpsk", "qpsk", "16qam", "64qam", "256qam", "1024qam",
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Modulation(usize);
 
-crate::serde_as_text!(Modulation);
+wifi_ldpc_spec::serde_as_text!(Modulation);
 
 impl Modulation {
     /// One bit a symbol.

@@ -17,7 +17,7 @@ pub struct Shard {
     count: u32,
 }
 
-crate::serde_as_text!(Shard);
+wifi_ldpc_spec::serde_as_text!(Shard);
 
 impl Shard {
     /// All the frames.

@@ -8,7 +8,8 @@ use wifi_ldpc::ppdu::Plan;
 use wifi_ldpc::{Backend, Code};
 
 use crate::frame::Worker;
-use crate::{AnyCode, Channel, Counts, Record, Setup, Shard, SimError, Subject, invalid};
+use crate::{Channel, Counts, Record, Setup, Shard, SimError, Subject, invalid};
+use wifi_ldpc_spec::AnyCode;
 
 /// Coded bits that a thread takes at a time: enough for a batch, and few enough for its cache.
 const BITS_A_BLOCK: usize = 1 << 16;

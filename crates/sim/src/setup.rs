@@ -3,9 +3,9 @@
 use std::fmt;
 
 use serde::{Deserialize, Serialize};
-use wifi_ldpc_formats::PacketSpec;
+use wifi_ldpc_spec::{AnyCode, DecoderSpec, PacketSpec};
 
-use crate::{AnyCode, ChannelKind, DecoderSpec, Modulation};
+use crate::{ChannelKind, Modulation};
 
 /// What a frame is.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]

@@ -1,8 +1,8 @@
 //! Seeded frame errors against floating-point belief propagation.
 
 use wifi_ldpc::{Backend, Code};
-use wifi_ldpc_formats::PacketSpec;
 use wifi_ldpc_sim::*;
+use wifi_ldpc_spec::{AnyCode, DecoderSpec, PacketSpec};
 
 /// Where flooding sum-product at 50 iterations loses one frame in 100, in the order of `Code::ALL`.
 const REFERENCE_DB: [f64; 12] =

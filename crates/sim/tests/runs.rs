@@ -1,8 +1,8 @@
 //! Reproducibility, shards, saved results, and the channels against theory.
 
 use wifi_ldpc::Backend;
-use wifi_ldpc_formats::PacketSpec;
 use wifi_ldpc_sim::*;
+use wifi_ldpc_spec::{Algorithm, PacketSpec};
 
 fn simulation(subject: Subject) -> Simulation {
     Simulation::new(Setup::new(subject), None, Backend::best()).unwrap()

@@ -8,7 +8,7 @@ use clap::Args;
 use wifi_ldpc::{BlockLength, Code, Rate};
 use wifi_ldpc_formats::matrix as files;
 use wifi_ldpc_graph::ParityCheck;
-use wifi_ldpc_sim::AnyCode;
+use wifi_ldpc_spec::AnyCode;
 
 #[derive(Args)]
 pub(crate) struct CodeArgs {

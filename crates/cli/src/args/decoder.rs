@@ -4,7 +4,7 @@ use anyhow::{Result, ensure};
 use clap::Args;
 use wifi_ldpc::Backend;
 use wifi_ldpc_graph::decode::{CheckRule, Schedule};
-use wifi_ldpc_sim::{Algorithm, AnyCode, DecoderSpec};
+use wifi_ldpc_spec::{Algorithm, AnyCode, DecoderSpec};
 
 pub(crate) const ALGORITHM_HELP: &str = "\
 The decoder: fast (8-bit SIMD, the default on the Wi-Fi codes), fast-offset:UNITS, \

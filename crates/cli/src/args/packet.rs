@@ -3,7 +3,7 @@
 use anyhow::{Context, Result, ensure};
 use clap::Args;
 use wifi_ldpc::ppdu::{Format, Width};
-use wifi_ldpc_formats::PacketSpec;
+use wifi_ldpc_spec::PacketSpec;
 
 #[derive(Args)]
 #[command(next_help_heading = "Packet")]

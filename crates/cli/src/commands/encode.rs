@@ -4,7 +4,7 @@ use anyhow::{Context, Result, bail, ensure};
 use clap::Args;
 use wifi_ldpc::{BitBuffer, Bits};
 use wifi_ldpc_formats::bits::{BitReader, packed, write_line};
-use wifi_ldpc_sim::AnyCode;
+use wifi_ldpc_spec::AnyCode;
 
 use crate::Status;
 use crate::args::{BitFormatArg, BitOrderArg, CodeArgs, InputArgs, OutputArgs};

@@ -1,7 +1,7 @@
 //! Common mistakes, found by trying the other reading of the first codeword.
 
 use wifi_ldpc::{Backend, Code, LLR_LIMIT, Llrs, Outcome};
-use wifi_ldpc_sim::{AnyCode, AnyDecoder, DecoderSpec};
+use wifi_ldpc_spec::{AnyCode, AnyDecoder, DecoderSpec};
 
 use super::Job;
 use crate::args::{Chunk, LlrSign};

@@ -5,7 +5,7 @@ use std::io::Write;
 use anyhow::{Result, bail};
 use wifi_ldpc::{Decoder, Llrs};
 use wifi_ldpc_graph::decode::{CheckRule, Step, Textbook};
-use wifi_ldpc_sim::{Algorithm, AnyCode};
+use wifi_ldpc_spec::{Algorithm, AnyCode};
 
 use super::Job;
 

@@ -10,7 +10,7 @@ use anyhow::{Context, Result, ensure};
 use clap::Args;
 use wifi_ldpc::{DecodeError, Llrs, Outcome};
 use wifi_ldpc_formats::bits::append;
-use wifi_ldpc_sim::{Algorithm, AnyCode, AnyDecoder, DecoderSpec};
+use wifi_ldpc_spec::{Algorithm, AnyCode, AnyDecoder, DecoderSpec};
 
 use super::not_whole_codewords;
 use crate::Status;

@@ -8,7 +8,7 @@ use serde_json::json;
 use wifi_ldpc::ppdu::{self, Plan, Receiver, Report};
 use wifi_ldpc::{Bits, Outcome};
 use wifi_ldpc_formats::bits::{BitOrder, write_line};
-use wifi_ldpc_sim::{Algorithm, AnyCode, AnyDecoder};
+use wifi_ldpc_spec::{Algorithm, AnyCode, AnyDecoder};
 
 use super::PlanArgs;
 use crate::Status;

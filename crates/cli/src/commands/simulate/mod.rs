@@ -11,9 +11,9 @@ use anyhow::{Context, Result, ensure};
 use clap::Args;
 use indicatif::{ProgressBar, ProgressStyle};
 use wifi_ldpc_sim::{
-    Algorithm, AnyCode, Channel, ChannelKind, Limits, Modulation, Record, Setup, Shard, Simulation,
-    Subject,
+    Channel, ChannelKind, Limits, Modulation, Record, Setup, Shard, Simulation, Subject,
 };
+use wifi_ldpc_spec::{Algorithm, AnyCode};
 
 use crate::args::{
     ALGORITHM_HELP, CodeArgs, DecoderArgs, OutputArgs, PacketArgs, read_document, thread_count,

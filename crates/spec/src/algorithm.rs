@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use wifi_ldpc::{Backend, Config, Correction, Scale};
 use wifi_ldpc_graph::decode::{CheckRule, Schedule};
 
-use crate::{SimError, invalid};
+use crate::{SpecError, invalid};
 
 /// Which decoder to use.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -29,7 +29,7 @@ impl Default for Algorithm {
 
 impl Algorithm {
     /// The same with a rescue, which only the fast decoder can have.
-    pub fn with_rescue(self) -> Result<Self, SimError> {
+    pub fn with_rescue(self) -> Result<Self, SpecError> {
         match self {
             Self::Fast(correction) | Self::Rescue(correction) => Ok(Self::Rescue(correction)),
             Self::Textbook(..) => {
@@ -43,7 +43,7 @@ fn parameter<T: FromStr + PartialOrd + fmt::Debug>(
     given: Option<&str>,
     default: T,
     range: std::ops::RangeInclusive<T>,
-) -> Result<T, SimError> {
+) -> Result<T, SpecError> {
     match given.map(str::parse) {
         None => Ok(default),
         Some(Ok(value)) if range.contains(&value) => Ok(value),
@@ -56,9 +56,9 @@ fn parameter<T: FromStr + PartialOrd + fmt::Debug>(
 }
 
 impl FromStr for Algorithm {
-    type Err = SimError;
+    type Err = SpecError;
 
-    fn from_str(text: &str) -> Result<Self, SimError> {
+    fn from_str(text: &str) -> Result<Self, SpecError> {
         let text = text.to_lowercase().replace("ized", "ised");
         let (name, number) =
             text.split_once(':').map_or((&*text, None), |(name, number)| (name, Some(number)));

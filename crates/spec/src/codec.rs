@@ -8,7 +8,7 @@ use wifi_ldpc::{
 use wifi_ldpc_graph::decode::{CheckRule, Schedule, Textbook};
 use wifi_ldpc_graph::{GraphError, ParityCheck, SystematicEncoder};
 
-use crate::{Algorithm, DecoderSpec, SimError, invalid};
+use crate::{Algorithm, DecoderSpec, SpecError, invalid};
 
 /// A code that is given by its matrix.
 #[derive(Debug)]
@@ -48,7 +48,7 @@ impl AnyCode {
     }
 
     /// Information bits in a codeword, of which there must be some.
-    pub fn k(&self) -> Result<usize, SimError> {
+    pub fn k(&self) -> Result<usize, SpecError> {
         match self {
             Self::Wifi(code) => Ok(code.k()),
             Self::General(code) => {
@@ -63,7 +63,7 @@ impl AnyCode {
     }
 
     /// H.
-    pub fn matrix(&self) -> Result<ParityCheck, SimError> {
+    pub fn matrix(&self) -> Result<ParityCheck, SpecError> {
         match self {
             Self::Wifi(code) => Ok(ParityCheck::of(*code)?),
             Self::General(code) => Ok(code.matrix.clone()),
@@ -71,7 +71,7 @@ impl AnyCode {
     }
 
     /// Where a codeword has its information bits.
-    pub fn information_positions(&self) -> Result<Vec<usize>, SimError> {
+    pub fn information_positions(&self) -> Result<Vec<usize>, SpecError> {
         match self {
             Self::Wifi(code) => Ok((0..code.k()).collect()),
             Self::General(code) => {
@@ -81,7 +81,7 @@ impl AnyCode {
     }
 
     /// Encodes payloads into codewords, each packed LSB first in whole bytes.
-    pub fn encode_batch(&self, payloads: &[u8], codewords: &mut [u8]) -> Result<(), SimError> {
+    pub fn encode_batch(&self, payloads: &[u8], codewords: &mut [u8]) -> Result<(), SpecError> {
         match self {
             Self::Wifi(code) => Encoder::new(*code).encode_batch(payloads, codewords)?,
             Self::General(code) => {
@@ -157,7 +157,7 @@ impl AnyDecoder {
         spec: &DecoderSpec,
         backend: Backend,
         whole: bool,
-    ) -> Result<Self, SimError> {
+    ) -> Result<Self, SpecError> {
         let DecoderSpec { max_iterations, early_stop, .. } = *spec;
         let wifi = if let AnyCode::Wifi(code) = code { Some(*code) } else { None };
         let inner: Box<dyn Decode + Send> = match (spec.algorithm, wifi) {
