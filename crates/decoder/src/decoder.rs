@@ -73,6 +73,11 @@ impl<C: CodeSet> Decoder<C> {
         self.pipeline.config
     }
 
+    /// Changes the most iterations for a codeword, which costs nothing.
+    pub fn set_max_iterations(&mut self, max_iterations: u16) {
+        self.pipeline.config.max_iterations = max_iterations;
+    }
+
     /// Changes to another code, which costs next to nothing.
     pub fn set_code(&mut self, code: Code) -> Result<(), DecodeError> {
         if code != self.code() {
