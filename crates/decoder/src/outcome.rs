@@ -15,6 +15,9 @@ pub struct Outcome {
     pub undecided: bool,
     /// How many finite `f32` LLRs the quantiser clipped. It is 0 for other inputs.
     pub clipped: u16,
-    /// Whether min-sum failed and the rescue decoder converged in its place.
+    /// Whether min-sum failed, and the rescue or the deep decoder converged in its place.
     pub rescued: bool,
+    /// Whether the output is the deep decoder's best guess: a codeword, but not one that the input
+    /// makes plausible. It has not converged, and only an outer check such as an FCS can confirm it.
+    pub guessed: bool,
 }

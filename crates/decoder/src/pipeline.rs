@@ -145,6 +145,7 @@ impl Pipeline {
             undecided: faults.undecided,
             clipped: word.clipped,
             rescued: false,
+            guessed: false,
         };
         let mut bits: PackedWord = [0; _];
         let whole = word.certain_columns != 0 || matches!(output, Output::Hard { whole: true, .. });

@@ -52,14 +52,15 @@ pub(crate) fn transmitted_at(layout: &CodewordPlan, index: usize) -> usize {
 }
 
 /// A decoder may never work out a long run of punctured bits, which nobody needs. If the bits
-/// that were sent are those of the payload's own codeword, the codeword has converged.
+/// that were sent are those of the payload's own codeword, the codeword has converged. A guess
+/// is always a codeword, so for a guess this proves nothing.
 pub(crate) fn despite_puncturing(
     code: Code,
     layout: &CodewordPlan,
     decoded: &[u8],
     mut outcome: Outcome,
 ) -> Outcome {
-    if !outcome.converged && !outcome.undecided && layout.punctured > 0 {
+    if !outcome.converged && !outcome.undecided && !outcome.guessed && layout.punctured > 0 {
         let (again, sent) =
             (&mut [0; MAX_N / 8][..code.codeword_bytes()], code.k() + layout.parity);
         if Encoder::new(code).encode_batch(&decoded[..code.payload_bytes()], again).is_ok()
