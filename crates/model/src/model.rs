@@ -1,0 +1,194 @@
+//! The decoder's control: load, iterate, and stop.
+
+use wifi_ldpc_decoder::{Config, DecodeError, Llrs, Outcome};
+
+use crate::input::Input;
+use crate::layer::CheckUnits;
+use crate::{BaseMatrix, LayerValues, ModelError, Settings, refuse};
+
+/// A layered min-sum decoder for one code, with chosen arithmetic. The crate's page has an example.
+#[derive(Clone, Debug)]
+pub struct Model {
+    matrix: BaseMatrix,
+    settings: Settings,
+    /// The block rows, in the order in which they are updated.
+    order: Vec<usize>,
+    max_iterations: u16,
+    early_stop: bool,
+    scale: Option<f32>,
+
+    input: Input,
+    units: CheckUnits,
+    posteriors: Vec<i16>,
+    /// For each block row, Z messages for each of its blocks.
+    messages: Vec<Vec<i16>>,
+}
+
+impl Model {
+    /// A model with the library's iteration limit, early stop and automatic scale.
+    ///
+    /// # Errors
+    /// If a setting is out of range, or the layer order does not suit the matrix.
+    pub fn new(matrix: BaseMatrix, settings: Settings) -> Result<Self, ModelError> {
+        settings.check()?;
+        let defaults = Config::default();
+        Ok(Self {
+            settings,
+            order: settings.order.rows(matrix.rows().len())?,
+            max_iterations: defaults.max_iterations,
+            early_stop: defaults.early_stop,
+            scale: None,
+            input: Input::default(),
+            units: CheckUnits::new(settings, matrix.z()),
+            posteriors: vec![0; matrix.n()],
+            messages: matrix.rows().iter().map(|row| vec![0; row.len() * matrix.z()]).collect(),
+            matrix,
+        })
+    }
+
+    /// Sets the most iterations for a codeword.
+    #[must_use]
+    pub fn with_max_iterations(self, max_iterations: u16) -> Self {
+        Self { max_iterations, ..self }
+    }
+
+    /// Sets whether to stop as soon as a codeword has converged.
+    #[must_use]
+    pub fn with_early_stop(self, early_stop: bool) -> Self {
+        Self { early_stop, ..self }
+    }
+
+    /// Sets the units by which float LLRs are multiplied. `None` finds the scale for each codeword.
+    ///
+    /// # Errors
+    /// If the scale is not positive and finite.
+    pub fn with_scale(self, scale: Option<f32>) -> Result<Self, ModelError> {
+        if scale.is_some_and(|scale| !(scale > 0.0 && scale.is_finite())) {
+            return refuse(DecodeError::Scale.to_string());
+        }
+        Ok(Self { scale, ..self })
+    }
+
+    /// The code.
+    pub fn matrix(&self) -> &BaseMatrix {
+        &self.matrix
+    }
+
+    /// The last codeword's posteriors. A negative one is a decision for 1.
+    pub fn posteriors(&self) -> &[i16] {
+        &self.posteriors
+    }
+
+    /// Decodes one codeword, and leaves the result in [`posteriors`](Self::posteriors).
+    ///
+    /// `i8` LLRs are taken to be in the model's units already.
+    ///
+    /// # Errors
+    /// If there are not n LLRs, or one is NaN.
+    pub fn decode<'a>(&mut self, llrs: impl Into<Llrs<'a>>) -> Result<Outcome, DecodeError> {
+        self.decode_traced(llrs, |_| {})
+    }
+
+    /// As [`decode`](Self::decode), and calls `each_layer` after every layer.
+    ///
+    /// ```
+    /// use wifi_ldpc_model::{BaseMatrix, Model, Settings};
+    ///
+    /// let mut model = Model::new(BaseMatrix::new(&[0, 0, 0], 3, 1)?, Settings::default())?;
+    /// let mut messages: Vec<i16> = Vec::new();
+    /// let outcome = model.decode_traced(&[9_i8, 7, -3], |layer| messages.extend(layer.r))?;
+    /// assert!(outcome.converged);
+    /// assert_eq!(messages, [-1, -1, 5]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If there are not n LLRs, or one is NaN.
+    pub fn decode_traced<'a>(
+        &mut self,
+        llrs: impl Into<Llrs<'a>>,
+        mut each_layer: impl FnMut(LayerValues<'_>),
+    ) -> Result<Outcome, DecodeError> {
+        self.load(llrs.into())?;
+        let mut outcome = Outcome::default();
+        while outcome.iterations < self.max_iterations {
+            if self.early_stop && self.has_converged() {
+                break;
+            }
+            outcome.iterations += 1;
+            self.iterate(outcome.iterations, &mut each_layer);
+        }
+        outcome.converged = self.has_converged();
+        outcome.undecided = self.is_undecided();
+        if self.restore_certain_bits() {
+            outcome.converged = false;
+        }
+        let failing = (0..self.order.len()).map(|row| self.failing_checks(row)).sum();
+        outcome.unsatisfied_checks = count(failing);
+        outcome.clipped = count(self.input.clipped);
+        Ok(outcome)
+    }
+
+    fn load(&mut self, llrs: Llrs<'_>) -> Result<(), DecodeError> {
+        let n = self.matrix.n();
+        if llrs.len() != n {
+            return Err(DecodeError::LlrCount { expected: n, actual: llrs.len() });
+        }
+        self.input.load(llrs, &self.settings, self.scale, n - self.matrix.k())?;
+        self.posteriors.copy_from_slice(&self.input.values);
+        for messages in &mut self.messages {
+            messages.fill(0);
+        }
+        Ok(())
+    }
+
+    fn iterate(&mut self, iteration: u16, each_layer: &mut dyn FnMut(LayerValues<'_>)) {
+        for &row in &self.order {
+            let blocks = &self.matrix.rows()[row];
+            let messages = &mut self.messages[row];
+            self.units.update(blocks, messages, &mut self.posteriors);
+            let CheckUnits { q, p, .. } = &self.units;
+            each_layer(LayerValues { iteration, row, blocks, q, r: messages, p });
+        }
+    }
+
+    fn has_converged(&self) -> bool {
+        self.order.iter().all(|&row| self.failing_checks(row) == 0) && !self.is_undecided()
+    }
+
+    fn is_undecided(&self) -> bool {
+        self.posteriors[..self.matrix.k()].contains(&0)
+    }
+
+    /// How many checks of a block row the hard decisions fail.
+    fn failing_checks(&self, row: usize) -> usize {
+        let z = self.matrix.z();
+        let mut odd = vec![false; z];
+        for block in &self.matrix.rows()[row] {
+            let column = &self.posteriors[block.column * z..][..z];
+            let shifted = column[block.shift..].iter().chain(&column[..block.shift]);
+            for (odd, &posterior) in odd.iter_mut().zip(shifted) {
+                *odd ^= posterior < 0;
+            }
+        }
+        odd.iter().filter(|&&odd| odd).count()
+    }
+
+    /// Gives each certain bit that has flipped its input back, and says whether there was one.
+    fn restore_certain_bits(&mut self) -> bool {
+        let mut any_flipped = false;
+        for &bit in &self.input.certain {
+            let start = self.input.values[bit];
+            if (self.posteriors[bit] < 0) != (start < 0) {
+                self.posteriors[bit] = start;
+                any_flipped = true;
+            }
+        }
+        any_flipped
+    }
+}
+
+/// A count as an [`Outcome`] holds it.
+fn count(number: usize) -> u16 {
+    number.try_into().unwrap_or(u16::MAX)
+}
