@@ -1,0 +1,34 @@
+//! The released Rust API. Compiling `api.rs` is the test of its names, types and traits.
+
+#[rustfmt::skip]
+mod api;
+
+use wifi_ldpc::ppdu::Receiver;
+use wifi_ldpc::{Decoder, codes};
+
+/// Users keep these on the stack and in static memory, so a larger one can break their program.
+#[test]
+fn the_decoder_and_the_receiver_do_not_grow() {
+    let sizes = [
+        ("Decoder", size_of::<Decoder>(), RELEASED.decoder),
+        ("Decoder<N648R12>", size_of::<Decoder<codes::N648R12>>(), RELEASED.one_code_decoder),
+        ("Receiver", size_of::<Receiver>(), RELEASED.receiver),
+    ];
+    for (name, now, released) in sizes {
+        println!("{name}: {now} bytes");
+        assert!(now <= released, "{name} has grown from {released} bytes to {now}");
+    }
+}
+
+struct Sizes {
+    decoder: usize,
+    one_code_decoder: usize,
+    receiver: usize,
+}
+
+/// Measured on x86-64 and on i686. With SIMD, a decoder has room for several codewords.
+const RELEASED: Sizes = if cfg!(target_pointer_width = "64") {
+    Sizes { decoder: 28_800, one_code_decoder: 28_800, receiver: 75_968 }
+} else {
+    Sizes { decoder: 13_504, one_code_decoder: 4_736, receiver: 21_632 }
+};
