@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use criterion::{BenchmarkId, Criterion, SamplingMode, Throughput};
 use wifi_ldpc::{Backend, Code};
-use wifi_ldpc_sim::{Work, Workload};
+use wifi_ldpc_workload::{Work, Workload};
 
 fn main() {
     let brief = Criterion::default().sample_size(20).warm_up_time(Duration::from_millis(200));

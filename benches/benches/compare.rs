@@ -7,7 +7,7 @@ use std::error::Error;
 use std::process::Command;
 
 use wifi_ldpc::{Backend, Code};
-use wifi_ldpc_sim::{Work, Workload};
+use wifi_ldpc_workload::{Work, Workload};
 
 const ROUNDS: usize = 15;
 

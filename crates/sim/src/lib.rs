@@ -15,7 +15,6 @@ mod noise;
 mod record;
 mod run;
 mod setup;
-mod workload;
 
 pub use channel::{Channel, ChannelKind};
 pub use counts::Counts;
@@ -24,7 +23,6 @@ pub use noise::{Rng, fill_bits, seeded};
 pub use record::{RECORD_VERSION, Record, Shard};
 pub use run::{Limits, Simulation};
 pub use setup::{Setup, Subject};
-pub use workload::{Work, Workload};
 
 /// A simulation that cannot be run, or results that cannot be used.
 #[derive(Debug, thiserror::Error)]

@@ -7,7 +7,7 @@ use anyhow::{Result, ensure};
 use clap::Args;
 use serde::Serialize;
 use wifi_ldpc::{Backend, Code, Config, Decoder};
-use wifi_ldpc_sim::{Work, Workload};
+use wifi_ldpc_workload::{Work, Workload};
 
 use crate::Status;
 use crate::args::{CodeArgs, OutputArgs, hide_matrix};

@@ -1,12 +1,14 @@
 //! The work that every benchmark times, so that their figures mean the same.
+//!
+//! This crate serves `wifi-ldpc bench` and the benchmarks, and its API is not stable.
+#![forbid(unsafe_code)]
 
 use std::hint::black_box;
 use std::time::Instant;
 
 use wifi_ldpc::ppdu::{self, Format, Mode, Plan, Receiver};
 use wifi_ldpc::{Backend, BitBuffer, Code, Config, Decoder, Encoder, Outcome, UNITS_PER_LLR};
-
-use crate::{Channel, ChannelKind, Modulation, SimError, fill_bits, seeded};
+use wifi_ldpc_sim::{Channel, ChannelKind, Modulation, SimError, fill_bits, seeded};
 
 /// The Eb/N0 at which the default decoder loses about one frame in 100, in the order of `Code::ALL`.
 const WATERFALL_DB: [f64; 12] =
