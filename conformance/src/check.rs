@@ -2,14 +2,13 @@
 
 use std::fmt;
 
-use serde_json::Value;
+use serde_json::{Value, json};
 use wifi_ldpc::ppdu::Receiver;
-use wifi_ldpc::{Backend, BitBuffer, Bits, Code, Config, Correction, Decoder, Encoder, Outcome};
+use wifi_ldpc::{Backend, BitBuffer, Bits, Decoder, Encoder, Outcome};
+use wifi_ldpc_spec::{PlanField, plan_fields};
 
-use crate::vector::{VectorCorrection, field_bits, field_bytes};
-use crate::{
-    DecodeVector, EncodeVector, PacketStages, PacketVector, Vector, VectorError, plan_fields,
-};
+use crate::vector::{field_bits, field_bytes};
+use crate::{DecodeVector, EncodeVector, PacketStages, PacketVector, Vector, VectorError};
 
 /// The first place where this codec and a vector differ.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -66,7 +65,7 @@ fn differing_bits(stage: &str, expected: &str, actual: &Bits) -> Checked {
 }
 
 fn check_encode(vector: &EncodeVector) -> Checked {
-    let code = Code::find(vector.n, &vector.rate)?;
+    let code = vector.code()?.wifi()?;
     let mut codeword = BitBuffer::repeat(false, code.n());
     Encoder::new(code).encode(&field_bits("payload", &vector.payload, code.k())?, &mut codeword)?;
     differing_bits("codeword", &vector.codeword, &codeword)
@@ -77,16 +76,8 @@ pub(crate) fn run_decoder(
     vector: &DecodeVector,
     backend: Backend,
 ) -> Result<(Outcome, BitBuffer, Vec<i8>), VectorError> {
-    let code = Code::find(vector.n, &vector.rate)?;
-    let correction = match vector.correction {
-        VectorCorrection::Offset(units) => Correction::Offset(units),
-        VectorCorrection::Normalised(sixteenths) => Correction::Normalised(sixteenths),
-    };
-    let config = Config::default()
-        .with_max_iterations(vector.max_iterations)
-        .with_early_stop(vector.early_stop);
-    let mut decoder =
-        Decoder::with_config(code, config.with_correction(correction).with_backend(backend))?;
+    let code = vector.code()?.wifi()?;
+    let mut decoder = Decoder::with_config(code, vector.decoder().config(backend))?;
     let llrs: Vec<i8> =
         field_bytes("llrs", &vector.llrs, code.n())?.into_iter().map(u8::cast_signed).collect();
     let (mut codeword, mut posteriors) = (BitBuffer::repeat(false, code.n()), vec![0; code.n()]);
@@ -140,12 +131,12 @@ fn check_packet(vector: &PacketVector) -> Checked {
     }
     let as_number =
         |value: &Value| value.as_bool().map_or(value.clone(), |flag| u8::from(flag).into());
-    let differing_field = |(name, actual): &(&str, Value)| {
+    let differing_field = |(name, actual): &(&str, PlanField)| {
         differing(
             "plan",
             &format!("{name}: "),
             as_number(vector.plan.get(*name)?),
-            as_number(actual),
+            as_number(&json!(actual)),
         )
     };
     if let Some(mismatch) = fields.iter().find_map(differing_field) {

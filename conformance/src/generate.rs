@@ -1,16 +1,18 @@
 //! Seeded vectors.
 
 use rand::RngExt;
+use serde_json::json;
+use wifi_ldpc::ppdu::Format::{Eht, He, Ht, Vht};
+use wifi_ldpc::ppdu::Width::{Mhz, Ru};
 use wifi_ldpc::{Backend, BitBuffer, Code, Encoder, UNITS_PER_LLR};
 use wifi_ldpc_formats::bits::to_hex;
 use wifi_ldpc_sim::{Channel, ChannelKind, Modulation, Rng, fill_bits, seeded};
-use wifi_ldpc_spec::PacketSpec;
+use wifi_ldpc_spec::{PacketSpec, plan_fields};
 
 use crate::check::run_decoder;
 use crate::vector::VectorCorrection;
 use crate::{
     DecodeVector, EncodeVector, PacketStages, PacketVector, Vector, VectorError, VectorFile,
-    plan_fields,
 };
 
 /// Makes vectors. The same seed and the same calls give the same ones.
@@ -50,7 +52,7 @@ impl Generator {
         Ok(Vector::Encode(EncodeVector {
             name: name("encode", code, label),
             n: code.n(),
-            rate: code.rate().to_string(),
+            rate: code.rate().into(),
             payload,
             codeword,
         }))
@@ -85,7 +87,7 @@ impl Generator {
         let mut vector = DecodeVector {
             name: name("decode", code, label),
             n: code.n(),
-            rate: code.rate().to_string(),
+            rate: code.rate().into(),
             max_iterations: 20,
             early_stop: true,
             correction: VectorCorrection::Offset(2),
@@ -123,12 +125,19 @@ fn packet_vector(
     let plan = packet.plan()?;
     let stages = PacketStages::new(&plan, scrambler_seed, 0, psdu)?;
     Ok(Vector::Packet(PacketVector {
-        name: format!("packet-{}-mcs{}-{label}", packet.format, packet.mcs),
-        packet: packet.clone(),
+        name: format!(
+            "packet-{}-mcs{}-{label}",
+            packet.format.to_string().to_lowercase(),
+            packet.mcs
+        ),
+        packet: *packet,
         scrambler_seed,
         service: 0,
         psdu: hex::encode(psdu),
-        plan: plan_fields(&plan).into_iter().map(|(name, value)| (name.into(), value)).collect(),
+        plan: plan_fields(&plan)
+            .into_iter()
+            .map(|(name, value)| (name.into(), json!(value)))
+            .collect(),
         scrambled: Some(to_hex(&stages.scrambled)),
         codewords: Some(stages.codewords.iter().map(|stage| to_hex(&stage.codeword)).collect()),
         coded: to_hex(&stages.coded),
@@ -166,19 +175,19 @@ pub fn builtin_files() -> Result<[VectorFile; 3], VectorError> {
 
     let spec = PacketSpec::new;
     let mut packets =
-        vec![packet_vector(&spec("ht", 4, "20", 100), "ieee-example-1", 93, EXAMPLE_PSDU)?];
+        vec![packet_vector(&spec(Ht, 4, Mhz(20), 100), "ieee-example-1", 93, EXAMPLE_PSDU)?];
     for (packet, label) in [
-        (spec("ht", 0, "20", 1), "punctured"),
-        (PacketSpec { stbc: true, ..spec("ht", 23, "40", 1) }, "repeated"),
-        (PacketSpec { stbc: true, ..spec("ht", 1, "40", 140) }, "two-codewords"),
-        (spec("ht", 7, "20", 610), "tie"),
-        (PacketSpec { extra: Some(true), ..spec("ht", 7, "20", 610) }, "tie-with-extra-symbol"),
-        (spec("ht", 43, "20", 300), "unequal-modulation"),
-        (spec("vht", 8, "20", 200), "narrow"),
-        (PacketSpec { streams: 2, ..spec("vht", 9, "80", 500) }, "wide"),
-        (spec("he", 11, "242", 400), "1024-qam"),
-        (PacketSpec { dcm: true, ..spec("he", 1, "26", 60) }, "dcm"),
-        (spec("eht", 13, "484+242", 450), "multi-ru"),
+        (spec(Ht, 0, Mhz(20), 1), "punctured"),
+        (PacketSpec { stbc: true, ..spec(Ht, 23, Mhz(40), 1) }, "repeated"),
+        (PacketSpec { stbc: true, ..spec(Ht, 1, Mhz(40), 140) }, "two-codewords"),
+        (spec(Ht, 7, Mhz(20), 610), "tie"),
+        (PacketSpec { extra: Some(true), ..spec(Ht, 7, Mhz(20), 610) }, "tie-with-extra-symbol"),
+        (spec(Ht, 43, Mhz(20), 300), "unequal-modulation"),
+        (spec(Vht, 8, Mhz(20), 200), "narrow"),
+        (PacketSpec { streams: 2, ..spec(Vht, 9, Mhz(80), 500) }, "wide"),
+        (spec(He, 11, Ru(242), 400), "1024-qam"),
+        (PacketSpec { dcm: true, ..spec(He, 1, Ru(26), 60) }, "dcm"),
+        (spec(Eht, 13, Ru(484 + 242), 450), "multi-ru"),
     ] {
         packets.push(generator.packet(&packet, label)?);
     }

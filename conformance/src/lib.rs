@@ -13,7 +13,7 @@ mod vector;
 pub use check::{Mismatch, check};
 pub use generate::{Generator, builtin_files};
 pub use readmemh::readmemh;
-pub use stages::{CodewordStages, PacketStages, plan_fields};
+pub use stages::{CodewordStages, PacketStages};
 pub use vector::{
     DecodeVector, EncodeVector, PacketVector, VECTOR_VERSION, Vector, VectorCorrection, VectorFile,
 };
@@ -46,5 +46,6 @@ from_errors!(
     wifi_ldpc::DecodeError,
     wifi_ldpc::EncodeError,
     wifi_ldpc::ppdu::PpduError,
-    wifi_ldpc_sim::SimError
+    wifi_ldpc_sim::SimError,
+    wifi_ldpc_spec::SpecError
 );

@@ -1,6 +1,6 @@
 //! Vectors as memory images for Verilog's `$readmemh`.
 
-use wifi_ldpc::{BitBuffer, Bits, Code};
+use wifi_ldpc::{BitBuffer, Bits};
 use wifi_ldpc_formats::bits::to_hex;
 
 use crate::vector::{field_bits, field_bytes};
@@ -30,7 +30,7 @@ pub fn readmemh(vector: &Vector) -> Result<Vec<(String, String)>, VectorError> {
     let fields = match vector {
         Vector::Encode(vector) => {
             vec![
-                wide("payload", &vector.payload, Code::find(vector.n, &vector.rate)?.k())?,
+                wide("payload", &vector.payload, vector.code()?.k())?,
                 wide("codeword", &vector.codeword, vector.n)?,
             ]
         }

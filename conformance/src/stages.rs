@@ -1,26 +1,9 @@
 //! Every stage of a packet's encoding, for vectors and for traces.
 
-use serde_json::{Value, json};
 use wifi_ldpc::ppdu::{self, CodewordPlan, Plan, Scrambler};
 use wifi_ldpc::{BitBuffer, Encoder};
 
 use crate::VectorError;
-
-/// A plan's figures, under the standard's names.
-pub fn plan_fields(plan: &Plan) -> Vec<(&'static str, Value)> {
-    vec![
-        ("n_pld", json!(plan.n_pld())),
-        ("n_cw", json!(plan.n_cw())),
-        ("l_ldpc", json!(plan.code().n())),
-        ("n_avbits", json!(plan.n_avbits())),
-        ("n_shrt", json!(plan.n_shrt())),
-        ("n_punc", json!(plan.n_punc())),
-        ("n_rep", json!(plan.n_rep())),
-        ("n_sym", json!(plan.n_sym())),
-        ("extra", json!(plan.extra())),
-        ("padding_factor", json!(plan.padding_factor())),
-    ]
-}
 
 /// One codeword of a packet.
 #[derive(Clone, Debug)]

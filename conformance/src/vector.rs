@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
-use wifi_ldpc::BitBuffer;
+use wifi_ldpc::{BitBuffer, Correction};
 use wifi_ldpc_formats::bits::{BitFormat, BitOrder, BitReader};
-use wifi_ldpc_spec::PacketSpec;
+use wifi_ldpc_spec::{Algorithm, CodeRate, DecoderSpec, NamedCode, PacketSpec};
 
 use crate::VectorError;
 
@@ -43,7 +43,7 @@ pub enum Vector {
 pub struct EncodeVector {
     pub name: String,
     pub n: usize,
-    pub rate: String,
+    pub rate: CodeRate,
     pub payload: String,
     pub codeword: String,
 }
@@ -55,7 +55,7 @@ pub struct EncodeVector {
 pub struct DecodeVector {
     pub name: String,
     pub n: usize,
-    pub rate: String,
+    pub rate: CodeRate,
     pub max_iterations: u16,
     pub early_stop: bool,
     pub correction: VectorCorrection,
@@ -99,6 +99,40 @@ pub struct PacketVector {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub codewords: Option<Vec<String>>,
     pub coded: String,
+}
+
+impl EncodeVector {
+    /// Its code.
+    ///
+    /// # Errors
+    /// If no code has its length and rate.
+    pub fn code(&self) -> Result<NamedCode, VectorError> {
+        Ok(NamedCode::new(self.n, self.rate)?)
+    }
+}
+
+impl DecodeVector {
+    /// Its code.
+    ///
+    /// # Errors
+    /// If no code has its length and rate.
+    pub fn code(&self) -> Result<NamedCode, VectorError> {
+        Ok(NamedCode::new(self.n, self.rate)?)
+    }
+
+    /// Its decoder.
+    pub fn decoder(&self) -> DecoderSpec {
+        let correction = match self.correction {
+            VectorCorrection::Offset(units) => Correction::Offset(units),
+            VectorCorrection::Normalised(sixteenths) => Correction::Normalised(sixteenths),
+        };
+        DecoderSpec {
+            algorithm: Algorithm::Fast(correction),
+            max_iterations: self.max_iterations,
+            early_stop: self.early_stop,
+            ..DecoderSpec::default()
+        }
+    }
 }
 
 impl Vector {

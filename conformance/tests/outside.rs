@@ -8,9 +8,10 @@ use std::path::PathBuf;
 use serde_json::Value;
 use wifi_ldpc::ppdu::{self, Format, Mode, ModeParams, Plan, Receiver, Scrambler, Width};
 use wifi_ldpc::{BitBuffer, Code, Decoder, Encoder};
-use wifi_ldpc_conformance::{PacketStages, plan_fields};
+use wifi_ldpc_conformance::PacketStages;
 use wifi_ldpc_formats::matrix as files;
 use wifi_ldpc_graph::{ParityCheck, SystematicEncoder};
+use wifi_ldpc_spec::plan_fields;
 
 /// A file's text, or the end of the test if the folder is absent.
 macro_rules! outside {
@@ -73,7 +74,10 @@ fn assert_plan(plan: &Plan, row: &Value) {
     let shared: Vec<_> =
         plan_fields(plan).into_iter().filter(|(name, _)| !row[name].is_null()).collect();
     assert!(
-        shared.len() >= 8 && shared.iter().all(|(name, value)| number(value) == number(&row[name])),
+        shared.len() >= 8
+            && shared
+                .iter()
+                .all(|(name, value)| number(&serde_json::json!(value)) == number(&row[name])),
         "{plan:?} {row}"
     );
 }

@@ -106,7 +106,7 @@ fn a_readmemh_word_lines_up_at_the_right() {
     let vector = EncodeVector {
         name: "a-0".into(),
         n: 648,
-        rate: "3/4".into(),
+        rate: "3/4".parse().unwrap(),
         payload,
         codeword: "0".repeat(162),
     };

@@ -1,8 +1,9 @@
 //! Codewords, one or a batch at a time.
 
 use codec::{Code, Decode, Encoder, Llrs};
+use wifi_ldpc_spec::WifiDecoder;
 
-use crate::config::{CodeName, Config, Configured, INVALID, Outcome};
+use crate::config::{CodeName, Config, INVALID, Outcome, new_decoder};
 use crate::pointers::{create, destroy, exclusive, input, output};
 use crate::status::{Failure, Fallible, Status, WIFI_LDPC_ERROR_LENGTH, guard};
 
@@ -12,7 +13,7 @@ const STRETCH: usize = 128;
 /// A decoder for one code.
 pub struct Decoder {
     code: Code,
-    inner: Configured,
+    inner: WifiDecoder,
 }
 
 /// The information bits k of a code, or 0 if there is no such code. A payload takes (k + 7) / 8
@@ -50,7 +51,7 @@ pub unsafe extern "C" fn wifi_ldpc_decoder_new(
     // SAFETY: the header's contract.
     guard(|| unsafe {
         create(decoder, || {
-            Ok(Decoder { code: code.code()?, inner: Configured::new(code.code()?, config)? })
+            Ok(Decoder { code: code.code()?, inner: new_decoder(code.code()?, config)? })
         })
     })
 }
@@ -158,7 +159,7 @@ pub unsafe extern "C" fn wifi_ldpc_decode_soft_i8(
     // SAFETY: the header's contract.
     guard(|| unsafe {
         let (llrs, outcome) = (input(llrs, llr_count)?, exclusive(outcome)?);
-        let Configured::Plain(decoder) = &mut exclusive(decoder)?.inner else {
+        let Some(decoder) = exclusive(decoder)?.inner.as_fast() else {
             return Err(INVALID);
         };
         *outcome = decoder.decode_soft(llrs, output(posteriors, posterior_count, llrs)?)?.into();

@@ -1,6 +1,7 @@
 //! A decoder's settings and results, as C structs. Enums cross as integers, which can be checked.
 
-use codec::{Backend, Code, Correction, Decode, DecodeError, Llrs, Rate, Rescue, Scale};
+use codec::{Backend, Code, Correction, Rate};
+use wifi_ldpc_spec::{Algorithm, DecoderSpec, WifiDecoder};
 
 use crate::pointers::shared;
 use crate::status::{Failure, Fallible, WIFI_LDPC_ERROR_VALUE};
@@ -121,23 +122,9 @@ pub(crate) fn narrow<T: TryFrom<u32>>(value: u32) -> Fallible<T> {
     value.try_into().map_err(|_| INVALID)
 }
 
-/// The decoder that a config asks for.
-pub(crate) enum Configured {
-    Plain(Box<codec::Decoder>),
-    Rescuing(Box<Rescue>),
-}
-
-impl Configured {
-    /// `config` is valid, or null for the default.
-    pub(crate) unsafe fn new(code: Code, config: *const Config) -> Fallible<Self> {
-        let config = if config.is_null() {
-            wifi_ldpc_config_default()
-        } else {
-            // SAFETY: the caller vouches for it.
-            *unsafe { shared(config) }?
-        };
-        let backend = match config.backend {
-            _ if config.reserved != [0; 5] => return Err(INVALID),
+impl Config {
+    fn backend(&self) -> Fallible<Backend> {
+        Ok(match self.backend {
             WIFI_LDPC_BACKEND_AUTO => Backend::best(),
             WIFI_LDPC_BACKEND_PORTABLE => Backend::Portable,
             WIFI_LDPC_BACKEND_SSE41 => Backend::Sse41,
@@ -145,41 +132,42 @@ impl Configured {
             WIFI_LDPC_BACKEND_AVX512 => Backend::Avx512,
             WIFI_LDPC_BACKEND_NEON => Backend::Neon,
             _ => return Err(INVALID),
-        };
-        let correction = match config.correction {
-            WIFI_LDPC_CORRECTION_OFFSET => Correction::Offset(narrow(config.correction_value)?),
-            WIFI_LDPC_CORRECTION_NORMALISED => {
-                Correction::Normalised(narrow(config.correction_value)?)
-            }
+        })
+    }
+
+    fn algorithm(&self) -> Fallible<Algorithm> {
+        let value = narrow(self.correction_value)?;
+        let correction = match self.correction {
+            WIFI_LDPC_CORRECTION_OFFSET => Correction::Offset(value),
+            WIFI_LDPC_CORRECTION_NORMALISED => Correction::Normalised(value),
             _ => return Err(INVALID),
         };
-        let settings = codec::Config::default()
-            .with_max_iterations(narrow(config.max_iterations)?)
-            .with_early_stop(flag(config.early_stop)?)
-            .with_scale(if config.scale == 0.0 { Scale::Auto } else { Scale::Fixed(config.scale) });
-        let decoder = codec::Decoder::with_config(
-            code,
-            settings.with_backend(backend).with_correction(correction),
-        )?;
-        Ok(if flag(config.rescue)? {
-            Self::Rescuing(Box::new(Rescue::new(decoder)))
-        } else {
-            Self::Plain(Box::new(decoder))
+        if flag(self.rescue)? {
+            return Ok(Algorithm::Rescue(correction));
+        }
+        Ok(Algorithm::Fast(correction))
+    }
+
+    fn spec(&self) -> Fallible<DecoderSpec> {
+        if self.reserved.iter().any(|&word| word != 0) {
+            return Err(INVALID);
+        }
+        Ok(DecoderSpec {
+            algorithm: self.algorithm()?,
+            max_iterations: narrow(self.max_iterations)?,
+            early_stop: flag(self.early_stop)?,
+            scale: (self.scale != 0.0).then_some(self.scale),
         })
     }
 }
 
-impl Decode for Configured {
-    fn decode_rows(
-        &mut self,
-        code: Code,
-        llrs: Llrs<'_>,
-        rows: &mut [u8],
-        outcomes: &mut [codec::Outcome],
-    ) -> Result<(), DecodeError> {
-        match self {
-            Self::Plain(decoder) => decoder.decode_rows(code, llrs, rows, outcomes),
-            Self::Rescuing(decoder) => decoder.decode_rows(code, llrs, rows, outcomes),
-        }
-    }
+/// The decoder that `config` asks for. `config` is valid, or null for the default.
+pub(crate) unsafe fn new_decoder(code: Code, config: *const Config) -> Fallible<WifiDecoder> {
+    let config = if config.is_null() {
+        wifi_ldpc_config_default()
+    } else {
+        // SAFETY: the caller vouches for it.
+        *unsafe { shared(config) }?
+    };
+    Ok(WifiDecoder::new(code, &config.spec()?, config.backend()?)?)
 }

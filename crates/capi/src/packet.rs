@@ -2,6 +2,7 @@
 
 use codec::Bits;
 use codec::ppdu::{self, Format, ModeParams, Width};
+use wifi_ldpc_spec::{ModeSpec, PlanSpec, SizeSpec};
 
 use crate::config::{CodeName, INVALID, flag, narrow};
 use crate::pointers::{exclusive, input, output, shared};
@@ -107,18 +108,16 @@ impl Packet {
         };
         let params = ModeParams::new(format, narrow(self.mcs)?, width)
             .with_streams(narrow(self.streams.max(1))?);
-        let mode = ppdu::Mode::new(params.with_stbc(flag(self.stbc)?).with_dcm(flag(self.dcm)?))?;
-        let plan = match (self.length as usize, self.symbols as usize, self.padding_factor) {
-            (length, 0, 0) => ppdu::Plan::new(mode, length)?,
-            (0, symbols, factor) => ppdu::Plan::from_signalled(
-                mode,
-                symbols,
-                if factor == 0 { 4 } else { narrow(factor)? },
-                extra == Some(true),
-            )?,
+        let mode = ModeSpec::Mcs(params.with_stbc(flag(self.stbc)?).with_dcm(flag(self.dcm)?));
+        let size = match (self.length as usize, self.symbols as usize, self.padding_factor) {
+            (length, 0, 0) => SizeSpec::Octets(length),
+            (0, symbols, 0) => SizeSpec::Signalled { symbols, padding_factor: None },
+            (0, symbols, factor) => {
+                SizeSpec::Signalled { symbols, padding_factor: Some(narrow(factor)?) }
+            }
             _ => return Err(INVALID),
         };
-        Ok(extra.map_or(plan, |extra| plan.with_extra(extra)))
+        Ok(PlanSpec { mode, size, extra }.plan()?)
     }
 }
 

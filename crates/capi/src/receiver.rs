@@ -1,15 +1,16 @@
 //! The streaming packet receiver.
 
 use codec::{Code, Llrs, ppdu};
+use wifi_ldpc_spec::WifiDecoder;
 
-use crate::config::{Config, Configured, Outcome};
+use crate::config::{Config, Outcome, new_decoder};
 use crate::packet::Packet;
 use crate::pointers::{create, destroy, exclusive, input, output, shared};
 use crate::status::{Failure, Status, WIFI_LDPC_ERROR_LENGTH, WIFI_LDPC_ERROR_NOT_STARTED, guard};
 
 /// A receiver of packets, one after another.
 pub struct Receiver {
-    inner: ppdu::Receiver<Configured>,
+    inner: ppdu::Receiver<WifiDecoder>,
     plan: Option<ppdu::Plan>,
     decoded: usize,
 }
@@ -40,7 +41,7 @@ pub unsafe extern "C" fn wifi_ldpc_receiver_new(
     guard(|| unsafe {
         create(receiver, || {
             Ok(Receiver {
-                inner: ppdu::Receiver::new(Configured::new(Code::ALL[0], config)?),
+                inner: ppdu::Receiver::new(new_decoder(Code::ALL[0], config)?),
                 plan: None,
                 decoded: 0,
             })

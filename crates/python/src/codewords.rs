@@ -2,7 +2,7 @@
 
 use numpy::{PyArray1, PyReadonlyArray1};
 use pyo3::prelude::*;
-use wifi_ldpc::{Backend, Code, Encoder, LiftedMatrix, Outcome};
+use wifi_ldpc::{Backend, Code, Decode, Encoder, LiftedMatrix, Outcome};
 
 use crate::convert::{Array, LlrArray, OrValueError, Outcomes, decoder, outcome_arrays};
 
@@ -47,10 +47,10 @@ pub(crate) fn decode<'py>(
     backend: Option<&str>,
 ) -> PyResult<(Array<'py, u8>, Outcomes<'py>)> {
     let (code, llrs) = (Code::find(n, rate).or_value_error()?, llrs.llrs()?);
-    let mut decoder = decoder(code, settings, backend, whole)?;
+    let mut decoder = decoder(code, settings, backend)?;
     let mut outcomes = vec![Outcome::default(); llrs.len() / n];
     let mut rows =
         vec![0; outcomes.len() * if whole { code.codeword_bytes() } else { code.payload_bytes() }];
-    py.detach(|| decoder.decode_batch(llrs, &mut rows, &mut outcomes)).or_value_error()?;
+    py.detach(|| decoder.decode_rows(code, llrs, &mut rows, &mut outcomes)).or_value_error()?;
     Ok((PyArray1::from_vec(py, rows), outcome_arrays(py, &outcomes)))
 }

@@ -4,7 +4,7 @@ use numpy::{PyArray1, PyReadonlyArray1};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use wifi_ldpc::{Backend, Code, Llrs, Outcome};
-use wifi_ldpc_spec::{AnyCode, AnyDecoder};
+use wifi_ldpc_spec::WifiDecoder;
 
 pub(crate) type Array<'py, T> = Bound<'py, PyArray1<T>>;
 
@@ -33,20 +33,10 @@ impl LlrArray<'_> {
     }
 }
 
-pub(crate) fn decoder(
-    code: Code,
-    settings: &str,
-    backend: Option<&str>,
-    whole: bool,
-) -> PyResult<AnyDecoder> {
+pub(crate) fn decoder(code: Code, settings: &str, backend: Option<&str>) -> PyResult<WifiDecoder> {
     let backend = backend.map_or(Ok(Backend::best()), str::parse).or_value_error()?;
-    AnyDecoder::new(
-        &AnyCode::Wifi(code),
-        &serde_json::from_str(settings).or_value_error()?,
-        backend,
-        whole,
-    )
-    .or_value_error()
+    let spec = serde_json::from_str(settings).or_value_error()?;
+    WifiDecoder::new(code, &spec, backend).or_value_error()
 }
 
 /// Whether each converged, its iterations and its unsatisfied checks.

@@ -14,8 +14,11 @@ fn plan_of(packet: &str) -> PyResult<Plan> {
 
 #[pyfunction]
 pub(crate) fn plan(packet: &str) -> PyResult<String> {
-    Ok(serde_json::Value::from_iter(wifi_ldpc_conformance::plan_fields(&plan_of(packet)?))
-        .to_string())
+    Ok(serde_json::Value::from_iter(
+        wifi_ldpc_spec::plan_fields(&plan_of(packet)?)
+            .map(|(name, value)| (name, serde_json::json!(value))),
+    )
+    .to_string())
 }
 
 #[pyfunction]
@@ -43,7 +46,7 @@ pub(crate) fn receive<'py>(
     backend: Option<&str>,
 ) -> PyResult<(Vec<u8>, bool, Option<u16>, Outcomes<'py>)> {
     let (plan, llrs) = (plan_of(packet)?, llrs.llrs()?);
-    let decoder = decoder(plan.code(), settings, backend, false)?;
+    let decoder = decoder(plan.code(), settings, backend)?;
     let (mut psdu, mut outcomes) = (vec![0; plan.length()], vec![Outcome::default(); plan.n_cw()]);
     let report = py
         .detach(|| Receiver::new(decoder).receive(&plan, llrs, &mut psdu, &mut outcomes))

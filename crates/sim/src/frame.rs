@@ -7,11 +7,11 @@ use wifi_ldpc::ppdu::{self, Plan, Receiver};
 use wifi_ldpc::{Backend, Bits, Llrs, Outcome};
 
 use crate::{Channel, Counts, Rng, Setup, SimError, fill_bits, seeded};
-use wifi_ldpc_spec::{AnyCode, AnyDecoder};
+use wifi_ldpc_spec::{AnyCode, AnyDecoder, Row, WifiDecoder};
 
 enum Path {
-    Codewords(AnyCode, AnyDecoder),
-    Packets(Plan, Box<Receiver<AnyDecoder>>),
+    Codewords(AnyCode, Box<AnyDecoder>),
+    Packets(Plan, Box<Receiver<WifiDecoder>>),
 }
 
 pub(crate) struct Worker {
@@ -36,13 +36,16 @@ impl Worker {
         ebn0_db: f64,
         backend: Backend,
     ) -> Result<Self, SimError> {
-        let decoder = AnyDecoder::new(code, &setup.decoder, backend, false)?;
         let (path, size) = match plan {
-            Some(plan) => (
-                Path::Packets(plan, Box::new(Receiver::new(decoder))),
-                (8 * plan.length(), plan.n_avbits()),
-            ),
-            None => (Path::Codewords(code.clone(), decoder), (code.k()?, code.n())),
+            Some(plan) => {
+                let decoder = WifiDecoder::new(plan.code(), &setup.decoder, backend)?;
+                let path = Path::Packets(plan, Box::new(Receiver::new(decoder)));
+                (path, (8 * plan.length(), plan.n_avbits()))
+            }
+            None => {
+                let decoder = AnyDecoder::new(code, &setup.decoder, backend, Row::Payload)?;
+                (Path::Codewords(code.clone(), Box::new(decoder)), (code.k()?, code.n()))
+            }
         };
         let keys = [setup.seed, (ebn0_db * 1e6).round() as i64 as u64];
         Ok(Self {

@@ -4,8 +4,8 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::{Duration, Instant};
 
 use rayon::prelude::*;
+use wifi_ldpc::Backend;
 use wifi_ldpc::ppdu::Plan;
-use wifi_ldpc::{Backend, Code};
 
 use crate::frame::Worker;
 use crate::{Channel, Counts, Record, Setup, Shard, SimError, Subject, invalid};
@@ -44,7 +44,7 @@ impl Simulation {
     /// Checks a setup. One whose subject is a matrix needs that `code`.
     pub fn new(setup: Setup, code: Option<AnyCode>, backend: Backend) -> Result<Self, SimError> {
         let (code, plan) = match (&setup.subject, code) {
-            (Subject::Code { n, rate }, _) => (AnyCode::Wifi(Code::find(*n, rate)?), None),
+            (&Subject::Code(code), _) => (code.into(), None),
             (Subject::Packet(spec), _) => {
                 spec.plan().map(|plan| (AnyCode::Wifi(plan.code()), Some(plan)))?
             }

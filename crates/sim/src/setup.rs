@@ -3,7 +3,7 @@
 use std::fmt;
 
 use serde::{Deserialize, Serialize};
-use wifi_ldpc_spec::{AnyCode, DecoderSpec, PacketSpec};
+use wifi_ldpc_spec::{AnyCode, DecoderSpec, NamedCode, PacketSpec};
 
 use crate::{ChannelKind, Modulation};
 
@@ -11,13 +11,8 @@ use crate::{ChannelKind, Modulation};
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Subject {
-    /// A codeword of a Wi-Fi code.
-    Code {
-        /// Its length.
-        n: usize,
-        /// Its rate, such as `3/4`.
-        rate: String,
-    },
+    /// A codeword of a named code.
+    Code(NamedCode),
     /// A whole packet.
     Packet(PacketSpec),
     /// A codeword of another code.
@@ -34,7 +29,7 @@ pub enum Subject {
 impl From<&AnyCode> for Subject {
     fn from(code: &AnyCode) -> Self {
         match code {
-            AnyCode::Wifi(code) => Self::Code { n: code.n(), rate: code.rate().to_string() },
+            AnyCode::Wifi(code) => Self::Code((*code).into()),
             AnyCode::General(code) => {
                 let places = code
                     .matrix
@@ -57,9 +52,9 @@ impl From<&AnyCode> for Subject {
 impl fmt::Display for Subject {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Code { n, rate } => write!(f, "{n} rate {rate}"),
+            Self::Code(code) => code.fmt(f),
             Self::Packet(PacketSpec { format, mcs, width, length, .. }) => {
-                write!(f, "{} MCS {mcs} width {width} with {length} octets", format.to_uppercase())
+                write!(f, "{format} MCS {mcs} width {width} with {length} octets")
             }
             Self::Matrix { n, m, .. } => write!(f, "{m} by {n} matrix"),
         }

@@ -1,5 +1,6 @@
 //! Seeded frame errors against floating-point belief propagation.
 
+use wifi_ldpc::ppdu::{Format, Width};
 use wifi_ldpc::{Backend, Code};
 use wifi_ldpc_sim::*;
 use wifi_ldpc_spec::{AnyCode, DecoderSpec, PacketSpec};
@@ -68,8 +69,9 @@ fn strong_signals_have_no_errors_with_either_scale() {
 
 #[test]
 fn qam_fading_and_short_packets_are_within_a_quarter_db_of_sum_product() {
-    let code = |n, rate: &str| Subject::Code { n, rate: rate.into() };
-    let packet = |mcs, length| Subject::Packet(PacketSpec::new("ht", mcs, "20", length));
+    let code = |n, rate: &str| Subject::Code(Code::find(n, rate).unwrap().into());
+    let packet =
+        |mcs, length| Subject::Packet(PacketSpec::new(Format::Ht, mcs, Width::Mhz(20), length));
     for (subject, modulation, channel, ebn0_db) in [
         (code(1944, "3/4"), "256qam", "awgn", 13.3),
         (code(1296, "5/6"), "1024qam", "awgn", 19.5),

@@ -1,15 +1,16 @@
 //! Reproducibility, shards, saved results, and the channels against theory.
 
-use wifi_ldpc::Backend;
+use wifi_ldpc::ppdu::{Format, Width};
+use wifi_ldpc::{Backend, Code};
 use wifi_ldpc_sim::*;
-use wifi_ldpc_spec::{Algorithm, PacketSpec};
+use wifi_ldpc_spec::PacketSpec;
 
 fn simulation(subject: Subject) -> Simulation {
     Simulation::new(Setup::new(subject), None, Backend::best()).unwrap()
 }
 
 fn short_code() -> Simulation {
-    simulation(Subject::Code { n: 648, rate: "1/2".into() })
+    simulation(Subject::Code(Code::ALL[0].into()))
 }
 
 fn run(simulation: &Simulation, shard: &str, frames: u64, frame_errors: u64) -> Record {
@@ -20,9 +21,10 @@ fn run(simulation: &Simulation, shard: &str, frames: u64, frame_errors: u64) -> 
 
 #[test]
 fn counts_do_not_depend_on_threads_or_interruptions() {
-    for simulation in
-        [short_code(), simulation(Subject::Packet(PacketSpec::new("he", 1, "52", 150)))]
-    {
+    for simulation in [
+        short_code(),
+        simulation(Subject::Packet(PacketSpec::new(Format::He, 1, Width::Ru(52), 150))),
+    ] {
         let limits = Limits { frames: 100_000, frame_errors: 70 };
         let expected = simulation.run_stretch(1.5, 0, limits).unwrap().counts;
         assert_eq!(expected.frame_errors, 70);
@@ -128,25 +130,4 @@ fn uncoded_error_rates_are_the_textbook_ones() {
 fn the_confidence_interval_is_wilsons() {
     let (low, high) = Counts { frames: 100, frame_errors: 10, ..Counts::default() }.fer_interval();
     assert_eq!(format!("{low:.4} {high:.4}"), "0.0552 0.1744");
-}
-
-#[test]
-fn algorithm_names_read_back() {
-    for name in [
-        "fast",
-        "rescue",
-        "fast-offset:1",
-        "rescue-normalised:12",
-        "bit-flipping",
-        "layered-sum-product",
-        "sum-product-probabilities",
-        "min-sum",
-        "layered-normalised-min-sum:0.75",
-        "offset-min-sum:0.5",
-    ] {
-        assert_eq!(name.parse::<Algorithm>().unwrap().to_string(), name);
-    }
-    for name in ["", "fast-offset:16", "min-sum:2", "offset-min-sum:nan", "layered-fast"] {
-        assert!(name.parse::<Algorithm>().is_err(), "{name}");
-    }
 }

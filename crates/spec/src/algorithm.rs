@@ -1,14 +1,25 @@
-//! Decoders by name.
+//! Decoders by name. Parsing, printing, help and error messages all come from [`NAMES`].
 
-use std::{fmt, str::FromStr};
+use std::fmt;
+use std::ops::RangeInclusive;
+use std::str::FromStr;
 
-use serde::{Deserialize, Serialize};
-use wifi_ldpc::{Backend, Config, Correction, Scale};
+use wifi_ldpc::Correction;
 use wifi_ldpc_graph::decode::{CheckRule, Schedule};
 
-use crate::{SpecError, invalid};
+use crate::{AnyCode, SpecError, invalid};
 
-/// Which decoder to use.
+/// Which decoder to use, with the parameters that only it has.
+///
+/// ```
+/// use wifi_ldpc::Correction;
+/// use wifi_ldpc_spec::Algorithm;
+///
+/// let algorithm: Algorithm = "fast-normalised".parse()?;
+/// assert_eq!(algorithm, Algorithm::Fast(Correction::Normalised(13)));
+/// assert_eq!(algorithm.to_string(), "fast-normalised:13");
+/// # Ok::<(), wifi_ldpc_spec::SpecError>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Algorithm {
     /// The 8-bit SIMD decoder of the Wi-Fi codes.
@@ -21,30 +32,140 @@ pub enum Algorithm {
 
 crate::serde_as_text!(Algorithm);
 
-impl Default for Algorithm {
-    fn default() -> Self {
-        Self::Fast(Correction::default())
+/// One name of an algorithm, which a colon and its parameters may follow.
+struct Name {
+    name: &'static str,
+    /// How help shows the parameters.
+    parameters: &'static str,
+    help: &'static str,
+    /// The algorithm, from the text after the colon.
+    read: fn(Option<&str>) -> Result<Algorithm, SpecError>,
+    /// What follows the name, if the algorithm goes by this name.
+    write: fn(Algorithm) -> Option<String>,
+}
+
+/// Every algorithm. One is printed by the first name that takes it.
+const NAMES: &[Name] = &[
+    Name {
+        name: "fast",
+        parameters: "",
+        help: "8-bit SIMD min-sum, the default",
+        read: |text| offset(text).map(Algorithm::Fast),
+        write: |algorithm| bare(algorithm == Algorithm::Fast(Correction::default())),
+    },
+    Name {
+        name: "fast-offset",
+        parameters: ":UNITS",
+        help: "with another offset than 2",
+        read: |text| offset(text).map(Algorithm::Fast),
+        write: |algorithm| match algorithm {
+            Algorithm::Fast(Correction::Offset(units)) => after_colon(units),
+            _ => None,
+        },
+    },
+    Name {
+        name: "fast-normalised",
+        parameters: "[:SIXTEENTHS]",
+        help: "with a factor instead",
+        read: |text| normalised(text).map(Algorithm::Fast),
+        write: |algorithm| match algorithm {
+            Algorithm::Fast(Correction::Normalised(factor)) => after_colon(factor),
+            _ => None,
+        },
+    },
+    Name {
+        name: "rescue",
+        parameters: "",
+        help: "fast, and sum-product where it fails",
+        read: |text| offset(text).map(Algorithm::Rescue),
+        write: |algorithm| bare(algorithm == Algorithm::Rescue(Correction::default())),
+    },
+    Name {
+        name: "rescue-offset",
+        parameters: ":UNITS",
+        help: "the same after fast-offset",
+        read: |text| offset(text).map(Algorithm::Rescue),
+        write: |algorithm| match algorithm {
+            Algorithm::Rescue(Correction::Offset(units)) => after_colon(units),
+            _ => None,
+        },
+    },
+    Name {
+        name: "rescue-normalised",
+        parameters: "[:SIXTEENTHS]",
+        help: "the same after fast-normalised",
+        read: |text| normalised(text).map(Algorithm::Rescue),
+        write: |algorithm| match algorithm {
+            Algorithm::Rescue(Correction::Normalised(factor)) => after_colon(factor),
+            _ => None,
+        },
+    },
+    Name {
+        name: "bit-flipping",
+        parameters: "",
+        help: "hard decisions only",
+        read: |text| plain_rule(text, CheckRule::BitFlipping),
+        write: |algorithm| bare(algorithm.rule()? == CheckRule::BitFlipping),
+    },
+    Name {
+        name: "sum-product",
+        parameters: "",
+        help: "the default for a matrix",
+        read: |text| plain_rule(text, CheckRule::SumProduct),
+        write: |algorithm| bare(algorithm.rule()? == CheckRule::SumProduct),
+    },
+    Name {
+        name: "sum-product-probabilities",
+        parameters: "",
+        help: "the same, worked in probabilities",
+        read: |text| plain_rule(text, CheckRule::SumProductProbabilities),
+        write: |algorithm| bare(algorithm.rule()? == CheckRule::SumProductProbabilities),
+    },
+    Name {
+        name: "min-sum",
+        parameters: "",
+        help: "with no correction",
+        read: |text| plain_rule(text, CheckRule::MinSum),
+        write: |algorithm| bare(algorithm.rule()? == CheckRule::MinSum),
+    },
+    Name {
+        name: "normalised-min-sum",
+        parameters: "[:FACTOR]",
+        help: "times 0.8, or this factor",
+        read: |text| Ok(flooding(CheckRule::NormalisedMinSum(number(text, 0.8, 0.01..=1.0)?))),
+        write: |algorithm| match algorithm.rule()? {
+            CheckRule::NormalisedMinSum(factor) => after_colon(factor),
+            _ => None,
+        },
+    },
+    Name {
+        name: "offset-min-sum",
+        parameters: "[:LLR]",
+        help: "less 0.5, or this LLR",
+        read: |text| Ok(flooding(CheckRule::OffsetMinSum(number(text, 0.5, 0.0..=100.0)?))),
+        write: |algorithm| match algorithm.rule()? {
+            CheckRule::OffsetMinSum(offset) => after_colon(offset),
+            _ => None,
+        },
+    },
+];
+
+/// Goes before the name of a floating-point algorithm, to choose its schedule.
+const LAYERED: &str = "layered-";
+const FLOODING: &str = "flooding-";
+
+impl Name {
+    fn takes_a_schedule(&self) -> bool {
+        matches!((self.read)(None), Ok(Algorithm::Textbook(..)))
     }
 }
 
-impl Algorithm {
-    /// The same with a rescue, which only the fast decoder can have.
-    pub fn with_rescue(self) -> Result<Self, SpecError> {
-        match self {
-            Self::Fast(correction) | Self::Rescue(correction) => Ok(Self::Rescue(correction)),
-            Self::Textbook(..) => {
-                invalid(format!("the rescue follows the fast Wi-Fi decoder, not {self}"))
-            }
-        }
-    }
-}
-
-fn parameter<T: FromStr + PartialOrd + fmt::Debug>(
-    given: Option<&str>,
+fn number<T: FromStr + PartialOrd + fmt::Debug>(
+    text: Option<&str>,
     default: T,
-    range: std::ops::RangeInclusive<T>,
+    range: RangeInclusive<T>,
 ) -> Result<T, SpecError> {
-    match given.map(str::parse) {
+    match text.map(str::parse) {
         None => Ok(default),
         Some(Ok(value)) if range.contains(&value) => Ok(value),
         _ => invalid(format!(
@@ -55,117 +176,146 @@ fn parameter<T: FromStr + PartialOrd + fmt::Debug>(
     }
 }
 
+fn offset(text: Option<&str>) -> Result<Correction, SpecError> {
+    match text {
+        None => Ok(Correction::default()),
+        Some(_) => number(text, 0, 0..=15).map(Correction::Offset),
+    }
+}
+
+fn normalised(text: Option<&str>) -> Result<Correction, SpecError> {
+    number(text, 13, 1..=16).map(Correction::Normalised)
+}
+
+fn flooding(rule: CheckRule) -> Algorithm {
+    Algorithm::Textbook(rule, Schedule::Flooding)
+}
+
+fn plain_rule(text: Option<&str>, rule: CheckRule) -> Result<Algorithm, SpecError> {
+    match text {
+        None => Ok(flooding(rule)),
+        Some(_) => invalid(format!("{} takes no number after it", flooding(rule))),
+    }
+}
+
+fn bare(is_this_one: bool) -> Option<String> {
+    is_this_one.then(String::new)
+}
+
+fn after_colon(parameter: impl fmt::Display) -> Option<String> {
+    Some(format!(":{parameter}"))
+}
+
+impl Default for Algorithm {
+    fn default() -> Self {
+        Self::Fast(Correction::default())
+    }
+}
+
+impl Algorithm {
+    /// The algorithm for `code` when the user names none.
+    pub fn default_for(code: &AnyCode) -> Self {
+        match code {
+            AnyCode::Wifi(_) => Self::default(),
+            AnyCode::General(_) => flooding(CheckRule::SumProduct),
+        }
+    }
+
+    /// Every name that can be parsed, without parameters or a schedule.
+    pub fn names() -> impl Iterator<Item = &'static str> {
+        NAMES.iter().map(|entry| entry.name)
+    }
+
+    /// A line for each name, for a front's help.
+    pub fn help() -> String {
+        let lines = |with_schedule: bool| {
+            let mut text = String::new();
+            for entry in NAMES.iter().filter(|entry| entry.takes_a_schedule() == with_schedule) {
+                text += &format!("\n  {}{}: {}", entry.name, entry.parameters, entry.help);
+            }
+            text
+        };
+        format!(
+            "{}\nIn floating point on any code, flooding unless {LAYERED} comes first:{}",
+            lines(false),
+            lines(true)
+        )
+    }
+
+    /// The same with a rescue.
+    ///
+    /// # Errors
+    /// Only the fast decoder can have one.
+    pub fn with_rescue(self) -> Result<Self, SpecError> {
+        match self {
+            Self::Fast(correction) | Self::Rescue(correction) => Ok(Self::Rescue(correction)),
+            _ => invalid(format!("the rescue follows the fast Wi-Fi decoder, not {self}")),
+        }
+    }
+
+    /// Whether it rounds LLRs to integers, so that a scale means something to it.
+    pub fn is_fixed_point(self) -> bool {
+        self.rule().is_none()
+    }
+
+    /// The check rule of a floating-point algorithm.
+    pub fn rule(self) -> Option<CheckRule> {
+        match self {
+            Self::Textbook(rule, _) => Some(rule),
+            _ => None,
+        }
+    }
+}
+
+fn unknown_name<T>() -> Result<T, SpecError> {
+    let list = |with_schedule: bool| {
+        let entries = NAMES.iter().filter(|entry| entry.takes_a_schedule() == with_schedule);
+        entries.map(|entry| entry.name).collect::<Vec<_>>().join(", ")
+    };
+    invalid(format!(
+        "the algorithms are {}, and with or without {LAYERED} before them, {}",
+        list(false),
+        list(true)
+    ))
+}
+
 impl FromStr for Algorithm {
     type Err = SpecError;
 
     fn from_str(text: &str) -> Result<Self, SpecError> {
         let text = text.to_lowercase().replace("ized", "ised");
-        let (name, number) =
-            text.split_once(':').map_or((&*text, None), |(name, number)| (name, Some(number)));
-        if let (family @ ("fast" | "rescue"), rule) =
-            name.split_once('-').unwrap_or((name, "offset"))
-        {
-            let correction = match rule {
-                "offset" if number.is_none() => Correction::default(),
-                "offset" => Correction::Offset(parameter(number, 0, 0..=15)?),
-                "normalised" => Correction::Normalised(parameter(number, 13, 1..=16)?),
-                _ => {
-                    return invalid(format!(
-                        "{family} has the corrections {family}-offset[:UNITS] and {family}-normalised[:SIXTEENTHS]"
-                    ));
-                }
-            };
-            return Ok(if family == "fast" {
-                Self::Fast(correction)
-            } else {
-                Self::Rescue(correction)
-            });
+        let (schedule, text) = if let Some(rest) = text.strip_prefix(LAYERED) {
+            (Some(Schedule::Layered), rest)
+        } else if let Some(rest) = text.strip_prefix(FLOODING) {
+            (Some(Schedule::Flooding), rest)
+        } else {
+            (None, text.as_str())
+        };
+        let (name, parameters) = match text.split_once(':') {
+            Some((name, parameters)) => (name, Some(parameters)),
+            None => (text, None),
+        };
+        let Some(entry) = NAMES.iter().find(|entry| entry.name == name) else {
+            return unknown_name();
+        };
+        match ((entry.read)(parameters)?, schedule) {
+            (algorithm, None) => Ok(algorithm),
+            (Self::Textbook(rule, _), Some(schedule)) => Ok(Self::Textbook(rule, schedule)),
+            (_, Some(_)) => unknown_name(),
         }
-        let (schedule, name) = match name.strip_prefix("layered-") {
-            Some(name) => (Schedule::Layered, name),
-            None => (Schedule::Flooding, name.strip_prefix("flooding-").unwrap_or(name)),
-        };
-        let rule = match (name, number) {
-            ("bit-flipping", None) => CheckRule::BitFlipping,
-            ("sum-product", None) => CheckRule::SumProduct,
-            ("sum-product-probabilities", None) => CheckRule::SumProductProbabilities,
-            ("min-sum", None) => CheckRule::MinSum,
-            ("normalised-min-sum", _) => {
-                CheckRule::NormalisedMinSum(parameter(number, 0.8, 0.01..=1.0)?)
-            }
-            ("offset-min-sum", _) => CheckRule::OffsetMinSum(parameter(number, 0.5, 0.0..=100.0)?),
-            _ => {
-                return invalid(
-                    "the algorithms are fast, rescue, bit-flipping, sum-product, sum-product-probabilities, min-sum, \
-                     normalised-min-sum and offset-min-sum, the last six also with layered- before them",
-                );
-            }
-        };
-        Ok(Self::Textbook(rule, schedule))
     }
 }
 
 impl fmt::Display for Algorithm {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match *self {
-            Self::Fast(correction) | Self::Rescue(correction) => {
-                f.write_str(if matches!(self, Self::Fast(_)) { "fast" } else { "rescue" })?;
-                match correction {
-                    Correction::Normalised(factor) => write!(f, "-normalised:{factor}"),
-                    Correction::Offset(offset) if correction != Correction::default() => {
-                        write!(f, "-offset:{offset}")
-                    }
-                    _ => Ok(()),
-                }
-            }
-            Self::Textbook(rule, schedule) => {
-                f.write_str(if schedule == Schedule::Layered { "layered-" } else { "" })?;
-                match rule {
-                    CheckRule::BitFlipping => f.write_str("bit-flipping"),
-                    CheckRule::SumProduct => f.write_str("sum-product"),
-                    CheckRule::SumProductProbabilities => f.write_str("sum-product-probabilities"),
-                    CheckRule::MinSum => f.write_str("min-sum"),
-                    CheckRule::NormalisedMinSum(factor) => write!(f, "normalised-min-sum:{factor}"),
-                    CheckRule::OffsetMinSum(offset) => write!(f, "offset-min-sum:{offset}"),
-                }
+        if matches!(self, Self::Textbook(_, Schedule::Layered)) {
+            f.write_str(LAYERED)?;
+        }
+        for entry in NAMES {
+            if let Some(parameters) = (entry.write)(*self) {
+                return write!(f, "{}{parameters}", entry.name);
             }
         }
-    }
-}
-
-/// A decoder and its settings.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub struct DecoderSpec {
-    /// The decoder.
-    pub algorithm: Algorithm,
-    /// The most iterations, not counting a rescue's.
-    pub max_iterations: u16,
-    /// Whether to stop at convergence.
-    pub early_stop: bool,
-    /// Units to an LLR for the fast decoder, or `None` for the automatic scale.
-    pub scale: Option<f32>,
-}
-
-impl Default for DecoderSpec {
-    fn default() -> Self {
-        let Config { max_iterations, early_stop, .. } = Config::default();
-        Self { algorithm: Algorithm::default(), max_iterations, early_stop, scale: None }
-    }
-}
-
-impl DecoderSpec {
-    /// The fast decoder's settings.
-    pub fn config(&self, backend: Backend) -> Config {
-        let config = Config::default()
-            .with_max_iterations(self.max_iterations)
-            .with_early_stop(self.early_stop);
-        let config =
-            config.with_scale(self.scale.map_or(Scale::Auto, Scale::Fixed)).with_backend(backend);
-        match self.algorithm {
-            Algorithm::Fast(correction) | Algorithm::Rescue(correction) => {
-                config.with_correction(correction)
-            }
-            Algorithm::Textbook(..) => config,
-        }
+        write!(f, "{self:?}")
     }
 }

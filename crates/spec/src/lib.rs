@@ -1,15 +1,46 @@
 //! What a user asks for, typed: a code, a packet and a decoder by name, and their JSON.
 //!
+//! The command line, C, Python, vector files and the simulator all fill in these descriptions, so
+//! an option means the same in each.
+//!
+//! | To describe | Use | To get |
+//! |---|---|---|
+//! | A code | [`NamedCode`], or a matrix | [`AnyCode`] |
+//! | A packet | [`PlanSpec`], or [`PacketSpec`] where it is stored | A [`Plan`](wifi_ldpc::ppdu::Plan) |
+//! | A decoder | [`DecoderSpec`], with its [`Algorithm`] | [`AnyDecoder`], or [`WifiDecoder`] for packets |
+//!
+//! ```
+//! use wifi_ldpc::{Backend, Llrs, Outcome};
+//! use wifi_ldpc_spec::{AnyCode, AnyDecoder, DecoderSpec, NamedCode, Row};
+//!
+//! let code = AnyCode::from(NamedCode::new(648, "2/3".parse()?)?);
+//! let spec = DecoderSpec { algorithm: "min-sum".parse()?, ..DecoderSpec::default() };
+//! let mut decoder = AnyDecoder::new(&code, &spec, Backend::best(), Row::Payload)?;
+//!
+//! let mut payload = [0xff; 54];
+//! let mut outcomes = [Outcome::default()];
+//! decoder.decode_batch(Llrs::Float(&[2.0; 648]), &mut payload, &mut outcomes)?;
+//! assert!(outcomes[0].converged && payload == [0; 54]);
+//! # Ok::<(), wifi_ldpc_spec::SpecError>(())
+//! ```
+//!
 //! This crate serves the fronts and the simulator, and its API is not stable. Its JSON is.
 #![forbid(unsafe_code)]
 
 mod algorithm;
-mod codec;
+mod code;
+mod decoder;
+mod named_code;
 mod packet;
+mod settings;
+mod text;
 
-pub use algorithm::{Algorithm, DecoderSpec};
-pub use codec::{AnyCode, AnyDecoder, GeneralCode};
-pub use packet::PacketSpec;
+pub use algorithm::Algorithm;
+pub use code::{AnyCode, GeneralCode};
+pub use decoder::{AnyDecoder, Posteriors, Row, WifiDecoder};
+pub use named_code::{CodeRate, NamedCode};
+pub use packet::{ModeSpec, PacketSpec, PlanField, PlanSpec, SizeSpec, plan_fields};
+pub use settings::DecoderSpec;
 
 /// A code, a packet or a decoder that cannot be had.
 #[derive(Debug, thiserror::Error)]
@@ -36,22 +67,4 @@ pub enum SpecError {
 
 fn invalid<T>(cause: impl Into<String>) -> Result<T, SpecError> {
     Err(SpecError::Invalid(cause.into()))
-}
-
-/// Gives a type with `Display` and `FromStr` the same spelling in JSON.
-#[macro_export]
-macro_rules! serde_as_text {
-    ($type:ty) => {
-        impl serde::Serialize for $type {
-            fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-                serializer.collect_str(self)
-            }
-        }
-
-        impl<'de> serde::Deserialize<'de> for $type {
-            fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-                String::deserialize(deserializer)?.parse().map_err(serde::de::Error::custom)
-            }
-        }
-    };
 }

@@ -5,19 +5,19 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
 use clap::Args;
-use wifi_ldpc::{BlockLength, Code, Rate};
+use wifi_ldpc::Code;
 use wifi_ldpc_formats::matrix as files;
 use wifi_ldpc_graph::ParityCheck;
-use wifi_ldpc_spec::AnyCode;
+use wifi_ldpc_spec::{AnyCode, CodeRate, NamedCode};
 
 #[derive(Args)]
 pub(crate) struct CodeArgs {
     /// Codeword length: 648, 1296 or 1944
     #[arg(short, value_parser = parse_length)]
-    pub(crate) n: Option<BlockLength>,
+    pub(crate) n: Option<usize>,
     /// Code rate: 1/2, 2/3, 3/4 or 5/6
     #[arg(short, long)]
-    pub(crate) rate: Option<Rate>,
+    pub(crate) rate: Option<CodeRate>,
     /// Any other code: an alist, a .qc, rows of 0 and 1, or with -z a table of shifts
     #[arg(long, value_name = "FILE", conflicts_with_all = ["n", "rate"])]
     pub(crate) matrix: Option<PathBuf>,
@@ -31,8 +31,10 @@ pub(crate) fn hide_matrix(arg: clap::Arg) -> clap::Arg {
     if ["matrix", "z"].contains(&arg.get_id().as_str()) { arg.hide(true) } else { arg }
 }
 
-fn parse_length(text: &str) -> Result<BlockLength> {
-    Ok(text.parse::<usize>().context("the lengths are 648, 1296 and 1944")?.try_into()?)
+fn parse_length(text: &str) -> Result<usize> {
+    let n = text.parse().context("expected a length such as 648, 1296 or 1944")?;
+    NamedCode::check_length(n)?;
+    Ok(n)
 }
 
 /// A whole text file, or standard input for `-`.
@@ -52,8 +54,12 @@ impl CodeArgs {
     }
 
     pub(crate) fn wifi(&self) -> Result<Code> {
+        Ok(self.named()?.wifi()?)
+    }
+
+    pub(crate) fn named(&self) -> Result<NamedCode> {
         match (self.n, self.rate) {
-            (Some(length), Some(rate)) => Ok(Code::new(length, rate)),
+            (Some(n), Some(rate)) => Ok(NamedCode::new(n, rate)?),
             _ if self.matrix.is_some() => {
                 bail!("this command takes only the Wi-Fi codes, not --matrix")
             }
@@ -65,13 +71,13 @@ impl CodeArgs {
         match &self.matrix {
             Some(path) => files::read(&read_document(path)?, self.z)
                 .with_context(|| path.display().to_string()),
-            None => Ok(ParityCheck::of(self.wifi()?)?),
+            None => Ok(AnyCode::from(self.named()?).matrix()?),
         }
     }
 
     pub(crate) fn code(&self) -> Result<AnyCode> {
         if self.matrix.is_none() {
-            return Ok(AnyCode::Wifi(self.wifi()?));
+            return Ok(self.named()?.into());
         }
         let matrix = self.parity_check()?;
         if matrix.base().is_some_and(|base| base.transmitted.contains(&false)) {

@@ -3,19 +3,17 @@
 use anyhow::{Result, ensure};
 use clap::Args;
 use wifi_ldpc::Backend;
-use wifi_ldpc_graph::decode::{CheckRule, Schedule};
 use wifi_ldpc_spec::{Algorithm, AnyCode, DecoderSpec};
 
-pub(crate) const ALGORITHM_HELP: &str = "\
-The decoder: fast (8-bit SIMD, the default on the Wi-Fi codes), fast-offset:UNITS, \
-fast-normalised[:SIXTEENTHS], rescue, or in floating point on any code: bit-flipping, sum-product \
-(the default with --matrix), sum-product-probabilities, min-sum, normalised-min-sum[:FACTOR] or \
-offset-min-sum[:LLR]. Those flood, unless layered- comes before the name";
+/// The help of `--algorithm`, which starts with `summary`.
+pub(crate) fn algorithm_help(summary: &str) -> String {
+    format!("{summary}:{}", Algorithm::help())
+}
 
 #[derive(Args)]
 pub(crate) struct DecoderArgs {
     /// The most iterations for a codeword
-    #[arg(long, value_name = "N", default_value_t = 20)]
+    #[arg(long, value_name = "N", default_value_t = DecoderSpec::default().max_iterations)]
     max_iterations: u16,
     /// Run every iteration, even after a codeword has converged
     #[arg(long)]
@@ -37,13 +35,10 @@ impl DecoderArgs {
     }
 
     pub(crate) fn spec(&self, algorithm: Option<Algorithm>, code: &AnyCode) -> Result<DecoderSpec> {
-        let algorithm = algorithm.unwrap_or(match code {
-            AnyCode::Wifi(_) => Algorithm::default(),
-            AnyCode::General(_) => Algorithm::Textbook(CheckRule::SumProduct, Schedule::Flooding),
-        });
+        let algorithm = algorithm.unwrap_or_else(|| Algorithm::default_for(code));
         let algorithm = if self.rescue { algorithm.with_rescue()? } else { algorithm };
         ensure!(
-            self.scale.is_none() || !matches!(algorithm, Algorithm::Textbook(..)),
+            self.scale.is_none() || algorithm.is_fixed_point(),
             "--scale is for the fast decoder, not for {algorithm}"
         );
         Ok(DecoderSpec {

@@ -8,7 +8,7 @@ mod packet;
 mod soft_input;
 
 pub(crate) use code::{CodeArgs, hide_matrix, read_document};
-pub(crate) use decoder::{ALGORITHM_HELP, DecoderArgs};
+pub(crate) use decoder::{DecoderArgs, algorithm_help};
 pub(crate) use formats::{BitFormatArg, BitOrderArg, LlrFormatArg, LlrSign};
 pub(crate) use input::{InputArgs, OutputArgs};
 pub(crate) use packet::PacketArgs;

@@ -2,7 +2,7 @@
 
 use anyhow::{Context, Result, ensure};
 use clap::Args;
-use wifi_ldpc::ppdu::{Format, Width};
+use wifi_ldpc::ppdu::{Format, ModeParams, Width};
 use wifi_ldpc_spec::PacketSpec;
 
 #[derive(Args)]
@@ -51,33 +51,28 @@ fn parse_resource_unit(text: &str) -> Result<Width> {
 
 impl PacketArgs {
     pub(crate) fn is_given(&self) -> bool {
-        let (has_width, has_mode) = (
-            self.bandwidth.or(self.ru).is_some(),
-            self.format.is_some() || self.mcs.or(self.streams).is_some(),
-        );
-        has_width
-            || has_mode
+        self.format.is_some()
+            || self.mcs.is_some()
+            || self.bandwidth.is_some()
+            || self.ru.is_some()
+            || self.streams.is_some()
             || self.stbc
             || self.dcm
             || self.length.is_some()
             || self.extra.is_some()
     }
 
-    pub(crate) fn spec_of_length(&self, length: usize) -> Result<PacketSpec> {
-        let format = self.format.unwrap_or_default().to_string().to_lowercase();
-        let width = self.ru.or(self.bandwidth).unwrap_or(Width::Mhz(20)).to_string();
-        let spec =
-            PacketSpec::new(&format, self.mcs.context("a packet needs --mcs")?, &width, length);
-        Ok(PacketSpec {
-            streams: self.streams.unwrap_or(1),
-            stbc: self.stbc,
-            dcm: self.dcm,
-            extra: self.extra,
-            ..spec
-        })
+    pub(crate) fn mode_params(&self) -> Result<ModeParams> {
+        let mcs = self.mcs.context("a packet needs --mcs")?;
+        let width = self.ru.or(self.bandwidth).unwrap_or(Width::Mhz(20));
+        Ok(ModeParams::new(self.format.unwrap_or_default(), mcs, width)
+            .with_streams(self.streams.unwrap_or(1))
+            .with_stbc(self.stbc)
+            .with_dcm(self.dcm))
     }
 
     pub(crate) fn spec(&self) -> Result<PacketSpec> {
-        self.spec_of_length(self.length.context("a packet needs --length")?)
+        let length = self.length.context("a packet needs --length")?;
+        Ok(PacketSpec { extra: self.extra, ..PacketSpec::in_mode(self.mode_params()?, length) })
     }
 }

@@ -3,7 +3,7 @@
 use anyhow::Result;
 use clap::Args;
 use serde_json::json;
-use wifi_ldpc::Code;
+use wifi_ldpc_spec::NamedCode;
 
 use crate::Status;
 use crate::args::OutputArgs;
@@ -21,16 +21,19 @@ pub(crate) struct Codes {
 
 impl Codes {
     pub(crate) fn run(&self) -> Result<Status> {
-        let line = |code: &Code| {
-            let (n, rate, k, parity, z) =
-                (code.n(), code.rate().to_string(), code.k(), code.m(), code.z());
-            if self.json {
+        let mut text = String::new();
+        if !self.json {
+            text += "   n  rate     k  parity   Z\n";
+        }
+        for code in NamedCode::all() {
+            let (n, rate, k, z) = (code.n(), code.rate(), code.k(), code.z());
+            let parity = n - k;
+            text += &if self.json {
                 format!("{}\n", json!({"n": n, "rate": rate, "k": k, "parity": parity, "z": z}))
             } else {
                 format!("{n:4}  {rate:>4}  {k:4}  {parity:6}  {z:2}\n")
-            }
-        };
-        let heading = if self.json { "" } else { "   n  rate     k  parity   Z\n" };
-        self.output.save(&(heading.to_owned() + &Code::ALL.iter().map(line).collect::<String>()))
+            };
+        }
+        self.output.save(&text)
     }
 }

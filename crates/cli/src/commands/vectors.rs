@@ -85,8 +85,8 @@ impl Vectors {
         }
         ensure!(self.code.matrix.is_none(), "vectors are for the Wi-Fi codes, not for --matrix");
         let chosen = |code: &&Code| {
-            self.code.n.is_none_or(|n| n == code.length())
-                && self.code.rate.is_none_or(|rate| rate == code.rate())
+            self.code.n.is_none_or(|n| n == code.n())
+                && self.code.rate.is_none_or(|rate| rate == code.rate().into())
         };
         check_size(Code::ALL.iter().filter(chosen).map(|code| code.n()).sum())?;
         for &code in Code::ALL.iter().filter(chosen) {

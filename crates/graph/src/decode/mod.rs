@@ -55,7 +55,7 @@ pub struct Decoded {
     pub bits: Vec<bool>,
     /// The total LLRs, or ±1 from bit flipping.
     pub llrs: Vec<f32>,
-    /// Whether every check holds and no bit is undecided.
+    /// Whether every check holds and no information bit is undecided, with an LLR of 0.
     pub converged: bool,
     /// The iterations so far.
     pub iterations: u16,
@@ -83,10 +83,30 @@ trait Iterate {
 }
 
 impl Textbook {
-    /// Decodes one word's n LLRs, and shows each iteration to any `trace`.
+    /// Decodes one word's n LLRs, and shows each iteration to any `trace`. Every bit counts as
+    /// an information bit.
+    ///
+    /// # Errors
+    /// If there are not n LLRs, or one is NaN.
     pub fn decode(
         &self,
         matrix: &ParityCheck,
+        llrs: &[f32],
+        trace: Option<&mut dyn FnMut(Step<'_>)>,
+    ) -> Result<Decoded, GraphError> {
+        let every_bit: Vec<usize> = (0..matrix.n()).collect();
+        self.decode_for(matrix, &every_bit, llrs, trace)
+    }
+
+    /// The same for a code with its information bits at these places. A word can converge while
+    /// one of its other bits is undecided.
+    ///
+    /// # Errors
+    /// As [`decode`](Self::decode).
+    pub fn decode_for(
+        &self,
+        matrix: &ParityCheck,
+        information: &[usize],
         llrs: &[f32],
         mut trace: Option<&mut dyn FnMut(Step<'_>)>,
     ) -> Result<Decoded, GraphError> {
@@ -100,7 +120,8 @@ impl Textbook {
             let llrs = state.llrs();
             let bits: Vec<bool> = llrs.iter().map(|&llr| llr < 0.0).collect();
             let unsatisfied_checks = matrix.unsatisfied_checks(&bits);
-            let converged = unsatisfied_checks == 0 && !llrs.contains(&0.0);
+            let is_undecided = |&bit: &usize| llrs.get(bit) == Some(&0.0);
+            let converged = unsatisfied_checks == 0 && !information.iter().any(is_undecided);
             let word = Decoded { bits, llrs, converged, iterations, unsatisfied_checks };
             if let (Some(trace), 1..) = (&mut trace, iterations) {
                 let [messages, totals] = state.shown();

@@ -1,7 +1,7 @@
 //! Common mistakes, found by trying the other reading of the first codeword.
 
 use wifi_ldpc::{Backend, Code, LLR_LIMIT, Llrs, Outcome};
-use wifi_ldpc_spec::{AnyCode, AnyDecoder, DecoderSpec};
+use wifi_ldpc_spec::{AnyCode, AnyDecoder, DecoderSpec, Row};
 
 use super::Job;
 use crate::args::{Chunk, LlrSign};
@@ -9,7 +9,7 @@ use crate::args::{Chunk, LlrSign};
 fn converges(code: &AnyCode, spec: &DecoderSpec, llrs: Llrs<'_>) -> bool {
     let (mut row, mut outcome) = (vec![0; code.n().div_ceil(8)], [Outcome::default()]);
     let (Ok(mut decoder), Some(llrs)) =
-        (AnyDecoder::new(code, spec, Backend::best(), true), llrs.get(0..code.n()))
+        (AnyDecoder::new(code, spec, Backend::best(), Row::Codeword), llrs.get(0..code.n()))
     else {
         return false;
     };

@@ -1,65 +1,58 @@
-//! A look inside one codeword's decoding: `--soft` and `--trace`.
+//! The text of `--soft` and `--trace`.
 
-use std::io::Write;
+use anyhow::{Context, Result};
+use wifi_ldpc_graph::ParityCheck;
+use wifi_ldpc_graph::decode::{CheckRule, Step};
+use wifi_ldpc_spec::{AnyCode, DecoderSpec, Posteriors};
 
-use anyhow::{Result, bail};
-use wifi_ldpc::{Decoder, Llrs};
-use wifi_ldpc_graph::decode::{CheckRule, Step, Textbook};
-use wifi_ldpc_spec::{Algorithm, AnyCode};
-
-use super::Job;
-
-pub(super) fn posteriors(job: &Job<'_>, llrs: Llrs<'_>, text: &mut Vec<u8>) -> Result<()> {
-    let (&AnyCode::Wifi(code), Algorithm::Fast(_)) = (&job.code, job.spec.algorithm) else {
-        bail!("--soft is for the fast decoder: with another algorithm, --trace shows the totals");
+/// One row of `--soft`.
+pub(super) fn spell(posteriors: &Posteriors) -> String {
+    let values: Vec<String> = match posteriors {
+        Posteriors::Fixed(llrs) => llrs.iter().map(i8::to_string).collect(),
+        Posteriors::Float(llrs) => llrs.iter().map(f32::to_string).collect(),
     };
-    let mut posteriors = vec![0; job.length];
-    let _ = Decoder::with_config(code, job.spec.config(job.args.decoder.backend()))?
-        .decode_soft(llrs, &mut posteriors)?;
-    Ok(writeln!(text, "{}", posteriors.iter().map(i8::to_string).collect::<Vec<_>>().join(" "))?)
+    values.join(" ")
 }
 
-/// Its lines start with `#`, so the output still reads as payloads.
-pub(super) fn trace(job: &Job<'_>, llrs: Llrs<'_>, text: &mut Vec<u8>) -> Result<()> {
-    let Algorithm::Textbook(rule, schedule) = job.spec.algorithm else {
-        bail!(
-            "--trace is for the floating-point decoders: choose one, as in --algorithm layered-min-sum"
-        );
-    };
-    let (matrix, mut floats) = (job.code.matrix()?, vec![0.0; llrs.len()]);
-    llrs.to_floats(&mut floats);
-    let (unit, decimals) = match rule {
-        CheckRule::BitFlipping => ("bits", 0),
-        CheckRule::SumProductProbabilities => ("P(0)", 4),
-        _ => ("LLRs", 4),
-    };
-    let mut lines = String::new();
-    let mut show = |step: Step<'_>| {
-        lines += &format!("# iteration {} ({unit})\n", step.word.iterations);
+/// Spells out the iterations of a floating-point decoder.
+pub(super) struct Tracer {
+    matrix: ParityCheck,
+    /// What the rule's messages are.
+    unit: &'static str,
+    decimals: usize,
+}
+
+impl Tracer {
+    pub(super) fn new(code: &AnyCode, spec: &DecoderSpec) -> Result<Self> {
+        let rule = spec.algorithm.rule().context(
+            "--trace is for the floating-point decoders: choose one, as in --algorithm layered-min-sum",
+        )?;
+        let (unit, decimals) = match rule {
+            CheckRule::BitFlipping => ("bits", 0),
+            CheckRule::SumProductProbabilities => ("P(0)", 4),
+            _ => ("LLRs", 4),
+        };
+        Ok(Self { matrix: code.matrix()?, unit, decimals })
+    }
+
+    /// Each line starts with `#`, so the output still reads as payloads.
+    pub(super) fn lines(&self, step: &Step<'_>) -> String {
+        let Self { matrix, unit, decimals } = self;
+        let mut lines = format!("# iteration {} ({unit})\n", step.word.iterations);
         let mut messages = step.messages.iter();
         for (check, row) in matrix.rows().iter().enumerate() {
-            let sent: String = row
-                .iter()
-                .zip(&mut messages)
-                .map(|(bit, message)| format!("  b{bit} {message:.decimals$}"))
-                .collect();
-            lines += &format!("#   c{check} sends{sent}\n");
+            lines += &format!("#   c{check} sends");
+            for (bit, message) in row.iter().zip(&mut messages) {
+                lines += &format!("  b{bit} {message:.decimals$}");
+            }
+            lines += "\n";
         }
-        let totals: String =
-            step.totals.iter().map(|total| format!(" {total:.decimals$}")).collect();
+        lines += "#   totals";
+        for total in &step.totals {
+            lines += &format!(" {total:.decimals$}");
+        }
         let bits: String = step.word.bits.iter().map(|&bit| if bit { '1' } else { '0' }).collect();
-        lines += &format!(
-            "#   totals{totals}\n#   decision {bits}, unsatisfied checks {}\n",
-            step.word.unsatisfied_checks
-        );
-    };
-    Textbook {
-        rule,
-        schedule,
-        max_iterations: job.spec.max_iterations,
-        early_stop: job.spec.early_stop,
+        let failing = step.word.unsatisfied_checks;
+        lines + &format!("\n#   decision {bits}, unsatisfied checks {failing}\n")
     }
-    .decode(&matrix, &floats, Some(&mut show))?;
-    text.extend(lines.bytes());
-    Ok(())
 }

@@ -8,16 +8,18 @@ use std::io::Write;
 
 use anyhow::{Context, Result, ensure};
 use clap::Args;
-use wifi_ldpc::{DecodeError, Llrs, Outcome};
+use wifi_ldpc::{Llrs, Outcome};
 use wifi_ldpc_formats::bits::append;
-use wifi_ldpc_spec::{Algorithm, AnyCode, AnyDecoder, DecoderSpec};
+use wifi_ldpc_graph::decode::Step;
+use wifi_ldpc_spec::{Algorithm, AnyCode, AnyDecoder, DecoderSpec, Row};
 
 use super::not_whole_codewords;
 use crate::Status;
 use crate::args::{
-    ALGORITHM_HELP, BitFormatArg, Chunk, CodeArgs, DecoderArgs, OutputArgs, SoftInputArgs,
+    BitFormatArg, Chunk, CodeArgs, DecoderArgs, OutputArgs, SoftInputArgs, algorithm_help,
     thread_count,
 };
+use inspect::Tracer;
 
 /// LLRs that a thread takes at a time: a good batch that stays in its cache.
 const CHUNK: usize = 62_208;
@@ -45,7 +47,7 @@ pub(crate) struct Decode {
     /// One JSON object a line, with how each codeword went
     #[arg(long)]
     json: bool,
-    /// Print the fast decoder's posterior LLRs, 4 units to 1, instead of bits
+    /// Print the posterior LLRs instead of bits. The fast decoder's have 4 units to 1
     #[arg(long, conflicts_with_all = ["to", "json", "trace"])]
     soft: bool,
     /// Print the messages of each iteration of a floating-point algorithm
@@ -53,7 +55,7 @@ pub(crate) struct Decode {
     trace: bool,
     #[command(flatten)]
     output: OutputArgs,
-    #[arg(long, value_name = "NAME", help = ALGORITHM_HELP)]
+    #[arg(long, value_name = "NAME", help = algorithm_help("The decoder"))]
     algorithm: Option<Algorithm>,
     #[command(flatten)]
     decoder: DecoderArgs,
@@ -69,6 +71,7 @@ struct Job<'a> {
     spec: DecoderSpec,
     /// The bits printed for a codeword: k or n.
     length: usize,
+    tracer: Option<Tracer>,
 }
 
 /// One chunk's results.
@@ -85,26 +88,17 @@ impl Decode {
             "--json and --trace need --to hex or --to bits"
         );
         let code = self.code.code()?;
-        let length = match &code {
-            AnyCode::General(general) if general.encoder.is_err() && !self.codeword => {
-                note!(
-                    "note: the matrix is too large to find its information bits, so whole codewords are printed"
-                );
-                code.n()
-            }
-            _ if self.codeword => code.n(),
-            _ => code.k()?,
-        };
-        let job = Job { args: self, spec: self.decoder.spec(self.algorithm, &code)?, code, length };
+        let row = self.row(&code);
+        let length = if row == Row::Codeword { code.n() } else { code.k()? };
+        let spec = self.decoder.spec(self.algorithm, &code)?;
+        let tracer = self.trace.then(|| Tracer::new(&code, &spec)).transpose()?;
+        let job = Job { args: self, code, spec, length, tracer };
         let n = job.code.n();
-        let workers = (0..thread_count(self.threads))
-            .map(|_| {
-                Ok((
-                    AnyDecoder::new(&job.code, &job.spec, self.decoder.backend(), length == n)?,
-                    Chunk::default(),
-                ))
-            })
-            .collect::<Result<Vec<_>>>()?;
+        let mut workers = Vec::new();
+        for _ in 0..thread_count(self.threads) {
+            let decoder = AnyDecoder::new(&job.code, &spec, self.decoder.backend(), row)?;
+            workers.push((decoder, Chunk::default()));
+        }
         let (mut input, mut output) = (self.input.open(Some(n))?, self.output.create()?);
 
         let (mut total, mut failed, mut written, mut first_failure) = (0, 0, 0, None);
@@ -145,40 +139,75 @@ impl Decode {
         }
         Ok(Status::success_if(failed == 0))
     }
+
+    fn row(&self, code: &AnyCode) -> Row {
+        match code {
+            _ if self.codeword => Row::Codeword,
+            AnyCode::General(general) if general.encoder.is_err() => {
+                note!(
+                    "note: the matrix is too large to find its information bits, so whole codewords are printed"
+                );
+                Row::Codeword
+            }
+            _ => Row::Payload,
+        }
+    }
 }
 
 impl Job<'_> {
     /// Decodes a chunk that starts with codeword `first`.
     fn decode(&self, decoder: &mut AnyDecoder, chunk: &Chunk, first: usize) -> Result<Decoded> {
-        let (n, llrs, row_bytes) = (self.code.n(), chunk.llrs(), self.length.div_ceil(8));
-        let mut decoded =
-            Decoded { text: Vec::new(), outcomes: vec![Outcome::default(); llrs.len() / n] };
-        let mut rows = vec![0; decoded.outcomes.len() * row_bytes];
-        decoder.decode_batch(llrs, &mut rows, &mut decoded.outcomes).map_err(
-            |error| match error {
-                DecodeError::NotANumber { index } => anyhow::anyhow!(
-                    "{}: value {} of codeword {} is not a number (NaN)",
-                    self.args.input.input.name(),
-                    index % n + 1,
-                    first + index / n + 1
-                ),
-                other => other.into(),
-            },
-        )?;
+        let (n, llrs) = (self.code.n(), chunk.llrs());
+        if let Llrs::Float(floats) = llrs
+            && let Some(index) = floats.iter().position(|llr| llr.is_nan())
+        {
+            anyhow::bail!(
+                "{}: value {} of codeword {} is not a number (NaN)",
+                self.args.input.input.name(),
+                index % n + 1,
+                first + index / n + 1
+            );
+        }
+        let decoded = if self.args.soft || self.args.trace {
+            self.decode_one_by_one(decoder, llrs)?
+        } else {
+            self.decode_together(decoder, llrs)?
+        };
         if first == 0 {
             hints::give(self, chunk, &decoded.outcomes);
         }
-        decoded.text.reserve(2 * rows.len() + decoded.outcomes.len());
-        for (index, (row, outcome)) in rows.chunks(row_bytes).zip(&decoded.outcomes).enumerate() {
-            let word = || llrs.get(index * n..(index + 1) * n).unwrap_or(Llrs::Float(&[]));
-            if self.args.trace {
-                inspect::trace(self, word(), &mut decoded.text)?;
-            }
-            if self.args.soft {
-                inspect::posteriors(self, word(), &mut decoded.text)
+        Ok(decoded)
+    }
+
+    fn decode_together(&self, decoder: &mut AnyDecoder, llrs: Llrs<'_>) -> Result<Decoded> {
+        let mut outcomes = vec![Outcome::default(); llrs.len() / self.code.n()];
+        let mut rows = vec![0; outcomes.len() * decoder.row_bytes()];
+        decoder.decode_batch(llrs, &mut rows, &mut outcomes)?;
+        let mut text = Vec::with_capacity(2 * rows.len() + outcomes.len());
+        for (row, outcome) in rows.chunks(decoder.row_bytes()).zip(&outcomes) {
+            self.print(row, outcome, &mut text)?;
+        }
+        Ok(Decoded { text, outcomes })
+    }
+
+    /// For `--soft` and `--trace`, which look into each codeword's decoding.
+    fn decode_one_by_one(&self, decoder: &mut AnyDecoder, llrs: Llrs<'_>) -> Result<Decoded> {
+        let n = self.code.n();
+        let mut decoded = Decoded::default();
+        let mut row = vec![0; decoder.row_bytes()];
+        for word in (0..).map_while(|index| llrs.get(index * n..(index + 1) * n)) {
+            let text = &mut decoded.text;
+            let outcome = if let Some(tracer) = &self.tracer {
+                let mut show = |step: Step<'_>| text.extend(tracer.lines(&step).bytes());
+                let outcome = decoder.decode_traced(word, &mut row, &mut show)?;
+                self.print(&row, &outcome, text)?;
+                outcome
             } else {
-                self.print(row, outcome, &mut decoded.text)
-            }?;
+                let (outcome, posteriors) = decoder.decode_soft(word)?;
+                writeln!(text, "{}", inspect::spell(&posteriors))?;
+                outcome
+            };
+            decoded.outcomes.push(outcome);
         }
         Ok(decoded)
     }

@@ -8,11 +8,11 @@ use serde_json::json;
 use wifi_ldpc::ppdu::{self, Plan, Receiver, Report};
 use wifi_ldpc::{Bits, Outcome};
 use wifi_ldpc_formats::bits::{BitOrder, write_line};
-use wifi_ldpc_spec::{Algorithm, AnyCode, AnyDecoder};
+use wifi_ldpc_spec::{Algorithm, AnyCode, WifiDecoder};
 
 use super::PlanArgs;
 use crate::Status;
-use crate::args::{ALGORITHM_HELP, BitFormatArg, Chunk, DecoderArgs, OutputArgs, SoftInputArgs};
+use crate::args::{BitFormatArg, Chunk, DecoderArgs, OutputArgs, SoftInputArgs, algorithm_help};
 
 /// LLRs read at a time. A packet at a tie, whose layout is told by its length, is far shorter.
 const CHUNK: usize = 1 << 16;
@@ -39,7 +39,7 @@ pub(crate) struct Receive {
     json: bool,
     #[command(flatten)]
     output: OutputArgs,
-    #[arg(long, value_name = "NAME", help = ALGORITHM_HELP)]
+    #[arg(long, value_name = "NAME", help = algorithm_help("The decoder"))]
     algorithm: Option<Algorithm>,
     #[command(flatten)]
     decoder: DecoderArgs,
@@ -50,13 +50,8 @@ pub(crate) struct Receive {
 impl Receive {
     pub(crate) fn run(&self) -> Result<Status> {
         let plan = self.plan.plan(None)?;
-        let code = AnyCode::Wifi(plan.code());
-        let decoder = AnyDecoder::new(
-            &code,
-            &self.decoder.spec(self.algorithm, &code)?,
-            self.decoder.backend(),
-            false,
-        )?;
+        let spec = self.decoder.spec(self.algorithm, &AnyCode::Wifi(plan.code()))?;
+        let decoder = WifiDecoder::new(plan.code(), &spec, self.decoder.backend())?;
         let (mut psdu, mut outcomes) = (vec![0; plan.length()], Vec::new());
         let report = self.receive(Receiver::new(decoder), plan, &mut psdu, &mut outcomes)?;
         let fcs_valid = (self.fcs || self.json) && ppdu::fcs_is_valid(&psdu);
@@ -105,7 +100,7 @@ impl Receive {
 
     fn receive(
         &self,
-        mut receiver: Receiver<AnyDecoder>,
+        mut receiver: Receiver<WifiDecoder>,
         mut plan: Plan,
         psdu: &mut [u8],
         outcomes: &mut Vec<Outcome>,

@@ -7,7 +7,8 @@ mod plan;
 use anyhow::{Context, Result};
 use clap::{Args, Subcommand};
 use wifi_ldpc::Rate;
-use wifi_ldpc::ppdu::{Mode, Plan};
+use wifi_ldpc::ppdu::Plan;
+use wifi_ldpc_spec::{ModeSpec, PlanSpec, SizeSpec};
 
 use crate::Status;
 use crate::args::PacketArgs;
@@ -52,23 +53,17 @@ struct PlanArgs {
 impl PlanArgs {
     /// The plan, for a PSDU of `octets` unless the options give its size.
     fn plan(&self, octets: Option<usize>) -> Result<Plan> {
+        let PacketArgs { format, stbc, length, extra, .. } = self.packet;
         let mode = match self.n_cbps.zip(self.rate) {
             Some((n_cbps, rate)) => {
-                Mode::raw(self.packet.format.unwrap_or_default(), n_cbps, rate, self.packet.stbc)?
+                ModeSpec::Raw { format: format.unwrap_or_default(), n_cbps, rate, stbc }
             }
-            None => self.packet.spec_of_length(0)?.mode()?,
+            None => ModeSpec::Mcs(self.packet.mode_params()?),
         };
-        let plan = match self.symbols {
-            Some(symbols) => Plan::from_signalled(
-                mode,
-                symbols,
-                self.padding_factor.unwrap_or(4),
-                self.packet.extra == Some(true),
-            )?,
-            None => {
-                Plan::new(mode, self.packet.length.or(octets).context("a packet needs --length")?)?
-            }
+        let size = match self.symbols {
+            Some(symbols) => SizeSpec::Signalled { symbols, padding_factor: self.padding_factor },
+            None => SizeSpec::Octets(length.or(octets).context("a packet needs --length")?),
         };
-        Ok(self.packet.extra.map_or(plan, |extra| plan.with_extra(extra)))
+        Ok(PlanSpec { mode, size, extra }.plan()?)
     }
 }

@@ -4,7 +4,7 @@ use anyhow::Result;
 use clap::Args;
 use serde_json::{Value, json};
 use wifi_ldpc::ppdu::{CodewordPlan, Format, Plan};
-use wifi_ldpc_conformance::plan_fields;
+use wifi_ldpc_spec::plan_fields;
 
 use super::PlanArgs;
 use crate::Status;
@@ -41,7 +41,8 @@ pub(super) fn to_json(plan: &Plan) -> Value {
         ("psdu_length", json!(plan.psdu_length())),
         ("tie", json!(plan.is_tie())),
     ];
-    plan_fields(plan).into_iter().chain(more).collect()
+    let fields = plan_fields(plan).map(|(name, value)| (name, json!(value)));
+    fields.into_iter().chain(more).collect()
 }
 
 fn describe(plan: &Plan) -> String {

@@ -16,7 +16,7 @@ use wifi_ldpc_sim::{
 use wifi_ldpc_spec::{Algorithm, AnyCode};
 
 use crate::args::{
-    ALGORITHM_HELP, CodeArgs, DecoderArgs, OutputArgs, PacketArgs, read_document, thread_count,
+    CodeArgs, DecoderArgs, OutputArgs, PacketArgs, algorithm_help, read_document, thread_count,
 };
 use crate::output::Output;
 use crate::{Status, interrupt};
@@ -83,7 +83,7 @@ pub(crate) struct Simulate {
     /// The seed of the payloads and the noise
     #[arg(long, default_value_t = 1)]
     seed: u64,
-    #[arg(long, value_name = "NAMES", value_delimiter = ',', help = format!("{ALGORITHM_HELP}. Several, with commas, see the same noise"))]
+    #[arg(long, value_name = "NAMES", value_delimiter = ',', help = algorithm_help("The decoders, with commas. They see the same noise"))]
     algorithm: Vec<Algorithm>,
     #[command(flatten)]
     decoder: DecoderArgs,

@@ -1,0 +1,116 @@
+//! Any algorithm on the 12 Wi-Fi codes.
+
+use wifi_ldpc::{Backend, Code, Decode, DecodeError, Decoder, Llrs, Outcome, Rescue, SumProduct};
+use wifi_ldpc_graph::decode::{CheckRule, Schedule};
+
+use super::{Row, TextbookDecoder};
+use crate::{Algorithm, AnyCode, DecoderSpec};
+
+/// The decoder that a [`DecoderSpec`] asks for, on whichever of the 12 codes each call names, as
+/// a packet receiver needs. With a fixed-point algorithm it allocates only when it is made.
+///
+/// ```
+/// use wifi_ldpc::{Backend, Code, ppdu::Receiver};
+/// use wifi_ldpc_spec::{DecoderSpec, WifiDecoder};
+///
+/// let decoder = WifiDecoder::new(Code::ALL[0], &DecoderSpec::default(), Backend::best())?;
+/// let receiver = Receiver::new(decoder);
+/// # Ok::<(), wifi_ldpc::DecodeError>(())
+/// ```
+#[derive(Debug)]
+pub struct WifiDecoder(Kind);
+
+#[derive(Debug)]
+enum Kind {
+    Fast(Box<Decoder>),
+    Rescue(Box<Rescue>),
+    /// The textbook's layered sum-product, with many checks at a time.
+    SumProduct(Box<SumProduct>),
+    Textbook(Box<OnEachCode>),
+}
+
+impl WifiDecoder {
+    /// A decoder that starts with `code`.
+    ///
+    /// # Errors
+    /// If a setting is out of range, or this CPU lacks the back end.
+    pub fn new(code: Code, spec: &DecoderSpec, backend: Backend) -> Result<Self, DecodeError> {
+        let fast = || Decoder::with_config(code, spec.config(backend));
+        let kind = match spec.algorithm {
+            Algorithm::Fast(_) => Kind::Fast(Box::new(fast()?)),
+            Algorithm::Rescue(_) => Kind::Rescue(Box::new(Rescue::new(fast()?))),
+            Algorithm::Textbook(CheckRule::SumProduct, Schedule::Layered) => {
+                let decoder = SumProduct::new(spec.max_iterations);
+                Kind::SumProduct(Box::new(decoder.with_early_stop(spec.early_stop)))
+            }
+            Algorithm::Textbook(..) => Kind::Textbook(Box::new(OnEachCode::new(code, spec)?)),
+        };
+        Ok(Self(kind))
+    }
+
+    /// The fast decoder, if that is all there is to it. It has a soft output.
+    pub fn as_fast(&mut self) -> Option<&mut Decoder> {
+        match &mut self.0 {
+            Kind::Fast(decoder) => Some(decoder),
+            _ => None,
+        }
+    }
+}
+
+impl Decode for WifiDecoder {
+    fn decode_rows(
+        &mut self,
+        code: Code,
+        llrs: Llrs<'_>,
+        rows: &mut [u8],
+        outcomes: &mut [Outcome],
+    ) -> Result<(), DecodeError> {
+        let decoder: &mut dyn Decode = match &mut self.0 {
+            Kind::Fast(decoder) => decoder.as_mut(),
+            Kind::Rescue(decoder) => decoder.as_mut(),
+            Kind::SumProduct(decoder) => decoder.as_mut(),
+            Kind::Textbook(decoder) => decoder.as_mut(),
+        };
+        decoder.decode_rows(code, llrs, rows, outcomes)
+    }
+}
+
+/// A textbook decoder, which is made anew when the code changes.
+#[derive(Debug)]
+struct OnEachCode {
+    code: Code,
+    spec: DecoderSpec,
+    decoder: TextbookDecoder,
+}
+
+impl OnEachCode {
+    fn new(code: Code, spec: &DecoderSpec) -> Result<Self, DecodeError> {
+        let decoder = TextbookDecoder::new(&AnyCode::Wifi(code), spec)
+            .map_err(|_| DecodeError::UnsupportedCode(code))?;
+        Ok(Self { code, spec: *spec, decoder })
+    }
+}
+
+impl Decode for OnEachCode {
+    fn decode_rows(
+        &mut self,
+        code: Code,
+        llrs: Llrs<'_>,
+        rows: &mut [u8],
+        outcomes: &mut [Outcome],
+    ) -> Result<(), DecodeError> {
+        if code != self.code {
+            *self = Self::new(code, &self.spec)?;
+        }
+        // The trait lets the buffer choose, since no Wi-Fi payload is as long as its codeword.
+        let count = outcomes.len();
+        let row = if rows.len() == count * code.payload_bytes() {
+            Row::Payload
+        } else if rows.len() == count * code.codeword_bytes() {
+            Row::Codeword
+        } else {
+            return Err(DecodeError::BatchOutput { code, count, actual: rows.len() });
+        };
+        self.decoder.decode_batch(llrs, row, rows, outcomes)
+    }
+}
