@@ -58,7 +58,7 @@ impl fmt::Display for Shard {
     }
 }
 
-/// One point of one curve. docs/formats.md describes its JSON.
+/// One point of one curve. docs/simulation.md describes its JSON.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Record {
     version: u32,
