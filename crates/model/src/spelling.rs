@@ -27,11 +27,12 @@ impl FromStr for Settings {
     }
 }
 
+/// With `{:#}` every setting is spelled out, as a stored file needs.
 impl fmt::Display for Settings {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let defaults = Self::default().pairs();
         let mut pairs = self.pairs();
-        pairs.retain(|pair| !defaults.contains(pair));
+        pairs.retain(|pair| f.alternate() || !defaults.contains(pair));
         f.write_str(&pairs.join(":"))
     }
 }

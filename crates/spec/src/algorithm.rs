@@ -26,6 +26,8 @@ pub enum Algorithm {
     Fast(Correction),
     /// That, and then sum-product for the codewords that it fails on.
     Rescue(Correction),
+    /// The bit-true model of a decoder with other arithmetic, for any quasi-cyclic code.
+    Model(wifi_ldpc_model::Settings),
     /// A floating-point decoder for any code.
     Textbook(CheckRule, Schedule),
 }
@@ -97,6 +99,17 @@ const NAMES: &[Name] = &[
         read: |text| normalised(text).map(Algorithm::Rescue),
         write: |algorithm| match algorithm {
             Algorithm::Rescue(Correction::Normalised(factor)) => after_colon(factor),
+            _ => None,
+        },
+    },
+    Name {
+        name: "model",
+        parameters: "[:llr=8:message=6:posterior=8:offset=2:order=down]",
+        help: "for hardware",
+        read: |text| Ok(Algorithm::Model(text.unwrap_or_default().parse()?)),
+        write: |algorithm| match algorithm {
+            Algorithm::Model(settings) if settings == Default::default() => bare(true),
+            Algorithm::Model(settings) => after_colon(settings),
             _ => None,
         },
     },

@@ -41,6 +41,7 @@ pub use decoder::{AnyDecoder, Posteriors, Row, WifiDecoder};
 pub use named_code::{CodeRate, NamedCode};
 pub use packet::{ModeSpec, PacketSpec, PlanField, PlanSpec, SizeSpec, plan_fields};
 pub use settings::DecoderSpec;
+pub use wifi_ldpc_model::LayerValues;
 
 /// A code, a packet or a decoder that cannot be had.
 #[derive(Debug, thiserror::Error)]
@@ -60,6 +61,9 @@ pub enum SpecError {
     /// The decoder refused.
     #[error(transparent)]
     Decode(#[from] wifi_ldpc::DecodeError),
+    /// The model cannot take the matrix or a setting.
+    #[error(transparent)]
+    Model(#[from] wifi_ldpc_model::ModelError),
     /// The matrix cannot be used.
     #[error(transparent)]
     Graph(#[from] wifi_ldpc_graph::GraphError),

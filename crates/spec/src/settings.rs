@@ -42,7 +42,7 @@ impl DecoderSpec {
     pub fn config(&self, backend: Backend) -> Config {
         let correction = match self.algorithm {
             Algorithm::Fast(correction) | Algorithm::Rescue(correction) => correction,
-            Algorithm::Textbook(..) => Correction::default(),
+            Algorithm::Model(_) | Algorithm::Textbook(..) => Correction::default(),
         };
         Config::default()
             .with_correction(correction)

@@ -1,10 +1,12 @@
 //! From a [`DecoderSpec`] to a decoder, on any code.
 
+mod model;
 mod textbook;
 mod wifi;
 
 use wifi_ldpc::{Backend, Code, Decode, DecodeError, Llrs, Outcome};
 use wifi_ldpc_graph::decode::Step;
+use wifi_ldpc_model::{LayerValues, Model};
 
 use crate::{Algorithm, AnyCode, DecoderSpec, SpecError, invalid};
 use textbook::TextbookDecoder;
@@ -19,11 +21,24 @@ pub enum Row {
     Codeword,
 }
 
+impl Row {
+    /// The kind of which `count` fill `rows`, since no Wi-Fi payload is as long as its codeword.
+    fn that_fills(code: Code, rows: &[u8], count: usize) -> Result<Self, DecodeError> {
+        if rows.len() == count * code.payload_bytes() {
+            Ok(Self::Payload)
+        } else if rows.len() == count * code.codeword_bytes() {
+            Ok(Self::Codeword)
+        } else {
+            Err(DecodeError::BatchOutput { code, count, actual: rows.len() })
+        }
+    }
+}
+
 /// A row's LLRs after decoding.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Posteriors {
     /// From a fixed-point decoder, in its units.
-    Fixed(Vec<i8>),
+    Fixed(Vec<i16>),
     /// From a floating-point decoder.
     Float(Vec<f32>),
 }
@@ -32,6 +47,7 @@ pub enum Posteriors {
 #[derive(Debug)]
 enum Engine {
     Wifi(Code, WifiDecoder),
+    Model(Box<Model>),
     Textbook(TextbookDecoder),
 }
 
@@ -65,6 +81,7 @@ impl AnyDecoder {
             Row::Codeword => code.n(),
         };
         let engine = match (code, spec.algorithm) {
+            (_, Algorithm::Model(_)) => Engine::Model(Box::new(model::model_for(code, spec)?)),
             (&AnyCode::Wifi(code), _) => Engine::Wifi(code, WifiDecoder::new(code, spec, backend)?),
             (_, Algorithm::Textbook(..)) => Engine::Textbook(TextbookDecoder::new(code, spec)?),
             (_, algorithm) => {
@@ -100,6 +117,7 @@ impl AnyDecoder {
         self.check_rows(rows, outcomes.len())?;
         match &mut self.engine {
             Engine::Wifi(code, decoder) => decoder.decode_rows(*code, llrs, rows, outcomes)?,
+            Engine::Model(model) => model::decode_batch(model, llrs, self.row, rows, outcomes)?,
             Engine::Textbook(decoder) => decoder.decode_batch(llrs, self.row, rows, outcomes)?,
         }
         Ok(())
@@ -116,7 +134,12 @@ impl AnyDecoder {
         {
             let mut posteriors = vec![0; self.row_bits];
             let outcome = fast.decode_soft(llrs, &mut posteriors)?;
-            return Ok((outcome, Posteriors::Fixed(posteriors)));
+            let widened = posteriors.into_iter().map(i16::from).collect();
+            return Ok((outcome, Posteriors::Fixed(widened)));
+        }
+        if let Engine::Model(model) = &mut self.engine {
+            let outcome = model.decode(llrs)?;
+            return Ok((outcome, Posteriors::Fixed(model::row_of(model, self.row).to_vec())));
         }
         let row = self.row;
         let algorithm = self.spec.algorithm;
@@ -148,6 +171,25 @@ impl AnyDecoder {
         let word = decoder.decode(llrs, Some(trace))?;
         crate::code::pack(decoder.pick(&word.bits, kind), row);
         Ok(decoder.outcome(&word))
+    }
+
+    /// Decodes one codeword into `row` with the model, and shows `each_layer` every layer.
+    ///
+    /// # Errors
+    /// As [`decode_batch`](Self::decode_batch), or if the algorithm is not the model.
+    pub fn decode_layers(
+        &mut self,
+        llrs: Llrs<'_>,
+        row: &mut [u8],
+        each_layer: impl FnMut(LayerValues<'_>),
+    ) -> Result<Outcome, SpecError> {
+        self.check_rows(row, 1)?;
+        let Engine::Model(model) = &mut self.engine else {
+            return invalid("only the model shows its layers");
+        };
+        let outcome = model.decode_traced(llrs, each_layer)?;
+        model::pack_row(model, self.row, row);
+        Ok(outcome)
     }
 
     /// A floating-point algorithm in the plain form that can be looked into. That takes the

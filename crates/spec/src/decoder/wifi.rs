@@ -3,11 +3,12 @@
 use wifi_ldpc::{Backend, Code, Decode, DecodeError, Decoder, Llrs, Outcome, Rescue, SumProduct};
 use wifi_ldpc_graph::decode::{CheckRule, Schedule};
 
+use super::model::WifiModel;
 use super::{Row, TextbookDecoder};
 use crate::{Algorithm, AnyCode, DecoderSpec};
 
 /// The decoder that a [`DecoderSpec`] asks for, on whichever of the 12 codes each call names, as
-/// a packet receiver needs. With a fixed-point algorithm it allocates only when it is made.
+/// a packet receiver needs. With the library's own decoders it allocates only when it is made.
 ///
 /// ```
 /// use wifi_ldpc::{Backend, Code, ppdu::Receiver};
@@ -26,6 +27,7 @@ enum Kind {
     Rescue(Box<Rescue>),
     /// The textbook's layered sum-product, with many checks at a time.
     SumProduct(Box<SumProduct>),
+    Model(Box<WifiModel>),
     Textbook(Box<OnEachCode>),
 }
 
@@ -39,6 +41,7 @@ impl WifiDecoder {
         let kind = match spec.algorithm {
             Algorithm::Fast(_) => Kind::Fast(Box::new(fast()?)),
             Algorithm::Rescue(_) => Kind::Rescue(Box::new(Rescue::new(fast()?))),
+            Algorithm::Model(_) => Kind::Model(Box::new(WifiModel::new(code, spec)?)),
             Algorithm::Textbook(CheckRule::SumProduct, Schedule::Layered) => {
                 let decoder = SumProduct::new(spec.max_iterations);
                 Kind::SumProduct(Box::new(decoder.with_early_stop(spec.early_stop)))
@@ -69,6 +72,7 @@ impl Decode for WifiDecoder {
             Kind::Fast(decoder) => decoder.as_mut(),
             Kind::Rescue(decoder) => decoder.as_mut(),
             Kind::SumProduct(decoder) => decoder.as_mut(),
+            Kind::Model(decoder) => decoder.as_mut(),
             Kind::Textbook(decoder) => decoder.as_mut(),
         };
         decoder.decode_rows(code, llrs, rows, outcomes)
@@ -102,15 +106,7 @@ impl Decode for OnEachCode {
         if code != self.code {
             *self = Self::new(code, &self.spec)?;
         }
-        // The trait lets the buffer choose, since no Wi-Fi payload is as long as its codeword.
-        let count = outcomes.len();
-        let row = if rows.len() == count * code.payload_bytes() {
-            Row::Payload
-        } else if rows.len() == count * code.codeword_bytes() {
-            Row::Codeword
-        } else {
-            return Err(DecodeError::BatchOutput { code, count, actual: rows.len() });
-        };
+        let row = Row::that_fills(code, rows, outcomes.len())?;
         self.decoder.decode_batch(llrs, row, rows, outcomes)
     }
 }

@@ -3,15 +3,28 @@
 use anyhow::{Context, Result};
 use wifi_ldpc_graph::ParityCheck;
 use wifi_ldpc_graph::decode::{CheckRule, Step};
-use wifi_ldpc_spec::{AnyCode, DecoderSpec, Posteriors};
+use wifi_ldpc_spec::{AnyCode, DecoderSpec, LayerValues, Posteriors};
 
 /// One row of `--soft`.
 pub(super) fn spell(posteriors: &Posteriors) -> String {
     let values: Vec<String> = match posteriors {
-        Posteriors::Fixed(llrs) => llrs.iter().map(i8::to_string).collect(),
+        Posteriors::Fixed(llrs) => llrs.iter().map(i16::to_string).collect(),
         Posteriors::Float(llrs) => llrs.iter().map(f32::to_string).collect(),
     };
     values.join(" ")
+}
+
+/// One layer of the model's `--trace`: a line for each of Q, R and P in each block column.
+pub(super) fn layer_lines(layer: &LayerValues<'_>) -> String {
+    let mut lines = format!("# iteration {}, row {}\n", layer.iteration, layer.row);
+    let z = layer.q.len() / layer.blocks.len().max(1);
+    for (index, block) in layer.blocks.iter().enumerate() {
+        for (name, values) in [("q", layer.q), ("r", layer.r), ("p", layer.p)] {
+            let lanes: Vec<String> = values[index * z..][..z].iter().map(i16::to_string).collect();
+            lines += &format!("#   block {} {name} {}\n", block.column, lanes.join(" "));
+        }
+    }
+    lines
 }
 
 /// Spells out the iterations of a floating-point decoder.
@@ -25,7 +38,7 @@ pub(super) struct Tracer {
 impl Tracer {
     pub(super) fn new(code: &AnyCode, spec: &DecoderSpec) -> Result<Self> {
         let rule = spec.algorithm.rule().context(
-            "--trace is for the floating-point decoders: choose one, as in --algorithm layered-min-sum",
+            "--trace is for the model and the floating-point decoders: choose one, as in --algorithm layered-min-sum",
         )?;
         let (unit, decimals) = match rule {
             CheckRule::BitFlipping => ("bits", 0),

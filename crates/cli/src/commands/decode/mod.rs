@@ -50,7 +50,7 @@ pub(crate) struct Decode {
     /// Print the posterior LLRs instead of bits. The fast decoder's have 4 units to 1
     #[arg(long, conflicts_with_all = ["to", "json", "trace"])]
     soft: bool,
-    /// Print the messages of each iteration of a floating-point algorithm
+    /// Print the messages of a floating-point algorithm's iterations, or of the model's layers
     #[arg(long, conflicts_with = "json")]
     trace: bool,
     #[command(flatten)]
@@ -91,7 +91,8 @@ impl Decode {
         let row = self.row(&code);
         let length = if row == Row::Codeword { code.n() } else { code.k()? };
         let spec = self.decoder.spec(self.algorithm, &code)?;
-        let tracer = self.trace.then(|| Tracer::new(&code, &spec)).transpose()?;
+        let traces_iterations = self.trace && !matches!(spec.algorithm, Algorithm::Model(_));
+        let tracer = traces_iterations.then(|| Tracer::new(&code, &spec)).transpose()?;
         let job = Job { args: self, code, spec, length, tracer };
         let n = job.code.n();
         let mut workers = Vec::new();
@@ -200,6 +201,12 @@ impl Job<'_> {
             let outcome = if let Some(tracer) = &self.tracer {
                 let mut show = |step: Step<'_>| text.extend(tracer.lines(&step).bytes());
                 let outcome = decoder.decode_traced(word, &mut row, &mut show)?;
+                self.print(&row, &outcome, text)?;
+                outcome
+            } else if self.args.trace {
+                let outcome = decoder.decode_layers(word, &mut row, |layer| {
+                    text.extend(inspect::layer_lines(&layer).bytes());
+                })?;
                 self.print(&row, &outcome, text)?;
                 outcome
             } else {
