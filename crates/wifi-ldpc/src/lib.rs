@@ -5,6 +5,7 @@
 //! | One of the 12 codes | [`Code`], or a type from [`codes`] to link that one alone |
 //! | Codewords | [`Encoder`] and [`Decoder`] |
 //! | The last tenth of a dB | [`Rescue`], through [`Decode`] |
+//! | What belief propagation cannot decode | [`Deep`], through [`Decode`] |
 //! | Whole packets | [`ppdu`] |
 //! | The parity-check matrix | [`LiftedMatrix`] |
 //!
@@ -32,6 +33,7 @@ pub use wifi_ldpc_decoder::{
     AllCodes, Backend, CERTAIN, CodeSet, Config, Correction, Decode, DecodeError, Decoder,
     LLR_LIMIT, Llrs, Outcome, Quantised, Quantiser, Rescue, Scale, SumProduct, UNITS_PER_LLR,
 };
+pub use wifi_ldpc_deep::{Deep, Effort, EffortError};
 pub use wifi_ldpc_encoder::{EncodeError, Encoder};
 pub use wifi_ldpc_lifting::{LiftError, LiftedMatrix, Permutation};
 #[doc(inline)]

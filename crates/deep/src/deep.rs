@@ -1,0 +1,153 @@
+//! The deep decoder: min-sum for every codeword, and a search for each that it fails on.
+
+use core::fmt;
+
+use wifi_ldpc_decoder::{Config, Decode, DecodeError, Decoder, Llrs, Outcome};
+use wifi_ldpc_tables::{Code, MAX_N};
+
+use crate::Effort;
+use crate::ordered::Matcher;
+use crate::received::Received;
+use crate::search::Search;
+use crate::word::Word;
+
+/// A [`Decoder`] whose failures get varied retries and ordered statistics, which correct more
+/// than floating-point belief propagation does. Use it through [`Decode`].
+///
+/// A codeword that `decoder` fails on ends in one of three ways:
+///
+/// | [`Outcome`] | The output is |
+/// |---|---|
+/// | `converged` and `rescued` | A codeword that fits the LLRs too well for chance |
+/// | `guessed` | The nearest codeword found, which only an outer check can confirm |
+/// | Neither | What `decoder` gave |
+///
+/// It never overrules a certain bit, and the same input always gives the same result. It holds
+/// 128 KiB, takes up to 64 KiB of stack, and never allocates.
+///
+/// ```
+/// # use wifi_ldpc_decoder::{Decode, Decoder, Llrs, Outcome};
+/// # use wifi_ldpc_deep::{Deep, Effort};
+/// # use wifi_ldpc_tables::Code;
+/// let code = Code::find(648, "1/2")?;
+/// let mut deep = Deep::new(Decoder::new(code), Effort::DEFAULT);
+///
+/// // The all-zero codeword, with one bit in nine wrong.
+/// let llrs: [f32; 648] = std::array::from_fn(|bit| if bit % 9 == 0 { -0.5 } else { 1.0 });
+/// let mut payload = [0xff; 41];
+/// let mut outcomes = [Outcome::default()];
+/// deep.decode_rows(code, Llrs::Float(&llrs), &mut payload, &mut outcomes)?;
+/// assert!(outcomes[0].converged && payload == [0; 41]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone)]
+pub struct Deep {
+    first: Decoder,
+    /// The retries are tuned for the default settings, which `first` may not have.
+    retrier: Decoder,
+    matcher: Matcher,
+    effort: Effort,
+}
+
+impl Deep {
+    /// Adds a search of this effort to `decoder`.
+    pub fn new(decoder: Decoder, effort: Effort) -> Self {
+        let code = decoder.code();
+        let config = Config::default().with_backend(decoder.config().backend);
+        // `decoder` proves that this CPU has the back end, and any other gives the same bits.
+        let retrier = Decoder::with_config(code, config).unwrap_or_else(|_| Decoder::new(code));
+        Self { first: decoder, retrier, matcher: Matcher::new(), effort }
+    }
+
+    /// The bound on its work for a codeword.
+    pub fn effort(&self) -> Effort {
+        self.effort
+    }
+
+    /// Changes the effort, which costs nothing, so it can follow each packet's deadline.
+    pub fn set_effort(&mut self, effort: Effort) {
+        self.effort = effort;
+    }
+
+    /// Searches for one codeword that failed, and updates its row and outcome with what it finds.
+    fn deepen(
+        &mut self,
+        code: Code,
+        llrs: Llrs<'_>,
+        row: &mut [u8],
+        outcome: &mut Outcome,
+    ) -> Result<(), DecodeError> {
+        let received = Received::new(code, llrs)?;
+        let mut search = Search::new(&received);
+        let completed = self.completed(&received, llrs)?;
+        let is_completed = completed.is_some();
+        match completed {
+            Some(codeword) => search.adopt(codeword),
+            None => search.run(self.effort, &mut self.retrier, &mut self.matcher)?,
+        }
+        outcome.iterations = outcome.iterations.saturating_add(search.iterations);
+
+        let Some(nearest) = search.nearest else { return Ok(()) };
+        if is_completed && !nearest.is_trusted() {
+            // A packet receiver accepts this from min-sum, and would not accept it as a guess.
+            return Ok(());
+        }
+        let length = if row.len() == code.codeword_bytes() { code.n() } else { code.k() };
+        nearest.word.pack(length, row);
+        outcome.converged = nearest.is_trusted();
+        outcome.rescued = outcome.converged && !is_completed;
+        outcome.guessed = !outcome.converged;
+        outcome.unsatisfied_checks = 0;
+        outcome.undecided = false;
+        Ok(())
+    }
+
+    /// The first decoding's codeword, if all that it lacked was punctured bits.
+    fn completed(
+        &mut self,
+        received: &Received,
+        llrs: Llrs<'_>,
+    ) -> Result<Option<Word>, DecodeError> {
+        if !received.is_punctured() {
+            return Ok(None);
+        }
+        // It runs again because the caller's row may not hold the parity.
+        let posteriors = &mut [0; MAX_N][..received.code.n()];
+        if self.first.decode_soft(llrs, posteriors)?.undecided {
+            return Ok(None);
+        }
+        Ok(received.completed(&Word::from_signs(posteriors)))
+    }
+}
+
+impl Decode for Deep {
+    fn decode_rows(
+        &mut self,
+        code: Code,
+        llrs: Llrs<'_>,
+        rows: &mut [u8],
+        outcomes: &mut [Outcome],
+    ) -> Result<(), DecodeError> {
+        // This also checks the lengths, and that no LLR is NaN.
+        self.first.decode_rows(code, llrs, rows, outcomes)?;
+        let row_bytes = rows.len() / outcomes.len().max(1);
+        for (index, outcome) in outcomes.iter_mut().enumerate() {
+            let first = index * code.n();
+            if !outcome.converged
+                && let Some(llrs) = llrs.get(first..first + code.n())
+            {
+                self.deepen(code, llrs, &mut rows[index * row_bytes..][..row_bytes], outcome)?;
+            }
+        }
+        Ok(())
+    }
+}
+
+impl fmt::Debug for Deep {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Deep")
+            .field("decoder", &self.first)
+            .field("effort", &self.effort)
+            .finish_non_exhaustive()
+    }
+}
