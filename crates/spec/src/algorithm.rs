@@ -4,7 +4,7 @@ use std::fmt;
 use std::ops::RangeInclusive;
 use std::str::FromStr;
 
-use wifi_ldpc::Correction;
+use wifi_ldpc::{Correction, Effort};
 use wifi_ldpc_graph::decode::{CheckRule, Schedule};
 
 use crate::{AnyCode, SpecError, invalid};
@@ -26,6 +26,8 @@ pub enum Algorithm {
     Fast(Correction),
     /// That, and then sum-product for the codewords that it fails on.
     Rescue(Correction),
+    /// The default fast decoder, and then retries and ordered statistics where it fails.
+    Deep(Effort),
     /// The bit-true model of a decoder with other arithmetic, for any quasi-cyclic code.
     Model(wifi_ldpc_model::Settings),
     /// A floating-point decoder for any code.
@@ -99,6 +101,17 @@ const NAMES: &[Name] = &[
         read: |text| normalised(text).map(Algorithm::Rescue),
         write: |algorithm| match algorithm {
             Algorithm::Rescue(Correction::Normalised(factor)) => after_colon(factor),
+            _ => None,
+        },
+    },
+    Name {
+        name: "deep",
+        parameters: "[:EFFORT]",
+        help: "the strongest, at effort 1 to 5, or 4",
+        read: |text| effort(text).map(Algorithm::Deep),
+        write: |algorithm| match algorithm {
+            Algorithm::Deep(Effort::DEFAULT) => bare(true),
+            Algorithm::Deep(effort) => after_colon(effort),
             _ => None,
         },
     },
@@ -198,6 +211,10 @@ fn offset(text: Option<&str>) -> Result<Correction, SpecError> {
 
 fn normalised(text: Option<&str>) -> Result<Correction, SpecError> {
     number(text, 13, 1..=16).map(Correction::Normalised)
+}
+
+fn effort(text: Option<&str>) -> Result<Effort, SpecError> {
+    text.map_or(Ok(Effort::DEFAULT), str::parse).or_else(|error| invalid(error.to_string()))
 }
 
 fn flooding(rule: CheckRule) -> Algorithm {

@@ -22,7 +22,7 @@ use crate::Algorithm;
 pub struct DecoderSpec {
     /// The decoder.
     pub algorithm: Algorithm,
-    /// The most iterations, not counting a rescue's.
+    /// The most iterations, not counting a rescue's or a deep search's.
     pub max_iterations: u16,
     /// Whether to stop at convergence.
     pub early_stop: bool,
@@ -42,7 +42,9 @@ impl DecoderSpec {
     pub fn config(&self, backend: Backend) -> Config {
         let correction = match self.algorithm {
             Algorithm::Fast(correction) | Algorithm::Rescue(correction) => correction,
-            Algorithm::Model(_) | Algorithm::Textbook(..) => Correction::default(),
+            Algorithm::Deep(_) | Algorithm::Model(_) | Algorithm::Textbook(..) => {
+                Correction::default()
+            }
         };
         Config::default()
             .with_correction(correction)

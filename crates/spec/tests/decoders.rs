@@ -32,6 +32,8 @@ fn names_read_back() {
     for name in [
         "fast",
         "rescue",
+        "deep",
+        "deep:1",
         "fast-offset:1",
         "rescue-normalised:12",
         "bit-flipping",
@@ -121,7 +123,7 @@ fn a_payload_is_told_from_a_codeword_that_fits_the_same_byte() {
 
 #[test]
 fn a_wifi_decoder_takes_any_code_from_call_to_call() {
-    for name in ["fast", "rescue", "min-sum", "layered-sum-product"] {
+    for name in ["fast", "rescue", "deep", "min-sum", "layered-sum-product"] {
         let mut decoder = WifiDecoder::new(CODE, &spec(name), Backend::best()).unwrap();
         let other = Code::ALL[7];
         let mut llrs = vec![3.0; other.n()];

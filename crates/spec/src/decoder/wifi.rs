@@ -1,6 +1,8 @@
 //! Any algorithm on the 12 Wi-Fi codes.
 
-use wifi_ldpc::{Backend, Code, Decode, DecodeError, Decoder, Llrs, Outcome, Rescue, SumProduct};
+use wifi_ldpc::{
+    Backend, Code, Decode, DecodeError, Decoder, Deep, Llrs, Outcome, Rescue, SumProduct,
+};
 use wifi_ldpc_graph::decode::{CheckRule, Schedule};
 
 use super::model::WifiModel;
@@ -25,6 +27,7 @@ pub struct WifiDecoder(Kind);
 enum Kind {
     Fast(Box<Decoder>),
     Rescue(Box<Rescue>),
+    Deep(Box<Deep>),
     /// The textbook's layered sum-product, with many checks at a time.
     SumProduct(Box<SumProduct>),
     Model(Box<WifiModel>),
@@ -41,6 +44,7 @@ impl WifiDecoder {
         let kind = match spec.algorithm {
             Algorithm::Fast(_) => Kind::Fast(Box::new(fast()?)),
             Algorithm::Rescue(_) => Kind::Rescue(Box::new(Rescue::new(fast()?))),
+            Algorithm::Deep(effort) => Kind::Deep(Box::new(Deep::new(fast()?, effort))),
             Algorithm::Model(_) => Kind::Model(Box::new(WifiModel::new(code, spec)?)),
             Algorithm::Textbook(CheckRule::SumProduct, Schedule::Layered) => {
                 let decoder = SumProduct::new(spec.max_iterations);
@@ -71,6 +75,7 @@ impl Decode for WifiDecoder {
         let decoder: &mut dyn Decode = match &mut self.0 {
             Kind::Fast(decoder) => decoder.as_mut(),
             Kind::Rescue(decoder) => decoder.as_mut(),
+            Kind::Deep(decoder) => decoder.as_mut(),
             Kind::SumProduct(decoder) => decoder.as_mut(),
             Kind::Model(decoder) => decoder.as_mut(),
             Kind::Textbook(decoder) => decoder.as_mut(),

@@ -226,12 +226,19 @@ impl Job<'_> {
         }
         append(text, row, self.length, to.into(), self.args.input.bit_order.into());
         if json {
-            let Outcome { converged, iterations, unsatisfied_checks, clipped, rescued, .. } =
-                outcome;
+            let Outcome {
+                converged,
+                iterations,
+                unsatisfied_checks,
+                clipped,
+                rescued,
+                guessed,
+                ..
+            } = outcome;
             write!(
                 text,
                 "\", \"converged\": {converged}, \"iterations\": {iterations}, \"unsatisfied_checks\": {unsatisfied_checks}, \
-                 \"clipped\": {clipped}, \"rescued\": {rescued}}}"
+                 \"clipped\": {clipped}, \"rescued\": {rescued}, \"guessed\": {guessed}}}"
             )?;
         }
         text.extend((to != BitFormatArg::Bin).then_some(b'\n'));

@@ -64,6 +64,7 @@ impl Receive {
                     "iterations": outcome.iterations,
                     "unsatisfied_checks": outcome.unsatisfied_checks,
                     "rescued": outcome.rescued,
+                    "guessed": outcome.guessed,
                 })
             };
             let result = json!({
