@@ -39,13 +39,15 @@ pub(crate) fn decoder(code: Code, settings: &str, backend: Option<&str>) -> PyRe
     WifiDecoder::new(code, &spec, backend).or_value_error()
 }
 
-/// Whether each converged, its iterations and its unsatisfied checks.
-pub(crate) type Outcomes<'py> = (Array<'py, bool>, Array<'py, u16>, Array<'py, u16>);
+/// Whether each converged, its iterations, its unsatisfied checks, and whether it is a guess.
+pub(crate) type Outcomes<'py> =
+    (Array<'py, bool>, Array<'py, u16>, Array<'py, u16>, Array<'py, bool>);
 
 pub(crate) fn outcome_arrays<'py>(py: Python<'py>, outcomes: &[Outcome]) -> Outcomes<'py> {
     (
         PyArray1::from_iter(py, outcomes.iter().map(|outcome| outcome.converged)),
         PyArray1::from_iter(py, outcomes.iter().map(|outcome| outcome.iterations)),
         PyArray1::from_iter(py, outcomes.iter().map(|outcome| outcome.unsatisfied_checks)),
+        PyArray1::from_iter(py, outcomes.iter().map(|outcome| outcome.guessed)),
     )
 }

@@ -17,12 +17,16 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, eq=False)
 class Decoded:
-    """The bits, one row for each row of LLRs, and how each row went."""
+    """The bits, one row for each row of LLRs, and how each row went.
+
+    Where `guessed` is set, the deep decoder gave its nearest codeword but cannot vouch for it.
+    """
 
     bits: NDArray[np.uint8]
     converged: NDArray[np.bool_]
     iterations: NDArray[np.uint16]
     unsatisfied_checks: NDArray[np.uint16]
+    guessed: NDArray[np.bool_] = field(default_factory=lambda: np.zeros(0, np.bool_))
 
 
 @dataclass(frozen=True)
@@ -51,13 +55,11 @@ class Code:
         array = as_llrs(llrs)
         check_rows(array.shape, self.n, "LLRs")
         rows, decoder = array.shape[:-1], json.dumps(decoder_fields(settings))
-        packed, (converged, iterations, unsatisfied) = _native.decode(
+        packed, outcomes = _native.decode(
             self.n, self.rate, array.ravel(), codeword, decoder, settings.backend
         )
         bits = unpack(packed, rows, self.n if codeword else self.k)
-        return Decoded(
-            bits, converged.reshape(rows), iterations.reshape(rows), unsatisfied.reshape(rows)
-        )
+        return Decoded(bits, *(column.reshape(rows) for column in outcomes))
 
     def parity_check(self) -> "csr_array":
         """H, which needs SciPy."""

@@ -4,7 +4,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 _Llrs: TypeAlias = NDArray[np.int8] | NDArray[np.float32]
-_Outcomes: TypeAlias = tuple[NDArray[np.bool_], NDArray[np.uint16], NDArray[np.uint16]]
+_Outcomes: TypeAlias = tuple[
+    NDArray[np.bool_], NDArray[np.uint16], NDArray[np.uint16], NDArray[np.bool_]
+]
 
 def backends() -> list[str]: ...
 def payload_bits(n: int, rate: str) -> int: ...

@@ -1,7 +1,7 @@
 """Whole packets."""
 
 import json
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -29,7 +29,10 @@ class Plan:
 
 @dataclass(frozen=True, eq=False)
 class Received:
-    """A PSDU, and how each of its codewords went."""
+    """A PSDU, and how each of its codewords went.
+
+    Where `guessed` is set, the deep decoder gave its nearest codeword but cannot vouch for it.
+    """
 
     psdu: bytes
     success: bool
@@ -37,6 +40,7 @@ class Received:
     converged: NDArray[np.bool_]
     iterations: NDArray[np.uint16]
     unsatisfied_checks: NDArray[np.uint16]
+    guessed: NDArray[np.bool_] = field(default_factory=lambda: np.zeros(0, np.bool_))
 
 
 @dataclass(frozen=True, kw_only=True)

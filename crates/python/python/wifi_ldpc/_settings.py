@@ -7,7 +7,7 @@ from dataclasses import dataclass
 class Settings:
     """How to decode.
 
-    `algorithm` is "fast", "rescue", or another name that `wifi-ldpc decode --algorithm` takes.
+    `algorithm` is "fast", "rescue", "deep", or another that `wifi-ldpc decode --algorithm` takes.
     `scale` is the units for a float LLR of 1, or None to find each codeword's own.
     `backend` is one of `backends()`, or None for the best.
     """
