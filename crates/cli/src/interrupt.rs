@@ -2,12 +2,17 @@
 
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Mutex, MutexGuard, Once, PoisonError};
+use std::sync::{Mutex, MutexGuard, Once, OnceLock, PoisonError};
+use std::time::{Duration, Instant};
 
 use crate::Status;
 
 static DEFERRED: AtomicBool = AtomicBool::new(false);
-static REQUESTED: AtomicBool = AtomicBool::new(false);
+static REQUESTED_AT: OnceLock<Instant> = OnceLock::new();
+
+/// How long a run that was asked to stop is safe from further signals. One request often comes
+/// twice: `timeout` signals the process and then its group, and people press Ctrl-C again.
+const TIME_TO_SAVE: Duration = Duration::from_secs(5);
 
 fn temporary_files() -> MutexGuard<'static, Vec<PathBuf>> {
     static FILES: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
@@ -22,19 +27,25 @@ pub(crate) fn remove_on_exit(path: &Path) {
     files.push(path.into());
 }
 
-/// From now on the first interrupt only makes [`is_requested`] true.
+/// From now on an interrupt only makes [`is_requested`] true. Another ends the program, but
+/// only if it has had time to save and is still there.
 pub(crate) fn defer() {
     DEFERRED.store(true, Ordering::Relaxed);
     watch();
 }
 
 pub(crate) fn is_requested() -> bool {
-    REQUESTED.load(Ordering::Relaxed)
+    REQUESTED_AT.get().is_some()
+}
+
+pub(crate) fn time_since_request() -> Option<Duration> {
+    REQUESTED_AT.get().map(Instant::elapsed)
 }
 
 /// Whether the program must end now. If so, its temporary files are gone.
 fn must_exit() -> bool {
-    let now = REQUESTED.swap(true, Ordering::Relaxed) || !DEFERRED.load(Ordering::Relaxed);
+    let waited = REQUESTED_AT.get_or_init(Instant::now).elapsed();
+    let now = waited > TIME_TO_SAVE || !DEFERRED.load(Ordering::Relaxed);
     if now {
         temporary_files().iter().for_each(|file| drop(std::fs::remove_file(file)));
     }

@@ -1,18 +1,22 @@
 //! The `wifi-ldpc` command: it parses, calls the libraries and prints.
 #![forbid(unsafe_code)]
 
-/// Writes a line to standard error. If that is closed, there is nobody to tell.
+/// Writes a line to standard error, whatever characters a file put in it.
+/// If that is closed, there is nobody to tell.
 macro_rules! note {
     ($($message:tt)+) => {{
         use std::io::Write as _;
-        let _ = writeln!(std::io::stderr(), $($message)+);
+        let line = $crate::printable::printable(&format!($($message)+));
+        let _ = writeln!(std::io::stderr(), "{line}");
     }};
 }
 
 mod args;
 mod commands;
+mod files;
 mod interrupt;
 mod output;
+mod printable;
 
 use std::io::ErrorKind;
 use std::process::ExitCode;
@@ -97,7 +101,11 @@ fn main() -> ExitCode {
             ExitCode::SUCCESS
         }
         Err(error) => {
-            note!("error: {}", format!("{error:#}").replace(char::is_control, " "));
+            let mut message = format!("error: {error:#}");
+            for path in output::partial_files().iter() {
+                message += &format!("; the output up to there is in {}", path.display());
+            }
+            note!("{message}");
             BAD_INPUT.into()
         }
     }

@@ -15,14 +15,16 @@ mod noise;
 mod record;
 mod run;
 mod setup;
+mod shard;
 
 pub use channel::{Channel, ChannelKind};
 pub use counts::Counts;
 pub use modulation::Modulation;
 pub use noise::{Rng, fill_bits, seeded};
-pub use record::{RECORD_VERSION, Record, Shard};
+pub use record::{RECORD_VERSION, Record};
 pub use run::{Limits, Simulation};
-pub use setup::{Setup, Subject};
+pub use setup::{Fingerprint, Setup, Subject};
+pub use shard::{MissingShards, Shard};
 
 /// A simulation that cannot be run, or results that cannot be used.
 #[derive(Debug, thiserror::Error)]

@@ -1,62 +1,11 @@
 //! A point's results, as they are saved, resumed and merged.
 
-use std::{fmt, str::FromStr};
-
 use serde::{Deserialize, Serialize};
 
-use crate::{Counts, Limits, Setup, SimError, invalid};
+use crate::{Counts, Setup, Shard, SimError, invalid};
 
 /// The version of the JSON that this release writes.
 pub const RECORD_VERSION: u32 = 1;
-
-/// Every `count`-th frame of a run.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Shard {
-    /// From 1 to `count`.
-    number: u32,
-    count: u32,
-}
-
-wifi_ldpc_spec::serde_as_text!(Shard);
-
-impl Shard {
-    /// All the frames.
-    pub const WHOLE: Self = Self { number: 1, count: 1 };
-
-    pub(crate) fn frame(self, index: u64) -> u64 {
-        index.wrapping_mul(self.count.into()).wrapping_add(u64::from(self.number) - 1)
-    }
-
-    /// This shard's part of a whole run's limits.
-    pub fn share(self, limits: Limits) -> Limits {
-        let frames =
-            limits.frames.saturating_sub(u64::from(self.number) - 1).div_ceil(self.count.into());
-        Limits { frames, frame_errors: limits.frame_errors.div_ceil(self.count.into()) }
-    }
-}
-
-impl FromStr for Shard {
-    type Err = SimError;
-
-    /// Reads `I/N`. Shard 0 is shard N, so that a scheduler may count from 0 or from 1.
-    fn from_str(text: &str) -> Result<Self, SimError> {
-        match text
-            .split_once('/')
-            .map(|(number, count)| (number.parse::<u32>(), count.parse::<u32>()))
-        {
-            Some((Ok(number), Ok(count @ 1..))) if number <= count => {
-                Ok(Self { number: if number == 0 { count } else { number }, count })
-            }
-            _ => invalid("a shard is I/N, with I from 1 to N or from 0 to N - 1"),
-        }
-    }
-}
-
-impl fmt::Display for Shard {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}/{}", self.number, self.count)
-    }
-}
 
 /// One point of one curve. docs/simulation.md describes its JSON.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -173,44 +122,5 @@ impl Record {
             Some(record) => invalid(format!("the results at {} dB are impossible", record.ebn0_db)),
             None => Ok(records),
         }
-    }
-
-    /// Adds up the shards of each point. Frames that would count twice are an error.
-    pub fn merge(records: &[Self]) -> Result<Vec<Self>, SimError> {
-        let mut points: Vec<Vec<&Self>> = Vec::new();
-        for record in records {
-            match points.iter_mut().find(|parts| parts[0].same_point(record)) {
-                Some(parts) => parts.push(record),
-                None => points.push(vec![record]),
-            }
-        }
-        points.into_iter().map(|parts| Self::merge_point(&parts)).collect()
-    }
-
-    fn merge_point(parts: &[&Self]) -> Result<Self, SimError> {
-        let mut total = parts[0].clone();
-        if parts.len() == 1 {
-            return Ok(total);
-        }
-        let count = total.shard.map_or(0, |shard| shard.count);
-        let numbers: std::collections::BTreeSet<u32> = parts
-            .iter()
-            .filter_map(|part| part.shard)
-            .filter(|shard| shard.count == count)
-            .map(|shard| shard.number)
-            .collect();
-        if numbers.len() < parts.len() {
-            return invalid(format!(
-                "the results at {} dB may overlap: give different shards of one split, all in one merge",
-                total.ebn0_db
-            ));
-        }
-        parts[1..].iter().for_each(|part| total.add(part));
-        let all = Limits { frames: total.counts.frames, frame_errors: 0 };
-        let is_even = parts.iter().all(|part| {
-            part.shard.is_some_and(|shard| shard.share(all).frames == part.counts.frames)
-        });
-        total.shard = (parts.len() == count as usize && is_even).then_some(Shard::WHOLE);
-        Ok(total)
     }
 }

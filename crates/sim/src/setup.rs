@@ -1,11 +1,12 @@
 //! Everything that decides a simulation's counts, but for the point and the limits.
 
 use std::fmt;
+use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 use wifi_ldpc_spec::{AnyCode, DecoderSpec, NamedCode, PacketSpec};
 
-use crate::{ChannelKind, Modulation};
+use crate::{ChannelKind, Modulation, SimError, invalid};
 
 /// What a frame is.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -21,30 +22,66 @@ pub enum Subject {
         n: usize,
         /// Its rows.
         m: usize,
-        /// The FNV-1a hash of the places of its ones, which tells it from others of its size.
-        fingerprint: String,
+        /// What tells it from others of its size.
+        fingerprint: Fingerprint,
     },
+}
+
+/// The FNV-1a hash of the places of a matrix's ones. JSON has it as 16 hex digits.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Fingerprint(u64);
+
+wifi_ldpc_spec::serde_as_text!(Fingerprint);
+
+impl Fingerprint {
+    fn of(rows: &[Vec<usize>]) -> Self {
+        let mut hash: u64 = 0xcbf2_9ce4_8422_2325;
+        for row in rows {
+            // Columns count from 1 here, so that 0 can end a row.
+            for place in row.iter().map(|&column| column as u64 + 1).chain([0]) {
+                hash = (hash ^ place).wrapping_mul(0x100_0000_01b3);
+            }
+        }
+        Self(hash)
+    }
+}
+
+impl FromStr for Fingerprint {
+    type Err = SimError;
+
+    fn from_str(text: &str) -> Result<Self, SimError> {
+        u64::from_str_radix(text, 16).map(Self).or(invalid("a fingerprint is 16 hex digits"))
+    }
+}
+
+impl fmt::Display for Fingerprint {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:016x}", self.0)
+    }
 }
 
 impl From<&AnyCode> for Subject {
     fn from(code: &AnyCode) -> Self {
         match code {
             AnyCode::Wifi(code) => Self::Code((*code).into()),
-            AnyCode::General(code) => {
-                let places = code
-                    .matrix
-                    .rows()
-                    .iter()
-                    .flat_map(|row| row.iter().map(|&column| column as u64 + 1).chain([0]));
-                let hash = places.fold(0xcbf2_9ce4_8422_2325, |hash: u64, place| {
-                    (hash ^ place).wrapping_mul(0x100_0000_01b3)
-                });
-                Self::Matrix {
-                    n: code.matrix.n(),
-                    m: code.matrix.m(),
-                    fingerprint: format!("{hash:016x}"),
-                }
+            AnyCode::General(code) => Self::Matrix {
+                n: code.matrix.n(),
+                m: code.matrix.m(),
+                fingerprint: Fingerprint::of(code.matrix.rows()),
+            },
+        }
+    }
+}
+
+impl Subject {
+    /// The modulation when the user names none: a packet's is that of its MCS, unless the channel
+    /// carries only bits.
+    pub fn own_modulation(&self, channel: ChannelKind) -> Modulation {
+        match self {
+            Self::Packet(packet) if channel != ChannelKind::Bsc => {
+                Modulation::of_mcs(packet.format, packet.mcs)
             }
+            _ => Modulation::BPSK,
         }
     }
 }
@@ -53,12 +90,29 @@ impl fmt::Display for Subject {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Code(code) => code.fmt(f),
-            Self::Packet(PacketSpec { format, mcs, width, length, .. }) => {
-                write!(f, "{format} MCS {mcs} width {width} with {length} octets")
-            }
+            Self::Packet(packet) => f.write_str(&describe_packet(packet)),
             Self::Matrix { n, m, .. } => write!(f, "{m} by {n} matrix"),
         }
     }
+}
+
+fn describe_packet(packet: &PacketSpec) -> String {
+    // Naming every field makes the compiler ask for the label of a new one.
+    let PacketSpec { format, mcs, width, streams, stbc, dcm, length, extra } = *packet;
+    let mut text = format!("{format} MCS {mcs} width {width} with {length} octets");
+    if streams != 1 {
+        text += &format!(", {streams} streams");
+    }
+    if stbc {
+        text += ", STBC";
+    }
+    if dcm {
+        text += ", DCM";
+    }
+    if let Some(extra) = extra {
+        text += if extra { ", extra symbol on" } else { ", extra symbol off" };
+    }
+    text
 }
 
 /// One curve's worth of settings.
@@ -83,5 +137,16 @@ impl Setup {
     pub fn new(subject: Subject) -> Self {
         let (modulation, channel, decoder) = Default::default();
         Self { subject, modulation, channel, decoder, llr_gain: 1.0, seed: 1 }
+    }
+
+    /// A few words on each setting, the subject first, from which a curve's name is made. A
+    /// setting that is not in use has an empty label.
+    pub fn labels(&self) -> Vec<String> {
+        let Self { subject, modulation, channel, decoder, llr_gain, seed } = self;
+        let mut labels = vec![subject.to_string(), format!("{modulation} on {channel}")];
+        labels.extend(decoder.labels());
+        labels.push(if *llr_gain == 1.0 { String::new() } else { format!("LLR gain {llr_gain}") });
+        labels.push(if *seed == 1 { String::new() } else { format!("seed {seed}") });
+        labels
     }
 }

@@ -43,6 +43,7 @@ pub(crate) fn read_document(path: &Path) -> Result<String> {
     let text = if path == Path::new("-") {
         read(std::io::stdin())
     } else {
+        crate::files::claim(path, crate::files::Use::Read)?;
         File::open(path).map_err(Into::into).and_then(read)
     };
     text.with_context(|| format!("cannot read {}", path.display()))

@@ -132,6 +132,7 @@ pub(crate) struct FileArgs {
 
 impl FileArgs {
     fn save(&self, matrix: &ParityCheck) -> Result<Status> {
+        crate::files::allow_in_place();
         let ending = self
             .output
             .output

@@ -1,15 +1,19 @@
 //! `wifi-ldpc simulate`
 
+mod labels;
+mod pen;
 mod plot;
 mod points;
 mod report;
+mod resume;
+mod runner;
+mod table;
 
+use std::io::Write;
 use std::path::PathBuf;
-use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, ensure};
 use clap::Args;
-use indicatif::{ProgressBar, ProgressStyle};
 use wifi_ldpc_sim::{
     Channel, ChannelKind, Limits, Modulation, Record, Setup, Shard, Simulation, Subject,
 };
@@ -19,12 +23,11 @@ use crate::args::{
     CodeArgs, DecoderArgs, OutputArgs, PacketArgs, algorithm_help, read_document, thread_count,
 };
 use crate::output::Output;
-use crate::{Status, interrupt};
+use crate::{Status, files, interrupt};
+use labels::Labels;
 use points::{Points, parse_count};
 use report::{Report, Style};
-
-/// How often `--resume` saves while a point runs.
-const CHECKPOINT: Duration = Duration::from_secs(30);
+use resume::ResumeFile;
 
 /// The options and groups that describe a run, and mean nothing to `--merge`.
 const RUN_OPTIONS: [&str; 14] = [
@@ -93,7 +96,7 @@ pub(crate) struct Simulate {
     /// Run only part I of N, counted from 0 or from 1
     #[arg(long, value_name = "I/N", default_value = "1/1")]
     shard: Shard,
-    /// Carry on from the JSON results in this file, if it exists, and keep it up to date
+    /// Carry on from the JSON results in this file, if it exists, and keep it up to date. Shards may share one
     #[arg(long, value_name = "FILE")]
     resume: Option<PathBuf>,
     /// Run nothing: add up these files of JSON results, to print or plot them
@@ -114,170 +117,150 @@ pub(crate) struct Simulate {
     packet: PacketArgs,
 }
 
-fn read_records(path: &std::path::Path) -> Result<Vec<Record>> {
-    Record::read_all(&read_document(path)?).with_context(|| path.display().to_string())
-}
-
 impl Simulate {
     pub(crate) fn run(&self) -> Result<Status> {
-        ensure!(
-            self.plot.as_ref().is_none_or(|path| path
-                .extension()
-                .is_some_and(|ending| ending.eq_ignore_ascii_case("svg"))),
-            "a plot is SVG, so its name must end in .svg"
-        );
-        let real = |path: &Option<PathBuf>| {
-            path.as_ref()
-                .and_then(|path| path.canonicalize().or_else(|_| std::path::absolute(path)).ok())
-        };
-        ensure!(
-            real(&self.resume).is_none_or(|saved| Some(saved) != real(&self.output.output)),
-            "-o would overwrite the file that --resume keeps up to date: leave -o out"
-        );
-        let picture = self.plot.as_deref().map(|path| Output::create(Some(path))).transpose()?;
-        let style = if self.json {
-            Style::Json
-        } else if self.csv {
-            Style::Csv
-        } else {
-            Style::Table
-        };
-        let mut report = Report::new(style, self.output.create()?);
-        if self.merge.is_empty() {
-            self.simulate(&mut report)?;
-        } else {
-            let records = self
-                .merge
-                .iter()
-                .map(|path| read_records(path))
-                .collect::<Result<Vec<_>>>()?
-                .concat();
-            ensure!(!records.is_empty(), "there are no results to merge");
-            Record::merge(&records)?.into_iter().try_for_each(|record| report.add(record))?;
+        let mut picture = None;
+        if let Some(path) = &self.plot {
+            let is_svg = path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("svg"));
+            ensure!(is_svg, "a plot is SVG, so its name must end in .svg");
+            picture = Some(Output::create(Some(path))?);
         }
-        let records = report.finish()?;
-        if let Some(mut picture) = picture {
-            std::io::Write::write_all(&mut picture, plot::draw(&records)?.as_bytes())?;
+        let mut records = Vec::new();
+        let reported = if self.merge.is_empty() {
+            self.simulate(&mut records)
+        } else {
+            self.merge(&mut records)
+        };
+        // A closed pipe or a late error must not cost the plot of what was counted.
+        if let Some(mut picture) = picture.filter(|_| !records.is_empty()) {
+            picture.write_all(plot::draw(&records)?.as_bytes())?;
             picture.commit()?;
         }
+        reported?;
         Ok(if interrupt::is_requested() { Status::Interrupted } else { Status::Success })
+    }
+
+    fn report(&self, labels: Labels) -> Result<Report> {
+        let style = match (self.json, self.csv) {
+            (true, _) => Style::Json,
+            (_, true) => Style::Csv,
+            _ => Style::Table,
+        };
+        Ok(Report::new(style, self.output.create()?, labels))
+    }
+
+    /// Prints the merged points, and leaves them in `records`.
+    fn merge(&self, records: &mut Vec<Record>) -> Result<()> {
+        let mut parts = Vec::new();
+        for path in &self.merge {
+            let text = read_document(path)?;
+            parts.extend(Record::read_all(&text).with_context(|| path.display().to_string())?);
+        }
+        ensure!(!parts.is_empty(), "there are no results to merge");
+        let merged = Record::merge(&parts)?;
+        if self.json {
+            files::allow_in_place();
+        }
+        let mut report = self.report(Labels::of(&merged))?;
+        let labels = Labels::of(&merged);
+        *records = merged;
+        for point in records.iter() {
+            if let Some(missing) = point.missing_shards(&parts) {
+                let curve = labels.whole(&point.setup);
+                note!("warning: {missing} at {:.2} dB of {curve}", point.ebn0_db);
+            }
+        }
+        records.iter().try_for_each(|point| report.add(point))?;
+        report.finish()
+    }
+
+    fn channel(&self) -> Result<ChannelKind> {
+        if self.crossover.is_none() {
+            return Ok(self.channel.unwrap_or_default());
+        }
+        let is_bsc = self.channel.is_none_or(|channel| channel == ChannelKind::Bsc);
+        ensure!(is_bsc, "--crossover is for --channel bsc");
+        Ok(ChannelKind::Bsc)
+    }
+
+    /// What a frame is, and its code.
+    fn subject(&self) -> Result<(Subject, AnyCode)> {
+        if !self.packet.is_given() {
+            let code = self.code.code()?;
+            return Ok((Subject::from(&code), code));
+        }
+        ensure!(!self.code.is_given(), "choose a code or a packet, not both");
+        let packet = self.packet.spec()?;
+        Ok((Subject::Packet(packet), AnyCode::Wifi(packet.plan()?.code())))
     }
 
     /// Every point of every curve, before its first frame.
     fn points(&self) -> Result<Vec<(Simulation, Record)>> {
-        let channel = self.channel.unwrap_or(if self.crossover.is_some() {
-            ChannelKind::Bsc
-        } else {
-            ChannelKind::Awgn
-        });
-        ensure!(
-            self.crossover.is_none() || channel == ChannelKind::Bsc,
-            "--crossover is for --channel bsc"
-        );
-        let (subject, code, own_modulation) = if self.packet.is_given() {
-            ensure!(!self.code.is_given(), "choose a code or a packet, not both");
-            let spec = self.packet.spec()?;
-            let (plan, mcs) = (spec.plan()?, spec.mcs);
-            let modulation = if channel == ChannelKind::Bsc {
-                Modulation::BPSK
-            } else {
-                Modulation::of_mcs(plan.mode().format(), mcs)
-            };
-            (Subject::Packet(spec), AnyCode::Wifi(plan.code()), modulation)
-        } else {
-            self.code.code().map(|code| (Subject::from(&code), code, Modulation::BPSK))?
-        };
+        let channel = self.channel()?;
+        let (subject, code) = self.subject()?;
+        let mut algorithms = self.algorithm.clone();
+        if algorithms.is_empty() {
+            algorithms.push(Algorithm::default_for(&code));
+        }
         let mut points = Vec::new();
-        for algorithm in self
-            .algorithm
-            .iter()
-            .copied()
-            .map(Some)
-            .chain(self.algorithm.is_empty().then_some(None))
-        {
-            let (modulation, decoder) =
-                (self.modulation.unwrap_or(own_modulation), self.decoder.spec(algorithm, &code)?);
+        for algorithm in algorithms {
             let setup = Setup {
                 subject: subject.clone(),
-                modulation,
+                modulation: self.modulation.unwrap_or(subject.own_modulation(channel)),
                 channel,
-                decoder,
+                decoder: self.decoder.spec(Some(algorithm), &code)?,
                 llr_gain: self.llr_gain,
                 seed: self.seed,
             };
             let simulation = Simulation::new(setup, Some(code.clone()), self.decoder.backend())?;
-            for &point in self.crossover.iter().chain(&self.ebn0).flat_map(|points| &points.0) {
-                let ebn0_db = if self.crossover.is_some() {
-                    Channel::ebn0_of_crossover(point, simulation.rate()?)?
-                } else {
-                    point
-                };
+            let mut ebn0s = self.ebn0.clone().map_or(Vec::new(), |points| points.0);
+            for &crossover in self.crossover.iter().flat_map(|points| &points.0) {
+                ebn0s.push(Channel::ebn0_of_crossover(crossover, simulation.rate()?)?);
+            }
+            for ebn0_db in ebn0s {
                 points.push((simulation.clone(), simulation.start(ebn0_db, self.shard)?));
             }
         }
         Ok(points)
     }
 
-    fn simulate(&self, report: &mut Report) -> Result<()> {
+    /// Runs and prints each point, and adds it to `records`.
+    fn simulate(&self, records: &mut Vec<Record>) -> Result<()> {
         let points = self.points()?;
-        let mut saved = self
-            .resume
-            .as_deref()
-            .filter(|path| path.exists())
-            .map(read_records)
-            .transpose()?
-            .unwrap_or_default();
+        let labels = Labels::of(points.iter().map(|(_, fresh)| fresh));
+        let mut saved = self.resume.as_deref().map(ResumeFile::open).transpose()?;
+        let earlier = saved.as_ref().map_or(&[][..], ResumeFile::records);
+        let is_ours = |old: &Record| labels.setups().any(|setup| *setup == old.setup);
         ensure!(
-            saved.is_empty()
-                || saved.iter().any(|old| points.iter().any(|(_, new)| old.setup == new.setup)),
+            earlier.is_empty() || earlier.iter().any(is_ours),
             "the results to resume were made with other settings: give the same code, channel, decoder and seed"
         );
-        let save = |records: &[Record]| match &self.resume {
-            Some(path) => Output::save(
-                Some(path),
-                &records.iter().map(|record| record.to_json() + "\n").collect::<String>(),
-            ),
-            None => Ok(()),
-        };
+        let mut report = self.report(labels)?;
         rayon::ThreadPoolBuilder::new().num_threads(thread_count(self.threads)).build_global()?;
         interrupt::defer();
 
         let limits = Limits { frames: self.frames, frame_errors: self.frame_errors };
         for (simulation, fresh) in points {
-            let found = saved.iter().position(|old| {
-                old.same_point(&fresh) && (old.shard == fresh.shard || old.shard.is_none())
-            });
-            let slot = found.unwrap_or(saved.len());
-            saved.extend(found.is_none().then_some(fresh));
-            let (mut record, mut last_save, mut saving) =
-                (saved[slot].clone(), Instant::now(), Ok(()));
-            let bar = ProgressBar::new(1000)
-                .with_style(ProgressStyle::with_template("{bar:30} {msg}, {eta} left")?);
-            simulation.run(&mut record, limits, |record| {
-                show_progress(&bar, record, self.shard.share(limits));
-                if last_save.elapsed() > CHECKPOINT {
-                    saved[slot] = record.clone();
-                    (saving, last_save) = (save(&saved), Instant::now());
-                }
-                saving.is_ok() && !interrupt::is_requested()
-            })?;
-            bar.finish_and_clear();
-            saved[slot] = record.clone();
-            saving.and_then(|()| save(&saved))?;
-            report.add(record)?;
+            let progress = saved.as_ref().and_then(|file| file.progress_of(&fresh));
+            let mut record = progress.cloned().unwrap_or(fresh);
+            let mut save =
+                |record: &Record| saved.as_mut().map_or(Ok(()), |file| file.save(record));
+            // If the file cannot be written, this finds out before any work is done.
+            save(&record)?;
+            let frames_before = record.counts.frames;
+            let ran = runner::run(simulation, &mut record, limits, &mut save);
+            let stored = save(&record);
+            // Counts that could not be stored are still printed.
+            if ran.is_ok() || record.counts.frames > frames_before {
+                records.push(record.clone());
+                report.add(&record)?;
+            }
+            ran.and(stored)?;
             if interrupt::is_requested() {
                 note!("note: interrupted, so the last point has only the frames counted so far");
                 break;
             }
         }
-        Ok(())
+        report.finish()
     }
-}
-
-fn show_progress(bar: &ProgressBar, record: &Record, limits: Limits) {
-    let (frames, errors) = (record.counts.frames, record.counts.frame_errors);
-    let done =
-        f64::max(frames as f64 / limits.frames as f64, errors as f64 / limits.frame_errors as f64);
-    bar.set_position((1000.0 * done) as u64);
-    bar.set_message(format!("{:.2} dB: {errors} errors in {frames} frames", record.ebn0_db));
 }

@@ -1,0 +1,183 @@
+//! Nothing that a user computed or stored is lost: not to a slip in the paths, a signal, another
+//! run, or bad input further on.
+#![cfg(unix)]
+
+mod support;
+
+use std::process::{Command, Output};
+
+use support::*;
+
+const POINT: &str = "simulate -n 648 -r 1/2 --ebn0 1 --frame-errors 1e9";
+
+/// Runs a shell script in the test's folder, with the command as `$W`.
+fn script(shell: &Shell, text: &str) -> Output {
+    let command = shell.command("");
+    Command::new("sh")
+        .args(["-c", text])
+        .env("W", command.get_program())
+        .current_dir(command.get_current_dir().unwrap())
+        .output()
+        .unwrap()
+}
+
+fn records(text: &str) -> Vec<serde_json::Value> {
+    text.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+}
+
+#[test]
+fn no_file_has_two_jobs_under_any_of_its_names() {
+    let shell = Shell::new();
+    shell.ok(&format!("{POINT} --frames 9 --json -o results.svg"), "");
+    shell.write("matrix.svg", "110100\n011010\n100011\n");
+    shell.ok("vectors -n 648 -r 1/2 --count 1 -o vectors.svg", "");
+    let run = format!("$W {POINT} --frames 9");
+    let on_matrix = "$W simulate --matrix FILE --ebn0 1 --frames 9";
+    for (file, line) in [
+        ("results.svg", format!("{run} --resume FILE --plot ALIAS")),
+        ("results.svg", format!("{run} --resume FILE -o ALIAS")),
+        ("results.svg", format!("{run} --resume FILE >> ALIAS")),
+        ("results.svg", format!("{run} --plot FILE -o ALIAS")),
+        ("results.svg", format!("{run} --plot FILE >> ALIAS")),
+        ("results.svg", "$W simulate --merge FILE --plot ALIAS".into()),
+        ("results.svg", "$W simulate --merge FILE --json --plot ALIAS".into()),
+        ("results.svg", "$W simulate --merge FILE -o ALIAS".into()),
+        ("results.svg", "$W simulate --merge FILE --json >> ALIAS".into()),
+        ("matrix.svg", format!("{on_matrix} -o ALIAS")),
+        ("matrix.svg", format!("{on_matrix} --plot ALIAS")),
+        ("matrix.svg", format!("{on_matrix} --resume ALIAS")),
+        ("matrix.svg", "$W encode --matrix FILE --from bits 101 -o ALIAS".into()),
+        ("matrix.svg", "$W channel --matrix FILE --ebn0 1 --from bits 000000 -o ALIAS".into()),
+        ("matrix.svg", "$W decode --matrix FILE --from bits 000000 -o ALIAS".into()),
+        ("matrix.svg", "$W matrix info --matrix FILE -o ALIAS".into()),
+        ("matrix.svg", "$W matrix draw --matrix FILE -o ALIAS".into()),
+        ("vectors.svg", "$W conform FILE -o ALIAS".into()),
+    ] {
+        let before = shell.read(file);
+        script(&shell, &format!("mkdir -p d; ln -sf {file} soft.svg; ln -f {file} hard.svg"));
+        for alias in [file, &format!("d/../{file}"), "soft.svg", "hard.svg"] {
+            let line = line.replace("FILE", file).replace("ALIAS", alias);
+            let ran = script(&shell, &line);
+            let error = String::from_utf8_lossy(&ran.stderr);
+            assert!(ran.status.code() == Some(2) && error.contains("overwrite"), "{line}: {error}");
+            assert_eq!(shell.read(file), before, "{line}");
+        }
+    }
+    shell.refuses(&format!("{POINT} --resume new.svg --plot ./new.svg"), "", "overwrite");
+
+    // These outputs hold all that the input did.
+    shell.ok("simulate --merge results.svg --json -o results.svg", "");
+    assert_eq!(records(&shell.read("results.svg"))[0]["frames"], 9);
+    shell.ok("matrix export --matrix matrix.svg -o matrix.svg", "");
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_log_behind_an_open_stream_is_added_to() {
+    let shell = Shell::new();
+    script(&shell, "ln -s /dev/stderr link");
+    for ending in [
+        "/dev/stderr 2>>log",
+        "/dev/stdout >>log",
+        "/dev/fd/2 2>>log",
+        "/proc/self/fd/2 2>>log",
+        "/dev/fd/7 7>>log",
+        "/proc/self/fd/7 7>>log",
+        "link 2>>log",
+        "log 2>>log",
+    ] {
+        shell.write("log", "earlier\n");
+        assert!(script(&shell, &format!("$W codes -o {ending}")).status.success(), "{ending}");
+        assert_eq!(
+            shell.read("log"),
+            format!("earlier\n{}", shell.ok("codes", "").out),
+            "{ending}"
+        );
+    }
+    script(&shell, "{ echo first >&2; $W codes -o /dev/stderr; echo last >&2; } 2>log");
+    assert_eq!(shell.read("log"), format!("first\n{}last\n", shell.ok("codes", "").out));
+}
+
+/// A script that waits, for at most a minute, until a run has started its file.
+const WAIT_FOR_FILE: &str = "for i in $(seq 6000); do [ -s saved ] && break; sleep 0.01; done";
+
+#[test]
+fn a_burst_of_signals_still_saves_and_prints() {
+    let shell = Shell::new();
+    for _ in 0..10 {
+        let text = format!(
+            "rm -f saved; $W {POINT} --frames 1e15 --threads 1 --resume saved --json -o out & \
+             {WAIT_FOR_FILE}; sleep 0.1; for i in 1 2 3 4 5 6; do kill -TERM $!; done; wait $!"
+        );
+        assert_eq!(script(&shell, &text).status.code(), Some(130));
+        assert!(records(&shell.read("saved"))[0]["frames"].as_u64() > Some(0));
+        assert_eq!(shell.read("saved"), shell.read("out"));
+    }
+}
+
+#[test]
+fn a_signal_does_not_wait_for_a_frame_that_takes_hours() {
+    let shell = Shell::new();
+    let text = format!(
+        "$W simulate --mcs 0 --length 65535 --ebn0 1 --algorithm sum-product --no-early-stop \
+         --max-iterations 65535 --threads 1 --resume saved --plot p.svg & \
+         {WAIT_FOR_FILE}; kill -TERM $!; wait $!"
+    );
+    assert_eq!(script(&shell, &text).status.code(), Some(130));
+    assert!(shell.read("p.svg").contains("Frame error rate"));
+}
+
+#[test]
+fn shards_that_run_at_once_share_a_file() {
+    let shell = Shell::new();
+    let run = "simulate -n 648 -r 1/2 --ebn0 2:0.1:3 --frames 60 --threads 1";
+    script(
+        &shell,
+        &format!("for i in 1 2 3 4; do $W {run} --shard $i/4 --resume saved & done; wait"),
+    );
+    assert_eq!(shell.read("saved").lines().count(), 4 * 11);
+    let merged = shell.ok("simulate --merge saved --json", "");
+    let mut points = merged.json();
+    points.sort_by_key(|point| (10.0 * point["ebn0_db"].as_f64().unwrap()).round() as i64);
+    for (point, whole) in points.iter().zip(shell.ok(&format!("{run} --json"), "").json()) {
+        for key in ["frames", "bit_errors", "iterations", "shard"] {
+            assert_eq!(point[key], whole[key]);
+        }
+    }
+    assert_eq!((merged.err.as_str(), shell.file_count()), ("", 1));
+}
+
+#[test]
+fn a_merge_names_the_shards_that_it_lacks() {
+    let shell = Shell::new();
+    for shard in ["1/4", "3/4", "0/4"] {
+        shell.ok(&format!("{POINT} --frames 8 --shard {shard} --json -o {}", &shard[..1]), "");
+    }
+    shell.ok(&format!("{POINT} --frames 8 --shard 1/4000000000 --json -o many"), "");
+    for (files, warning) in [
+        ("1 3 0", "shard 2 of 4 is missing at 1.00 dB"),
+        ("3", "shards 1, 2, 4 of 4 are missing"),
+        ("many", "3999999999 shards of 4000000000 are missing"),
+    ] {
+        let ran = shell.ok(&format!("simulate --merge {files}"), "");
+        assert!(ran.err.contains(warning), "{}", ran.err);
+    }
+}
+
+#[test]
+fn a_file_that_cannot_be_saved_is_found_before_the_work() {
+    Shell::new().refuses(&format!("{POINT} --frames 1e15 --resume no/file"), "", "cannot write");
+}
+
+#[test]
+fn a_closed_pipe_does_not_cost_the_plot() {
+    let shell = Shell::new();
+    shell.ok(&format!("{POINT} --frames 9 --json -o saved"), "");
+    for line in [&format!("{POINT} --frames 9 --plot a.svg"), "simulate --merge saved --plot b.svg"]
+    {
+        let (reader, writer) = std::io::pipe().unwrap();
+        drop(reader);
+        assert!(shell.command(line).stdout(writer).status().unwrap().success());
+    }
+    assert_eq!(shell.read("a.svg"), shell.read("b.svg"));
+}
