@@ -12,7 +12,7 @@ pub(crate) use decoder::{DecoderArgs, algorithm_help};
 pub(crate) use formats::{BitFormatArg, BitOrderArg, LlrFormatArg, LlrSign};
 pub(crate) use input::{InputArgs, OutputArgs};
 pub(crate) use packet::PacketArgs;
-pub(crate) use soft_input::{Chunk, Rows, SoftInputArgs};
+pub(crate) use soft_input::{Chunk, Rows, SoftInput, SoftInputArgs};
 
 /// The number of threads that `--threads` asks for.
 pub(crate) fn thread_count(asked: u16) -> usize {

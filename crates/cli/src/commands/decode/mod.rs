@@ -3,26 +3,24 @@
 mod hints;
 mod in_order;
 mod inspect;
+mod reading;
 
 use std::io::Write;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, anyhow, ensure};
 use clap::Args;
-use wifi_ldpc::{Llrs, Outcome};
+use wifi_ldpc::{DecodeError, Llrs, Outcome};
 use wifi_ldpc_formats::bits::append;
 use wifi_ldpc_graph::decode::Step;
-use wifi_ldpc_spec::{Algorithm, AnyCode, AnyDecoder, DecoderSpec, Row};
+use wifi_ldpc_spec::{Algorithm, AnyCode, AnyDecoder, DecoderSpec, Row, SpecError};
 
-use super::not_whole_codewords;
 use crate::Status;
 use crate::args::{
     BitFormatArg, Chunk, CodeArgs, DecoderArgs, OutputArgs, SoftInputArgs, algorithm_help,
     thread_count,
 };
 use inspect::Tracer;
-
-/// LLRs that a thread takes at a time: a good batch that stays in its cache.
-const CHUNK: usize = 62_208;
+use reading::{Reading, Ticket};
 
 /// Turn LLRs or hard bits into payloads, one a line
 #[derive(Args)]
@@ -32,7 +30,8 @@ Examples:
   wifi-ldpc decode -n 1944 -r 5/6 --from npy -i llrs.npy --rescue --json
   wifi-ldpc decode --matrix code.alist --algorithm layered-min-sum --trace -i llrs.csv
 
-A codeword that fails still gets its line, and the exit status is then 1.")]
+A codeword that fails still gets its line, and the exit status is then 1.
+After bad input, the codewords before it are still printed, and the exit status is 2.")]
 pub(crate) struct Decode {
     #[command(flatten)]
     code: CodeArgs,
@@ -79,6 +78,28 @@ struct Job<'a> {
 struct Decoded {
     text: Vec<u8>,
     outcomes: Vec<Outcome>,
+    /// What is wrong with the input after these codewords.
+    fault: Option<anyhow::Error>,
+}
+
+/// How the codewords that were printed went.
+#[derive(Default)]
+struct Tally {
+    written: usize,
+    failed: usize,
+    first_failure: Option<usize>,
+}
+
+impl Tally {
+    fn add(&mut self, outcomes: &[Outcome]) {
+        for outcome in outcomes {
+            if !outcome.converged {
+                self.failed += 1;
+                self.first_failure.get_or_insert(self.written);
+            }
+            self.written += 1;
+        }
+    }
 }
 
 impl Decode {
@@ -100,34 +121,22 @@ impl Decode {
             let decoder = AnyDecoder::new(&job.code, &spec, self.decoder.backend(), row)?;
             workers.push((decoder, Chunk::default()));
         }
-        let (mut input, mut output) = (self.input.open(Some(n))?, self.output.create()?);
+        let input = self.input.open(Some(n))?;
+        let mut output = self.output.create()?;
 
-        let (mut total, mut failed, mut written, mut first_failure) = (0, 0, 0, None);
-        let mut read = |(_, chunk): &mut (AnyDecoder, Chunk)| {
-            input.read(CHUNK.div_ceil(n) * n, chunk)?;
-            let (first, count) = (total / n, chunk.llrs().len());
-            total += count;
-            if first == 0 {
-                chunk.check_is_not_bits()?;
-            }
-            let what = if matches!(chunk, Chunk::Hard(_)) { "bits" } else { "LLRs" };
-            ensure!(total > 0 && count.is_multiple_of(n), not_whole_codewords(total, n, what));
-            Ok((count > 0).then_some(first))
-        };
-        let write = |decoded: Decoded| {
-            let position = decoded.outcomes.iter().position(|outcome| !outcome.converged);
-            first_failure = first_failure.or(position.map(|index| written + index));
-            failed += decoded.outcomes.iter().filter(|outcome| !outcome.converged).count();
-            written += decoded.outcomes.len();
-            Ok(output.write_all(&decoded.text)?)
-        };
-        let name = || self.input.input.name();
+        let mut reading = Reading { input, n, total: 0, has_ended: false };
+        let mut tally = Tally::default();
         in_order::run(
             workers,
-            |worker| read(worker).with_context(name),
-            |(decoder, chunk), first| job.decode(decoder, chunk, first),
-            write,
+            |(_, chunk)| Ok(reading.next(chunk)),
+            |(decoder, chunk), ticket| job.decode(decoder, chunk, ticket),
+            |decoded| {
+                tally.add(&decoded.outcomes);
+                output.write_all(&decoded.text)?;
+                decoded.fault.map_or(Ok(()), Err).with_context(|| self.input.input.name())
+            },
         )?;
+        let Tally { written, failed, first_failure } = tally;
         output.commit()?;
         if self.to == BitFormatArg::Bin && written > 1 && !length.is_multiple_of(8) {
             note!("note: each {length} bits were padded to whole bytes: --to bits has no padding");
@@ -155,26 +164,35 @@ impl Decode {
     }
 }
 
+fn is_about_a_nan(error: &anyhow::Error) -> bool {
+    matches!(error.downcast_ref(), Some(SpecError::Decode(DecodeError::NotANumber { .. })))
+}
+
 impl Job<'_> {
-    /// Decodes a chunk that starts with codeword `first`.
-    fn decode(&self, decoder: &mut AnyDecoder, chunk: &Chunk, first: usize) -> Result<Decoded> {
-        let (n, llrs) = (self.code.n(), chunk.llrs());
-        if let Llrs::Float(floats) = llrs
-            && let Some(index) = floats.iter().position(|llr| llr.is_nan())
-        {
-            anyhow::bail!(
-                "{}: value {} of codeword {} is not a number (NaN)",
-                self.args.input.input.name(),
-                index % n + 1,
-                first + index / n + 1
-            );
-        }
-        let decoded = if self.args.soft || self.args.trace {
-            self.decode_one_by_one(decoder, llrs)?
-        } else {
-            self.decode_together(decoder, llrs)?
+    /// Decodes a chunk's codewords, up to any fault in them.
+    fn decode(&self, decoder: &mut AnyDecoder, chunk: &Chunk, ticket: Ticket) -> Result<Decoded> {
+        let Ticket { first, count, mut fault } = ticket;
+        let n = self.code.n();
+        let mut decode_first = |count: usize| {
+            let llrs = chunk.llrs().get(0..count * n).unwrap_or(Llrs::Float(&[]));
+            if self.args.soft || self.args.trace {
+                self.decode_one_by_one(decoder, llrs)
+            } else {
+                self.decode_together(decoder, llrs)
+            }
         };
-        if first == 0 {
+        let mut decoded = decode_first(count);
+        // The decoder notices a NaN at no cost, so it is looked for only then.
+        if decoded.as_ref().is_err_and(is_about_a_nan)
+            && let Llrs::Float(llrs) = chunk.llrs()
+            && let Some(index) = llrs.iter().position(|llr| llr.is_nan())
+        {
+            let (value, codeword) = (index % n + 1, first + index / n + 1);
+            fault = Some(anyhow!("value {value} of codeword {codeword} is not a number (NaN)"));
+            decoded = decode_first(index / n);
+        }
+        let decoded = Decoded { fault, ..decoded? };
+        if first == 0 && decoded.fault.is_none() {
             hints::give(self, chunk, &decoded.outcomes);
         }
         Ok(decoded)
@@ -188,7 +206,7 @@ impl Job<'_> {
         for (row, outcome) in rows.chunks(decoder.row_bytes()).zip(&outcomes) {
             self.print(row, outcome, &mut text)?;
         }
-        Ok(Decoded { text, outcomes })
+        Ok(Decoded { text, outcomes, fault: None })
     }
 
     /// For `--soft` and `--trace`, which look into each codeword's decoding.
