@@ -19,6 +19,18 @@ pub enum FormatError {
     Input(String),
 }
 
+impl FormatError {
+    /// A fault of the line with this number.
+    pub(crate) fn at(line: usize, cause: impl Into<String>) -> Self {
+        Self::Line { line, cause: cause.into() }
+    }
+}
+
+/// Refuses the input as a whole.
+pub(crate) fn refuse<T>(cause: impl Into<String>) -> Result<T, FormatError> {
+    Err(FormatError::Input(cause.into()))
+}
+
 /// The start of `text`, in quotes and safe to print on one line.
 pub(crate) fn quoted(text: &str) -> String {
     let start: String = text.chars().take(24).collect();

@@ -8,6 +8,7 @@ pub mod bits;
 mod error;
 pub mod llrs;
 pub mod matrix;
+pub mod memory;
 pub mod text;
 
 pub use error::FormatError;

@@ -11,7 +11,7 @@ use std::io::{self, Read};
 use wifi_ldpc::Llrs;
 
 use crate::FormatError;
-use crate::text::{Lines, peek};
+use crate::text::{Lines, Start};
 use npy::Npy;
 use table::Table;
 pub use writer::LlrWriter;
@@ -69,7 +69,8 @@ impl<'a> LlrReader<'a> {
         format: LlrFormat,
         n: Option<usize>,
     ) -> Result<Self, FormatError> {
-        let (start, source) = peek(source, 64)?;
+        let (start, source) = Start::of(source)?;
+        let start = &start.bytes[..start.bytes.len().min(64)];
         let is_text = start.len() == 64
             && start.iter().all(|byte| b"0123456789+-.,;eE[] \t\r\n".contains(byte))
             && start.iter().any(u8::is_ascii_digit)
