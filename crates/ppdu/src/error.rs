@@ -63,6 +63,16 @@ pub enum PpduError {
         /// The count given.
         actual: usize,
     },
+    /// A frame is empty, or too long for an A-MPDU's delimiter.
+    #[error("expected 1 to {max} octets in an A-MPDU's frame, but frame {index} has {actual}")]
+    FrameLength {
+        /// Which frame, from 0.
+        index: usize,
+        /// The most that a delimiter of the format can state.
+        max: usize,
+        /// The frame's octets.
+        actual: usize,
+    },
     /// LLRs arrived with no packet started, or after an error.
     #[error("no packet is being received: start one first")]
     NotStarted,

@@ -20,7 +20,10 @@ pub enum Format {
 }
 
 impl Format {
-    /// The longest PSDU, in octets.
+    /// The most octets that [`Plan::new`](crate::Plan::new) takes: the PSDU of HT, and the
+    /// APEP_LENGTH of the later formats. Padding can make their
+    /// [`psdu_length`](crate::Plan::psdu_length) longer, by less than the data of one symbol, or
+    /// of two with STBC.
     pub const fn max_length(self) -> usize {
         match self {
             Self::Ht => 65_535,

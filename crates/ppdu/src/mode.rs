@@ -2,11 +2,12 @@
 
 use wifi_ldpc_tables::Rate::{self, R1_2, R2_3, R3_4, R5_6};
 
+use crate::unequal::Unequal;
 use crate::width::{HT_DUPLICATE, Tones};
 use crate::{Format, PpduError, Width};
 
-/// Bits per tone and the rate of MCS 0 to 13.
-const EQUAL_MODULATION: [(u8, Rate); 14] = [
+/// Bits per tone and the rate of MCS 0 to 15.
+const EQUAL_MODULATION: [(u8, Rate); 16] = [
     (1, R1_2),
     (2, R1_2),
     (2, R3_4),
@@ -21,12 +22,9 @@ const EQUAL_MODULATION: [(u8, Rate); 14] = [
     (10, R5_6),
     (12, R3_4),
     (12, R5_6),
+    (1, R1_2),
+    (1, R1_2),
 ];
-
-/// HT MCS 33 to 76, for two, three and four streams: the bits per tone of all streams together.
-/// Each list runs once at rate 1/2 and again at 3/4.
-const UNEQUAL_MODULATION: [&[u8]; 3] =
-    [&[6, 8, 10], &[8, 10, 10, 12, 14, 14, 16], &[10, 12, 14, 12, 14, 16, 18, 16, 18, 20, 20, 22]];
 
 /// The MCS, width and streams that VHT leaves out although their N_DBPS is whole.
 const VHT_EXCLUDED: [(u8, u16, u8); 4] = [(6, 80, 3), (6, 80, 7), (9, 80, 6), (9, 160, 3)];
@@ -81,8 +79,11 @@ impl ModeParams {
     }
 }
 
-/// A mode that exists, reduced to what the encoding process needs.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// A mode that exists.
+///
+/// Two modes are equal when they give the same coded bits on the same tones, even if they modulate
+/// them differently: HT MCS 3, one stream of 16-QAM, equals MCS 9, two streams of QPSK.
+#[derive(Clone, Copy, Debug, Eq)]
 pub struct Mode {
     format: Format,
     rate: Rate,
@@ -92,6 +93,23 @@ pub struct Mode {
     pub(crate) n_cbps_short: usize,
     pub(crate) tones: Option<Tones>,
     pub(crate) dcm: bool,
+    mcs: u8,
+    streams: u8,
+    /// The full 80 MHz blocks that lie above a multi-RU's partial one.
+    pub(crate) blocks_above_partial: u8,
+}
+
+impl PartialEq for Mode {
+    fn eq(&self, other: &Self) -> bool {
+        self.format == other.format
+            && self.rate == other.rate
+            && self.stbc == other.stbc
+            && self.n_cbps == other.n_cbps
+            && self.n_cbps_short == other.n_cbps_short
+            && self.tones == other.tones
+            && self.dcm == other.dcm
+            && self.blocks_above_partial == other.blocks_above_partial
+    }
 }
 
 impl Mode {
@@ -123,15 +141,58 @@ impl Mode {
                 format.no_mode("N_CBPS is 1 to 1048576, and N_CBPS times the rate is whole")
             );
         }
-        Ok(Self { format, rate, stbc, n_cbps, n_cbps_short: 0, tones: None, dcm: false })
+        Ok(Self {
+            format,
+            rate,
+            stbc,
+            n_cbps,
+            n_cbps_short: 0,
+            tones: None,
+            dcm: false,
+            mcs: 0,
+            streams: 0,
+            blocks_above_partial: 0,
+        })
+    }
+
+    /// For a multi-RU such as 2x996+484: says which 80 MHz block, counted from 0 at the lowest
+    /// frequency, is the partly filled one. By default it is the last. It changes where the coded
+    /// bits go, and not what they are.
+    ///
+    /// ```
+    /// use wifi_ldpc_ppdu::{Format, Mode, ModeParams};
+    ///
+    /// let mode = Mode::new(ModeParams::new(Format::Eht, 7, "2x996+484".parse()?))?;
+    /// assert!(mode.with_partial_block_at(0).is_ok());
+    /// assert!(mode.with_partial_block_at(3).is_err());
+    /// # Ok::<(), wifi_ldpc_ppdu::PpduError>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the allocation has no partial block, or no block of that number.
+    pub fn with_partial_block_at(mut self, block: usize) -> Result<Self, PpduError> {
+        let blocks = self.tones.map_or(&[][..], |tones| tones.blocks);
+        if blocks.first() == blocks.last() {
+            return Err(self.format.no_mode(
+                "only 996+484, 996+484+242, 2x996+484 and 3x996+484 have a partial block",
+            ));
+        }
+        if block >= blocks.len() {
+            return Err(self
+                .format
+                .no_mode("the partial block is one of the RU's 80 MHz blocks, counted from 0"));
+        }
+        self.blocks_above_partial = (blocks.len() - 1 - block) as u8;
+        Ok(self)
     }
 
     fn high_throughput(params: ModeParams) -> Result<Self, PpduError> {
         let mut tones = params.width.tones(Format::Ht)?;
-        let (streams, bits, rate) = match params.mcs {
+        let (streams, bits_of_all_streams, rate) = match params.mcs {
             mcs @ 0..32 => {
+                let streams = mcs / 8 + 1;
                 let (bits, rate) = EQUAL_MODULATION[usize::from(mcs % 8)];
-                (mcs / 8 + 1, bits * (mcs / 8 + 1), rate)
+                (streams, bits * streams, rate)
             }
             32 => {
                 params.require(params.width == Width::Mhz(40), "MCS 32 is for 40 MHz only")?;
@@ -139,21 +200,17 @@ impl Mode {
                 tones = HT_DUPLICATE;
                 (1, 1, R1_2)
             }
-            mcs => (2..)
-                .zip(UNEQUAL_MODULATION)
-                .flat_map(|(streams, sums)| {
-                    [R1_2, R3_4].map(|rate| sums.iter().map(move |&bits| (streams, bits, rate)))
-                })
-                .flatten()
-                .nth(usize::from(mcs - 33))
-                .ok_or(Format::Ht.no_mode("the MCS is 0 to 76"))?,
+            mcs => {
+                let unequal = Unequal::of(mcs).ok_or(Format::Ht.no_mode("the MCS is 0 to 76"))?;
+                (unequal.streams, unequal.bits_of_all_streams(), unequal.rate)
+            }
         };
         params.require(
             [1, streams].contains(&params.streams),
             "the MCS sets the number of streams",
         )?;
         params.require(!params.stbc || streams < 4, "STBC needs at most 3 spatial streams")?;
-        Ok(Self::assemble(ModeParams { streams: 1, ..params }, tones, (bits, rate)))
+        Ok(Self::assemble(params.with_streams(streams), tones, bits_of_all_streams, rate))
     }
 
     fn very_high_throughput(params: ModeParams) -> Result<Self, PpduError> {
@@ -197,25 +254,61 @@ impl Mode {
         }
         if params.mcs >= 14 {
             params.require(params.streams == 1, "MCS 14 and 15 need one stream")?;
-            (params.mcs, params.dcm) = (0, true);
+            params.dcm = true;
         }
         Self::equal_modulation(params)
     }
 
     fn equal_modulation(params: ModeParams) -> Result<Self, PpduError> {
-        Ok(Self::assemble(
-            params,
-            params.width.tones(params.format)?,
-            EQUAL_MODULATION[usize::from(params.mcs)],
-        ))
+        let tones = params.width.tones(params.format)?;
+        let (bits, rate) = EQUAL_MODULATION[usize::from(params.mcs)];
+        Ok(Self::assemble(params, tones, bits * params.streams, rate))
     }
 
-    fn assemble(params: ModeParams, tones: Tones, (bits, rate): (u8, Rate)) -> Self {
-        let ModeParams { format, stbc, dcm, streams, .. } = params;
-        let bits_per_tone = usize::from(bits) * usize::from(streams);
-        let n_cbps = (tones.count() >> u8::from(dcm)) * bits_per_tone;
-        let n_cbps_short = usize::from(tones.short[usize::from(dcm)]) * bits_per_tone;
-        Self { format, rate, stbc, n_cbps, n_cbps_short, tones: Some(tones), dcm }
+    fn assemble(params: ModeParams, tones: Tones, bits_of_all_streams: u8, rate: Rate) -> Self {
+        let ModeParams { format, mcs, stbc, dcm, streams, .. } = params;
+        let bits = usize::from(bits_of_all_streams);
+        Self {
+            format,
+            rate,
+            stbc,
+            n_cbps: (tones.count() >> u8::from(dcm)) * bits,
+            n_cbps_short: usize::from(tones.short[usize::from(dcm)]) * bits,
+            tones: Some(tones),
+            dcm,
+            mcs,
+            streams,
+            blocks_above_partial: 0,
+        }
+    }
+
+    /// The bits in a constellation point of each spatial stream in turn. A [raw](Self::raw) mode
+    /// has none.
+    ///
+    /// ```
+    /// let mode = wifi_ldpc_ppdu::Mode::ht(42, 20, false)?;
+    /// assert!(mode.bits_per_point().eq([6, 4, 2]));
+    /// # Ok::<(), wifi_ldpc_ppdu::PpduError>(())
+    /// ```
+    pub fn bits_per_point(&self) -> impl ExactSizeIterator<Item = usize> + use<> {
+        let is_ht = self.format == Format::Ht;
+        let unequal = if is_ht { Unequal::of(self.mcs) } else { None };
+        let row = if is_ht { self.mcs % 8 } else { self.mcs };
+        let (equal_bits, _) = EQUAL_MODULATION[usize::from(row)];
+        (0..self.streams).map(move |stream| match unequal {
+            Some(unequal) => usize::from(unequal.bits_of(stream)),
+            None => usize::from(equal_bits),
+        })
+    }
+
+    /// Whether each point is sent on two tones: HE's DCM, and EHT's MCS 14 and 15.
+    pub const fn has_dcm(&self) -> bool {
+        self.dcm
+    }
+
+    /// Whether it is EHT's MCS 14, in which the upper half of the channel repeats the lower.
+    pub const fn is_duplicated(&self) -> bool {
+        matches!(self.format, Format::Eht) && self.mcs == 14
     }
 
     /// The packet format.

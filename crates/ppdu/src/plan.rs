@@ -23,6 +23,28 @@ impl Quarters {
         Self(data_bits / group * 4 + last)
     }
 
+    /// What the format's longest length takes.
+    fn most(mode: &Mode) -> Self {
+        Self::holding(mode, SERVICE_BITS + 8 * mode.format().max_length())
+    }
+
+    /// `n_sym` symbols, of which the last is filled as far as `padding_factor`.
+    fn of_symbols(mode: &Mode, n_sym: usize, padding_factor: u8) -> Result<Self, PpduError> {
+        let factors = if mode.format().pads_in_quarters() { 1..=4 } else { 4..=4 };
+        require(factors.contains(&padding_factor), "the padding factor is 1 to 4, and 4 for VHT")?;
+        require(n_sym.is_multiple_of(mode.m_stbc()), "STBC needs an even number of symbols")?;
+        let whole = (n_sym / mode.m_stbc()).saturating_mul(4);
+        Ok(Self(whole.saturating_sub(4 - usize::from(padding_factor))))
+    }
+
+    fn symbols(self, mode: &Mode) -> usize {
+        self.0.div_ceil(4) * mode.m_stbc()
+    }
+
+    fn padding_factor(self) -> u8 {
+        ((self.0 - 1) % 4 + 1) as u8
+    }
+
     /// What the extra symbol, or HE's extra segment, adds.
     fn extra(mode: &Mode, extra: bool) -> usize {
         usize::from(extra) * if mode.format().pads_in_quarters() { 1 } else { 4 }
@@ -35,6 +57,45 @@ impl Quarters {
     fn data_bits(self, mode: &Mode) -> usize {
         mode.m_stbc()
             * (self.0 / 4 * mode.n_dbps() + self.0 % 4 * mode.data_bits(mode.n_cbps_short))
+    }
+}
+
+fn require(holds: bool, expected: &'static str) -> Result<(), PpduError> {
+    if holds { Ok(()) } else { Err(PpduError::Signalled { expected }) }
+}
+
+/// How long one user of a multi-user packet needs it to last, before any extra symbol. It is for
+/// [`Plan::align_users_to`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct InitialDuration {
+    /// N_SYM,init.
+    pub symbols: usize,
+    /// The pre-FEC padding factor a_init: 1 to 4, and 4 for VHT.
+    pub padding_factor: u8,
+}
+
+impl InitialDuration {
+    /// What a BCC user with an APEP_LENGTH of `length` needs. Each of its N_ES `encoders` adds six
+    /// tail bits. HE and EHT have one encoder, and VHT up to 12.
+    ///
+    /// # Errors
+    /// For HT, which has one user, and if `length` or `encoders` is out of range.
+    pub fn of_bcc_user(mode: Mode, length: usize, encoders: usize) -> Result<Self, PpduError> {
+        const TAIL_BITS: usize = 6;
+        let format = mode.format();
+        let most_encoders = match format {
+            Format::Ht => return Err(format.no_mode("it has no multi-user packets")),
+            Format::Vht => 12,
+            Format::He | Format::Eht => 1,
+        };
+        if !(1..=most_encoders).contains(&encoders) {
+            return Err(format.no_mode("a BCC user has one encoder, or up to 12 in VHT"));
+        }
+        if !(1..=format.max_length()).contains(&length) {
+            return Err(PpduError::Length { format, actual: length });
+        }
+        let needed = Quarters::holding(&mode, SERVICE_BITS + 8 * length + TAIL_BITS * encoders);
+        Ok(Self { symbols: needed.symbols(&mode), padding_factor: needed.padding_factor() })
     }
 }
 
@@ -67,19 +128,10 @@ impl Plan {
         padding_factor: u8,
         extra: bool,
     ) -> Result<Self, PpduError> {
-        let require =
-            |holds, expected| if holds { Ok(()) } else { Err(PpduError::Signalled { expected }) };
         require(mode.format() != Format::Ht, "HT signals a length, not a number of symbols")?;
-        let factors = if mode.format().pads_in_quarters() { 1..=4 } else { 4..=4 };
-        require(factors.contains(&padding_factor), "the padding factor is 1 to 4, and 4 for VHT")?;
-        require(n_sym.is_multiple_of(mode.m_stbc()), "STBC needs an even number of symbols")?;
-        let quarters = (n_sym / mode.m_stbc()).saturating_mul(4);
-        let initial = Quarters(
-            quarters
-                .saturating_sub(4 - usize::from(padding_factor) + Quarters::extra(&mode, extra)),
-        );
-        let longest = Quarters::holding(&mode, SERVICE_BITS + 8 * mode.format().max_length());
-        require(initial <= longest, "the symbols hold more than the longest PSDU")?;
+        let signalled = Quarters::of_symbols(&mode, n_sym, padding_factor)?;
+        let initial = Quarters(signalled.0.saturating_sub(Quarters::extra(&mode, extra)));
+        require(initial <= Quarters::most(&mode), "the symbols hold more than the longest PSDU")?;
         let length = initial.data_bits(&mode).saturating_sub(SERVICE_BITS) / 8;
         require(length > 0, "the symbols must hold the SERVICE field and at least one octet")?;
         Ok(Self::filling(mode, length, initial).with_extra(extra))
@@ -108,27 +160,61 @@ impl Plan {
 
     /// Gives the LDPC users of one multi-user packet a common duration: that of the longest, with
     /// the extra symbol if any of them then needs it.
+    ///
+    /// # Errors
+    /// If the users differ in format or STBC, or are HT, or if one would be padded beyond the
+    /// format's [longest length](Format::max_length).
     pub fn align_users(users: &mut [Self]) -> Result<(), PpduError> {
-        let Some(&longest) = users.iter().max_by_key(|user| user.initial) else { return Ok(()) };
-        let shared = |plan: &Self| (plan.mode.format(), plan.mode.m_stbc());
-        let format = longest.mode.format();
-        if format == Format::Ht || users.iter().any(|user| shared(user) != shared(&longest)) {
-            return Err(
-                format.no_mode("the users of a packet share STBC and one of VHT, HE and EHT")
-            );
+        Self::align(users, Quarters(0))
+    }
+
+    /// As [`align_users`](Self::align_users), in a packet that lasts at least as long as `least`,
+    /// which is usually what its longest BCC user needs.
+    ///
+    /// ```
+    /// use wifi_ldpc_ppdu::{Format, InitialDuration, Mode, ModeParams, Plan, Width};
+    ///
+    /// let mode = Mode::new(ModeParams::new(Format::He, 4, Width::Ru(106)))?;
+    /// let bcc_user = InitialDuration::of_bcc_user(mode, 1000, 1)?;
+    /// let mut ldpc_users = [Plan::new(mode, 100)?];
+    /// Plan::align_users_to(&mut ldpc_users, bcc_user)?;
+    /// assert_eq!(ldpc_users[0].n_sym(), 27);
+    /// # Ok::<(), wifi_ldpc_ppdu::PpduError>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As `align_users`, and if no packet of the users' format has that duration.
+    pub fn align_users_to(users: &mut [Self], least: InitialDuration) -> Result<(), PpduError> {
+        let Some(first) = users.first() else { return Ok(()) };
+        let least = Quarters::of_symbols(&first.mode, least.symbols, least.padding_factor)?;
+        Self::align(users, least)
+    }
+
+    fn align(users: &mut [Self], least: Quarters) -> Result<(), PpduError> {
+        let Some(first) = users.first().map(Self::mode) else { return Ok(()) };
+        let format = first.format();
+        let mut longest = least;
+        for user in users.iter() {
+            let is_alike = user.mode.format() == format && user.mode.m_stbc() == first.m_stbc();
+            if format == Format::Ht || !is_alike {
+                return Err(
+                    format.no_mode("the users of a packet share STBC and one of VHT, HE and EHT")
+                );
+            }
+            longest = longest.max(user.initial);
         }
-        if users.iter().any(|user| {
-            longest.initial > Quarters::holding(&user.mode, SERVICE_BITS + 8 * format.max_length())
-        }) {
+        if users.iter().any(|user| longest > Quarters::most(&user.mode)) {
             return Err(
                 format.no_mode("padding to the longest user must not pass the longest PSDU")
             );
         }
-        users
-            .iter_mut()
-            .for_each(|user| *user = Self::filling(user.mode, user.length, longest.initial));
+        for user in users.iter_mut() {
+            *user = Self::filling(user.mode, user.length, longest);
+        }
         let extra = users.iter().any(|user| user.extra);
-        users.iter_mut().for_each(|user| *user = user.with_extra(extra));
+        for user in users {
+            *user = user.with_extra(extra);
+        }
         Ok(())
     }
 
@@ -164,7 +250,8 @@ impl Plan {
         self.length
     }
 
-    /// The octets that it has room for. Beyond HT, the MAC pads the PSDU to this.
+    /// The octets that it has room for. Beyond HT, the MAC pads the PSDU to this, which can be
+    /// more than [`Format::max_length`].
     pub const fn psdu_length(&self) -> usize {
         (self.n_pld() - SERVICE_BITS) / 8
     }
@@ -206,7 +293,7 @@ impl Plan {
 
     /// OFDM symbols.
     pub fn n_sym(&self) -> usize {
-        self.quarters().0.div_ceil(4) * self.mode.m_stbc()
+        self.quarters().symbols(&self.mode)
     }
 
     /// Whether it has the extra symbol, or the extra symbol segment of HE and EHT.
@@ -216,7 +303,7 @@ impl Plan {
 
     /// The pre-FEC padding factor a: the quarters of the last symbol that hold coded bits.
     pub fn padding_factor(&self) -> u8 {
-        ((self.quarters().0 - 1) % 4 + 1) as u8
+        self.quarters().padding_factor()
     }
 
     /// The coded bits in each symbol in turn. Post-FEC padding follows any that has under N_CBPS.
@@ -234,7 +321,10 @@ impl Plan {
         (0..matched.n_cw).map(move |index| matched.codeword(index))
     }
 
-    pub(crate) fn codeword(&self, index: usize) -> CodewordPlan {
+    /// One of [`codewords`](Self::codewords). It is for `wifi-ldpc-symbols`, and not a stable part
+    /// of the API.
+    #[doc(hidden)]
+    pub fn codeword(&self, index: usize) -> CodewordPlan {
         self.matched.codeword(index)
     }
 

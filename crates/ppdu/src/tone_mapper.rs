@@ -22,11 +22,13 @@ impl ToneMapper {
         let tones = mode
             .tones
             .ok_or(mode.format().no_mode("tone mapping needs a width, not a raw N_CBPS"))?;
-        Ok(Self { blocks: tones.blocks, dcm: mode.dcm, last_block_at: tones.blocks.len() - 1 })
+        let last_block_at = tones.blocks.len() - 1 - usize::from(mode.blocks_above_partial);
+        Ok(Self { blocks: tones.blocks, dcm: mode.dcm, last_block_at })
     }
 
     /// For a multi-RU such as 2x996+484: which 80 MHz block, from 0, is the partly filled one.
-    /// By default, and for a number past the end, it is the last.
+    /// By default it is [the mode's](Mode::with_partial_block_at). A number past the end means
+    /// the last.
     #[must_use]
     pub fn with_partial_block_at(self, block: usize) -> Self {
         Self { last_block_at: block.min(self.blocks.len() - 1), ..self }
@@ -37,19 +39,24 @@ impl ToneMapper {
         self.blocks.iter().map(|block| usize::from(block.tones)).sum()
     }
 
-    /// The data tone of each point in turn.
-    pub fn tones(&self) -> impl Iterator<Item = usize> + use<> {
+    /// The blocks from the lowest frequency up: the points of each, without DCM's copies, and its
+    /// distance D_TM. It is for `wifi-ldpc-symbols`, and not a stable part of the API.
+    #[doc(hidden)]
+    pub fn blocks(&self) -> impl Iterator<Item = (usize, usize)> + use<> {
         let Self { blocks, dcm, last_block_at } = *self;
         let (others, last) = blocks.split_at(blocks.len() - 1);
-        let in_frequency =
-            others[..last_block_at].iter().chain(last).chain(&others[last_block_at..]);
-        let parts = in_frequency.flat_map(move |block| {
-            let part = (
-                usize::from(block.tones >> u8::from(dcm)),
-                usize::from(block.distance[usize::from(dcm)]),
-            );
-            core::iter::repeat_n(part, 1 << u8::from(dcm))
-        });
+        let (below, above) = others.split_at(last_block_at);
+        below.iter().chain(last).chain(above).map(move |block| {
+            let points = block.tones >> u8::from(dcm);
+            (usize::from(points), usize::from(block.distance[usize::from(dcm)]))
+        })
+    }
+
+    /// The data tone of each point in turn.
+    pub fn tones(&self) -> impl Iterator<Item = usize> + use<> {
+        // DCM's copies are mapped like a second block.
+        let copies = if self.dcm { 2 } else { 1 };
+        let parts = self.blocks().flat_map(move |block| core::iter::repeat_n(block, copies));
         let mut end = 0;
         parts.flat_map(move |(count, distance)| {
             let first = end;

@@ -9,7 +9,7 @@ use crate::scrambler::Polynomial;
 use crate::{Plan, PpduError, SERVICE_BITS, Scrambler};
 
 /// Holds a codeword and a part of a byte, in whole 64-bit words.
-type Buffer = [u8; 248];
+pub(crate) type Buffer = [u8; 248];
 
 /// Writes a packet's [`Plan::n_avbits`] coded bits, in transmit order.
 ///
@@ -33,20 +33,45 @@ pub fn transmit_with_service(
     psdu: &[u8],
     coded: &mut Bits,
 ) -> Result<(), PpduError> {
-    let mut scrambler = Scrambler::new(plan.mode().format(), scrambler_seed)?;
-    let zeros = Polynomial::of(plan.mode().format()).cells;
-    if (service.trailing_zeros() as usize) < zeros {
-        return Err(PpduError::Service { zeros });
+    let mut data = DataField::new(plan, scrambler_seed, service, psdu)?;
+    encode(plan, coded, |position, count, payload| data.read(position, count, payload))
+}
+
+/// The SERVICE field, the PSDU and zeros after it, to be scrambled as they are read.
+#[derive(Clone, Debug)]
+pub(crate) struct DataField<'a> {
+    scrambler: Scrambler,
+    service: u16,
+    psdu: &'a [u8],
+}
+
+impl<'a> DataField<'a> {
+    #[inline]
+    pub(crate) fn new(
+        plan: &Plan,
+        scrambler_seed: u16,
+        service: u16,
+        psdu: &'a [u8],
+    ) -> Result<Self, PpduError> {
+        let scrambler = Scrambler::new(plan.mode().format(), scrambler_seed)?;
+        let zeros = Polynomial::of(plan.mode().format()).cells;
+        if (service.trailing_zeros() as usize) < zeros {
+            return Err(PpduError::Service { zeros });
+        }
+        plan.check_psdu(psdu.len())?;
+        Ok(Self { scrambler, service, psdu })
     }
-    plan.check_psdu(psdu.len())?;
-    encode(plan, coded, |position, count, payload| {
+
+    /// Puts the next `count` scrambled bits, which start at `position`, into a zeroed payload.
+    #[inline]
+    pub(crate) fn read(&mut self, position: usize, count: usize, payload: &mut Buffer) {
         let of_service = SERVICE_BITS.saturating_sub(position).min(count);
         let mut writer = BitWriter::new(payload, 0);
-        writer.copy(&service.to_le_bytes(), position, of_service);
-        writer.copy(psdu, position.saturating_sub(SERVICE_BITS), count - of_service);
+        writer.copy(&self.service.to_le_bytes(), position, of_service);
+        writer.copy(self.psdu, position.saturating_sub(SERVICE_BITS), count - of_service);
         writer.finish();
-        scrambler.apply_packed(payload, count);
-    })
+        self.scrambler.apply_packed(payload, count);
+    }
 }
 
 /// Encodes and rate-matches [`Plan::n_pld`] bits that the caller has padded and scrambled.
