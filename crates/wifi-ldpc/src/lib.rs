@@ -7,6 +7,7 @@
 //! | The last tenth of a dB | [`Rescue`], through [`Decode`] |
 //! | What belief propagation cannot decode | [`Deep`], through [`Decode`] |
 //! | Whole packets | [`ppdu`] |
+//! | Packets as constellation points | [`symbols`] |
 //! | The parity-check matrix | [`LiftedMatrix`] |
 //!
 //! A positive LLR means bit 0, and bits are packed LSB first.
@@ -38,6 +39,8 @@ pub use wifi_ldpc_encoder::{EncodeError, Encoder};
 pub use wifi_ldpc_lifting::{LiftError, LiftedMatrix, Permutation};
 #[doc(inline)]
 pub use wifi_ldpc_ppdu as ppdu;
+#[doc(inline)]
+pub use wifi_ldpc_symbols as symbols;
 pub use wifi_ldpc_tables::{BlockLength, Code, CodeError, Rate, codes};
 
 /// An owned, growable [`Bits`].

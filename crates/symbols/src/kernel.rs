@@ -1,0 +1,310 @@
+//! Max-log demapping, once, over any [`Simd`].
+//!
+//! An axis's first bit is its sign. Folding the axis at zero, and shifting it, leaves a Gray map of
+//! half the size, whose sign is the next bit. For 16-QAM:
+//!
+//! ```text
+//! level       -3   -1   +1   +3        2 - |level|    -1   +1
+//! first bit    0    0    1    1        second bit      0    1
+//! ```
+//!
+//! For a received x > 0, the nearest level with a 0 is -1. If the nearest with a 1 is n, the LLR is
+//! (x - n)² - (x + 1)² = -(n + 1)(2x + 1 - n), times the precision 1 / (2 σ²). The code works on
+//! y = x / 2, where n = 2m - 1 with m = ceil(y), so that is -4m(2y + ½ - (m - ½)).
+
+use crate::Constellation;
+use crate::gather::Axes;
+use crate::simd::{Engine, Job, MAX_LANES, Sample, Simd, Strided};
+
+/// The factors from received values to y, and from weights to -4 times the precision.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Scales {
+    level: f32,
+    weight: f32,
+}
+
+impl Scales {
+    /// From the factors that give odd levels and precisions.
+    pub(crate) fn new(to_level: f32, to_precision: f32) -> Self {
+        Self { level: 0.5 * to_level, weight: -4.0 * to_precision }
+    }
+}
+
+/// Calls `$function::<_, BITS>` with the bits on an axis as a constant.
+macro_rules! with_axis_bits {
+    ($constellation:expr, $receiver:ident.$function:ident($($argument:expr),*)) => {
+        match $constellation.axis_bits() {
+            1 => $receiver.$function::<_, 1>($($argument),*),
+            2 => $receiver.$function::<_, 2>($($argument),*),
+            3 => $receiver.$function::<_, 3>($($argument),*),
+            4 => $receiver.$function::<_, 4>($($argument),*),
+            5 => $receiver.$function::<_, 5>($($argument),*),
+            _ => $receiver.$function::<_, 6>($($argument),*),
+        }
+    };
+}
+
+/// Writes the `BITS` LLRs of each lane's axis to the start of `llrs`.
+#[inline(always)]
+fn demap_vector<S: Simd, const BITS: usize>(
+    simd: S,
+    scales: Scales,
+    levels: S::Vector,
+    weights: S::Vector,
+    llrs: &mut [f32],
+) {
+    let half = simd.splat(0.5);
+    let weight = simd.mul(weights, simd.splat(scales.weight));
+    let mut y = simd.mul(levels, simd.splat(scales.level));
+    let mut bits = [y; BITS];
+    for (bit, llr) in bits.iter_mut().enumerate() {
+        let positive_levels = (1 << (BITS - 1 - bit)) as f32;
+        let size = simd.abs(y);
+        let span = simd.double_and_add(size, half);
+        let gap = if bit == BITS - 1 {
+            // One positive level is left, so m is 1.
+            simd.sub(span, half)
+        } else {
+            let m = simd.ceil(simd.min(size, simd.splat(positive_levels)));
+            simd.mul(m, simd.sub(span, simd.sub(m, half)))
+        };
+        let sign = simd.xor(y, size);
+        *llr = simd.xor(simd.mul(gap, weight), sign);
+        y = simd.sub(simd.splat(0.5 * positive_levels), size);
+    }
+    simd.store_interleaved(bits, llrs);
+}
+
+/// Demaps axes that are in the order of their bits, as far as all three slices reach.
+pub(crate) fn demap_axes(
+    engine: Engine,
+    constellation: Constellation,
+    scales: Scales,
+    levels: &[f32],
+    weights: &[f32],
+    llrs: &mut [f32],
+) {
+    engine.run(InOrder { constellation, scales, levels, weights, llrs });
+}
+
+struct InOrder<'a> {
+    constellation: Constellation,
+    scales: Scales,
+    levels: &'a [f32],
+    weights: &'a [f32],
+    llrs: &'a mut [f32],
+}
+
+impl Job for InOrder<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<S: Simd>(self, simd: S) {
+        with_axis_bits!(self.constellation, self.demap(simd));
+    }
+}
+
+impl InOrder<'_> {
+    #[inline(always)]
+    fn demap<S: Simd, const BITS: usize>(self, simd: S) {
+        let Self { scales, levels, weights, llrs, .. } = self;
+        let count = levels.len().min(weights.len()).min(llrs.len() / BITS);
+        let whole = count - count % S::LANES;
+        let inputs = levels.chunks_exact(S::LANES).zip(weights.chunks_exact(S::LANES));
+        for ((levels, weights), llrs) in inputs.zip(llrs.chunks_exact_mut(S::LANES * BITS)) {
+            demap_vector::<S, BITS>(simd, scales, simd.load(levels), simd.load(weights), llrs);
+        }
+        if whole < count {
+            let left = count - whole;
+            let mut last_levels = [0.0; MAX_LANES];
+            let mut last_weights = [0.0; MAX_LANES];
+            let mut last_llrs = [[0.0; BITS]; MAX_LANES];
+            last_levels[..left].copy_from_slice(&levels[whole..count]);
+            last_weights[..left].copy_from_slice(&weights[whole..count]);
+            let (levels, weights) = (simd.load(&last_levels), simd.load(&last_weights));
+            demap_vector::<S, BITS>(simd, scales, levels, weights, last_llrs.as_flattened_mut());
+            llrs[whole * BITS..count * BITS].copy_from_slice(last_llrs[..left].as_flattened());
+        }
+    }
+}
+
+/// Rows of the tone mapper, to be demapped from where they lie. Row r has the tones r,
+/// r + `distance`, and so on. It has at least a vector's worth: the shortest has 13.
+pub(crate) struct Rows<'a> {
+    pub(crate) constellation: Constellation,
+    pub(crate) scales: Scales,
+    pub(crate) weights: Option<&'a [f32]>,
+    pub(crate) distance: usize,
+    pub(crate) row_length: usize,
+    pub(crate) first_row: usize,
+    /// Its length says how many rows there are.
+    pub(crate) llrs: &'a mut [f32],
+}
+
+impl Rows<'_> {
+    pub(crate) fn demap<T: Sample>(self, engine: Engine, points: &[[T; 2]]) {
+        engine.run(RowsOf { rows: self, points });
+    }
+}
+
+struct RowsOf<'a, 'b, T> {
+    rows: Rows<'a>,
+    points: &'b [[T; 2]],
+}
+
+impl<T: Sample> Job for RowsOf<'_, '_, T> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<S: Simd>(self, simd: S) {
+        with_axis_bits!(self.rows.constellation, self.demap(simd));
+    }
+}
+
+impl<T: Sample> RowsOf<'_, '_, T> {
+    #[inline(always)]
+    fn demap<S: Simd, const BITS: usize>(self, simd: S) {
+        let Rows { scales, weights, distance, row_length, first_row, llrs, .. } = self.rows;
+        let step = S::LANES / 2;
+        for (row, llrs) in (first_row..).zip(llrs.chunks_exact_mut(row_length * 2 * BITS)) {
+            let points = Strided::new(&self.points[row..], distance, row_length);
+            let weights = match weights {
+                Some(weights) => Strided::new(&weights[row..], distance, row_length),
+                None => Strided::new(&[1.0], 0, row_length),
+            };
+            let mut point = 0;
+            for llrs in llrs.chunks_exact_mut(S::LANES * BITS) {
+                let levels = T::gather(simd, points, point);
+                let weights = simd.gather_weights(weights, point);
+                demap_vector::<S, BITS>(simd, scales, levels, weights, llrs);
+                point += step;
+            }
+            if point < row_length {
+                // The last vector overlaps the one before it.
+                let point = row_length - step;
+                let levels = T::gather(simd, points, point);
+                let weights = simd.gather_weights(weights, point);
+                let llrs = &mut llrs[point * 2 * BITS..];
+                demap_vector::<S, BITS>(simd, scales, levels, weights, llrs);
+            }
+        }
+    }
+}
+
+/// Adds the LLRs of BPSK's or QPSK's axes to `llrs`. They are linear in the level, so adding those
+/// of a point's copies is the best that can be done.
+pub(crate) fn add_one_bit_axes(engine: Engine, scales: Scales, axes: &Axes, llrs: &mut [f32]) {
+    struct Add<'a>(Scales, &'a Axes, &'a mut [f32]);
+
+    impl Job for Add<'_> {
+        type Output = ();
+
+        // The compiler vectorises this loop for the back end that it is inlined into.
+        #[inline(always)]
+        fn run<S: Simd>(self, _: S) {
+            let Self(scales, axes, llrs) = self;
+            for ((llr, level), weight) in llrs.iter_mut().zip(axes.levels()).zip(axes.weights()) {
+                *llr += 2.0 * (level * scales.level) * (weight * scales.weight);
+            }
+        }
+    }
+
+    engine.run(Add(scales, axes, llrs));
+}
+
+/// Demaps 16-QAM's axes together with their DCM copies, whose two bits are swapped.
+///
+/// The swap moves neighbouring levels apart. Adding the LLRs of the two would waste that, so this
+/// compares the four pairs of levels.
+pub(crate) fn combine_16_qam(engine: Engine, scales: Scales, axes: [&Axes; 2], llrs: &mut [f32]) {
+    struct Combine<'a>(Scales, [&'a Axes; 2], &'a mut [f32]);
+
+    /// The weighted squared distance to the levels -3, -1, +1 and +3, less what they all share.
+    #[inline(always)]
+    fn costs(scales: Scales, level: f32, weight: f32) -> [f32; 4] {
+        let y = level * scales.level;
+        let weight = weight * scales.weight;
+        [weight * (-2.0 - 3.0 * y), weight * -y, weight * y, weight * (3.0 * y - 2.0)]
+    }
+
+    #[inline(always)]
+    fn lesser(a: f32, b: f32) -> f32 {
+        if a < b { a } else { b }
+    }
+
+    impl Job for Combine<'_> {
+        type Output = ();
+
+        // The compiler vectorises this loop for the back end that it is inlined into.
+        #[inline(always)]
+        fn run<S: Simd>(self, _: S) {
+            let Self(scales, [first, copy], llrs) = self;
+            let firsts = first.levels().iter().zip(first.weights());
+            let copies = copy.levels().iter().zip(copy.weights());
+            for (llrs, (first, copy)) in llrs.as_chunks_mut().0.iter_mut().zip(firsts.zip(copies)) {
+                // The levels' bits are 00, 01, 11 and 10.
+                let first = costs(scales, *first.0, *first.1);
+                let copy = costs(scales, *copy.0, *copy.1);
+                let cost_00 = first[0] + copy[0];
+                let cost_01 = first[1] + copy[3];
+                let cost_11 = first[2] + copy[2];
+                let cost_10 = first[3] + copy[1];
+                *llrs = [
+                    lesser(cost_10, cost_11) - lesser(cost_00, cost_01),
+                    lesser(cost_01, cost_11) - lesser(cost_00, cost_10),
+                ];
+            }
+        }
+    }
+
+    engine.run(Combine(scales, axes, llrs));
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const POINTS: usize = 980;
+
+    fn scattered(index: usize) -> f32 {
+        // Every eighth is exactly on a level or on a boundary between two.
+        let value = (index * 7919 % 1409) as f32 * 0.1013 - 70.0;
+        if index.is_multiple_of(8) { value as i32 as f32 } else { value }
+    }
+
+    /// The LLRs of each way into the kernel, as bits.
+    fn results(engine: Engine, constellation: Constellation) -> [[u32; 12 * POINTS]; 3] {
+        let floats: [[f32; 2]; POINTS] =
+            core::array::from_fn(|tone| [scattered(2 * tone), scattered(2 * tone + 1)]);
+        let fixed = floats.map(|point| point.map(|value| (value * 256.0) as i16));
+        let weights: [f32; POINTS] = core::array::from_fn(|tone| (tone % 23) as f32 * 0.37);
+        let scales = Scales::new(1.0, 0.3);
+
+        let mut llrs = [[0.0; 12 * POINTS]; 3];
+        let [in_order, from_floats, from_fixed] = &mut llrs;
+        demap_axes(engine, constellation, scales, floats.as_flattened(), &weights[1..], in_order);
+        let count = 2 * constellation.axis_bits() * POINTS;
+        let rows = |scales, llrs| Rows {
+            constellation,
+            scales,
+            weights: Some(&weights),
+            distance: 20,
+            row_length: 49,
+            first_row: 0,
+            llrs,
+        };
+        rows(scales, &mut from_floats[..count]).demap(engine, &floats);
+        rows(Scales::new(1.0 / 256.0, 0.3), &mut from_fixed[..count]).demap(engine, &fixed);
+        llrs.map(|llrs| llrs.map(f32::to_bits))
+    }
+
+    #[test]
+    fn this_cpus_back_end_gives_the_bits_of_the_plain_one() {
+        for bits in [2, 4, 6, 8, 10, 12] {
+            let constellation = Constellation::with_bits(bits).unwrap();
+            let plain = results(Engine::Plain, constellation);
+            assert!(plain.iter().all(|llrs| llrs[..POINTS].iter().any(|&llr| llr << 1 != 0)));
+            assert!(results(Engine::best(), constellation) == plain, "{bits} bits");
+        }
+    }
+}
