@@ -41,6 +41,7 @@ impl FromStr for ChannelKind {
 pub struct Channel {
     modulation: Modulation,
     kind: ChannelKind,
+    /// The level of each group of an axis's bits, whose first bit is the lowest of the index.
     levels: Vec<f32>,
     /// The noise variance on an axis.
     variance: f64,
@@ -70,17 +71,18 @@ impl Channel {
         if kind == ChannelKind::Bsc && modulation != Modulation::BPSK {
             return invalid("the binary symmetric channel has no modulation to choose");
         }
-        let energy_per_bit = modulation.axis_energy() / (rate * modulation.bits_per_axis() as f64);
+        let constellation = modulation.constellation();
+        let axis_bits = constellation.axis_bits();
+        let energy_per_bit = f64::from(constellation.axis_energy()) / (rate * axis_bits as f64);
         let variance = energy_per_bit / (2.0 * libm::pow(10.0, ebn0_db / 10.0));
-        let [received, precisions, demapped] = Default::default();
         Ok(Self {
             modulation,
             kind,
-            levels: modulation.levels(),
+            levels: (0..1 << axis_bits).map(|bits| constellation.level(bits)).collect(),
             variance,
-            received,
-            precisions,
-            demapped,
+            received: Vec::new(),
+            precisions: Vec::new(),
+            demapped: Vec::new(),
         })
     }
 
@@ -118,7 +120,9 @@ impl Channel {
             }
             return;
         }
-        let (bits, axes) = (self.modulation.bits_per_axis(), self.modulation.axes());
+        let constellation = self.modulation.constellation();
+        let bits = constellation.axis_bits();
+        let axes = constellation.axes();
         let count = llrs.len().div_ceil(bits);
         self.received.resize(count, 0.0);
         self.precisions.resize(count, precision);
@@ -139,7 +143,7 @@ impl Channel {
             let group = (byte(at / 8) | byte(at / 8 + 1) << 8) >> (at % 8) & ((1 << bits) - 1);
             *level = self.levels[group] + *level * (0.5 / precision).sqrt();
         }
-        self.modulation.demap(&mut self.received, &self.precisions, &mut self.demapped);
+        constellation.demap(&self.received, &self.precisions, &mut self.demapped);
         llrs.copy_from_slice(&self.demapped[..llrs.len()]);
     }
 }
