@@ -83,7 +83,8 @@ fn each_symbol_delivers_what_its_llrs_would() {
             of_llrs.push(&llrs[..count], |word| expected.push((word.index, word.outcome))).unwrap();
             assert_eq!(ours, expected, "{plan:?}");
         }
-        let r = receiver.finish().unwrap(); if !(r.is_success() && received == psdu) { println!("FAIL {r:?} {} {} {:?} {:?}", received == psdu, plan.code(), plan.mode().bits_per_point().collect::<Vec<_>>(), plan.codewords().next()); } // DEBUG
+        assert_eq!(receiver.finish().unwrap(), of_llrs.finish().unwrap());
+        assert!(received == psdu, "{plan:?}");
     }
 }
 
