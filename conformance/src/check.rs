@@ -1,175 +1,254 @@
-//! Runs a vector, and finds where it first disagrees.
+//! Runs a vector of a JSON file, and finds where it first disagrees.
 
-use std::fmt;
+use std::fmt::Display;
 
 use serde_json::{Value, json};
-use wifi_ldpc::ppdu::Receiver;
-use wifi_ldpc::{Backend, BitBuffer, Bits, Decoder, Encoder, Outcome};
-use wifi_ldpc_spec::{PlanField, plan_fields};
+use wifi_ldpc::Backend;
+use wifi_ldpc::ppdu::{Plan, Receiver};
+use wifi_ldpc_spec::plan_fields;
 
-use crate::vector::{field_bits, field_bytes};
-use crate::{DecodeVector, EncodeVector, PacketStages, PacketVector, Vector, VectorError};
+use crate::case::{Case, Depth, Setup};
+use crate::field::{Difference, Field, Given, Places};
+use crate::{
+    DecodeVector, LayerDump, Mismatch, PacketStages, PacketVector, Vector, VectorError, hex_field,
+};
 
-/// The first place where this codec and a vector differ.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Mismatch {
-    /// The field of the vector.
-    pub stage: String,
-    /// What differs in it.
-    pub detail: String,
+/// How vectors are judged.
+#[derive(Clone, Debug, Default)]
+pub struct Judge {
+    /// The library's decoder runs on each of these.
+    pub backends: Vec<Backend>,
+    /// Of a decoder's results, judge only the information bits.
+    pub payloads_alone: bool,
 }
 
-impl fmt::Display for Mismatch {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "stage {}: {}", self.stage, self.detail)
-    }
+/// Whether a vector's results are right.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    /// They all are.
+    Match,
+    /// This is the first that is not.
+    Mismatch(Mismatch),
+    /// Only the payload was to be judged, and this codec cannot decode the input either.
+    NotJudged,
+}
+
+/// A vector and its verdict.
+#[derive(Clone, Debug)]
+pub struct Judged {
+    /// The vector's name.
+    pub name: String,
+    /// The same for a vector in a JSON file and for its copy in memory files.
+    pub fingerprint: u64,
+    /// The verdict.
+    pub verdict: Verdict,
 }
 
 type Checked = Result<Option<Mismatch>, VectorError>;
 
 /// Runs one vector, a decoder's on each of `backends`. `None` is a match.
+///
+/// # Errors
+/// As [`Judge::vector`].
 pub fn check(vector: &Vector, backends: &[Backend]) -> Checked {
-    match vector {
-        Vector::Encode(vector) => check_encode(vector),
-        Vector::Decode(vector) => backends
-            .iter()
-            .find_map(|&backend| check_decode(vector, backend).transpose())
-            .transpose(),
-        Vector::Packet(vector) => check_packet(vector),
-    }
-}
-
-fn differing<T: PartialEq + fmt::Display>(
-    stage: &str,
-    place: &str,
-    expected: T,
-    actual: T,
-) -> Option<Mismatch> {
-    (expected != actual).then(|| Mismatch {
-        stage: stage.into(),
-        detail: format!("{place}the vector has {expected}, and we get {actual}"),
+    let judge = Judge { backends: backends.to_vec(), payloads_alone: false };
+    Ok(match judge.vector(vector)?.verdict {
+        Verdict::Mismatch(mismatch) => Some(mismatch),
+        Verdict::Match | Verdict::NotJudged => None,
     })
 }
 
-fn differing_bits(stage: &str, expected: &str, actual: &Bits) -> Checked {
-    let expected = field_bits(stage, expected, actual.len())?;
-    let first = expected.iter().zip(actual).position(|(a, b)| *a != *b);
-    Ok(first.and_then(|bit| {
-        differing(
-            stage,
-            &format!("first wrong bit {bit}: "),
-            u8::from(expected[bit]),
-            u8::from(actual[bit]),
-        )
-    }))
+impl From<Option<Mismatch>> for Verdict {
+    fn from(mismatch: Option<Mismatch>) -> Self {
+        mismatch.map_or(Self::Match, Self::Mismatch)
+    }
 }
 
-fn check_encode(vector: &EncodeVector) -> Checked {
-    let code = vector.code()?.wifi()?;
-    let mut codeword = BitBuffer::repeat(false, code.n());
-    Encoder::new(code).encode(&field_bits("payload", &vector.payload, code.k())?, &mut codeword)?;
-    differing_bits("codeword", &vector.codeword, &codeword)
+impl Judge {
+    /// Runs one vector.
+    ///
+    /// # Errors
+    /// If its code, packet or decoder does not exist, or a field is not hex of the right length.
+    pub fn vector(&self, vector: &Vector) -> Result<Judged, VectorError> {
+        let (setup, case) = Setup::of(vector)?;
+        let verdict = match vector {
+            _ if case.unknown.is_some() => case.unknown.clone().into(),
+            Vector::Encode(vector) => {
+                let results = setup.results(&case, Depth::Usual, Backend::Portable)?;
+                differing_hex(&results[0], &vector.codeword, "")?.into()
+            }
+            Vector::Decode(vector) => self.decoder(vector, &setup, &case)?,
+            Vector::Packet(vector) => check_packet(vector, &case.octets())?.into(),
+        };
+        Ok(Judged { fingerprint: case.fingerprint(), name: case.name, verdict })
+    }
+
+    fn decoder(
+        &self,
+        vector: &DecodeVector,
+        setup: &Setup,
+        case: &Case,
+    ) -> Result<Verdict, VectorError> {
+        if vector.codeword.is_none() && vector.payload.is_none() {
+            return Err(VectorError("missing field `codeword`, or else `payload`".into()));
+        }
+        let depth = match (self.payloads_alone, &vector.layers) {
+            (true, _) => Depth::Payload,
+            (false, Some(_)) => Depth::Full,
+            (false, None) => Depth::Usual,
+        };
+        let mut verdict = Verdict::Match;
+        for (backend, source) in setup.runs(&self.backends) {
+            let results = setup.results(case, depth, backend)?;
+            if let Some(mismatch) = differing_decoding(vector, &results, &source)? {
+                return Ok(Verdict::Mismatch(mismatch));
+            }
+            if results.iter().all(|result| result.judged == 0) {
+                verdict = Verdict::NotJudged;
+            }
+        }
+        Ok(verdict)
+    }
 }
 
-/// The outcome, the hard decisions and the posteriors for a vector's input.
-pub(crate) fn run_decoder(
-    vector: &DecodeVector,
-    backend: Backend,
-) -> Result<(Outcome, BitBuffer, Vec<i8>), VectorError> {
-    let code = vector.code()?.wifi()?;
-    let mut decoder = Decoder::with_config(code, vector.decoder().config(backend))?;
-    let llrs: Vec<i8> =
-        field_bytes("llrs", &vector.llrs, code.n())?.into_iter().map(u8::cast_signed).collect();
-    let (mut codeword, mut posteriors) = (BitBuffer::repeat(false, code.n()), vec![0; code.n()]);
-    let _ = decoder.decode_soft(&llrs[..], &mut posteriors)?;
-    Ok((decoder.decode(&llrs[..], &mut codeword)?, codeword, posteriors))
+fn differing<T: PartialEq + Display>(
+    stage: &str,
+    place: &str,
+    theirs: T,
+    ours: T,
+) -> Option<Mismatch> {
+    let detail = || format!("{place}the vector has {theirs}, and we get {ours}");
+    (theirs != ours).then(|| Mismatch::new(stage, detail()))
 }
 
-fn check_decode(vector: &DecodeVector, backend: Backend) -> Checked {
-    let (outcome, codeword, posteriors) = run_decoder(vector, backend)?;
-    let expected = vector
-        .posteriors
-        .as_ref()
-        .map(|text| field_bytes("posteriors", text, vector.n))
-        .transpose()?
-        .unwrap_or_default();
-    let mut pairs = expected.into_iter().zip(posteriors).enumerate();
-    let mismatch = differing_bits("codeword", &vector.codeword, &codeword)?
-        .or_else(|| {
-            pairs.find_map(|(bit, (expected, actual))| {
-                differing(
-                    "posteriors",
-                    &format!("first wrong bit {bit}: "),
-                    expected.cast_signed(),
-                    actual,
-                )
-            })
-        })
-        .or_else(|| differing("converged", "", vector.converged?, outcome.converged))
-        .or_else(|| differing("iterations", "", vector.iterations?, outcome.iterations))
-        .or_else(|| {
-            differing(
-                "unsatisfied_checks",
-                "",
-                vector.unsatisfied_checks?,
-                outcome.unsatisfied_checks,
-            )
-        });
-    Ok(mismatch.map(|mismatch| Mismatch {
-        detail: format!("{} on {backend}", mismatch.detail),
-        ..mismatch
-    }))
+fn read_like(field: &Field, text: &str, count: usize) -> Result<Vec<Given>, VectorError> {
+    hex_field::read(&field.name, text, field.value_type, count)
 }
 
-fn check_packet(vector: &PacketVector) -> Checked {
-    let plan = vector.packet.plan()?;
-    let fields = plan_fields(&plan);
-    if let Some(unknown) =
-        vector.plan.keys().find(|key| !fields.iter().any(|(name, _)| name == key))
-    {
+fn differing_hex(ours: &Field, theirs: &str, source: &str) -> Checked {
+    let given = read_like(ours, theirs, ours.values.len())?;
+    Ok(ours.compare(&given, source).map(|difference| difference.mismatch))
+}
+
+fn differing_decoding(vector: &DecodeVector, results: &[Field], source: &str) -> Checked {
+    let mut differences = Vec::new();
+    let after_layers = |mismatch| Difference { layer: usize::MAX, mismatch };
+    for ours in results {
+        let text = match ours.name.as_str() {
+            "codeword" => &vector.codeword,
+            "payload" => &vector.payload,
+            "posteriors" => &vector.posteriors,
+            "status" => {
+                differences.extend(differing_status(vector, ours, source).map(after_layers));
+                continue;
+            }
+            _ => {
+                differences
+                    .extend(differing_layers(ours, vector.layers.as_deref().unwrap_or(&[]))?);
+                continue;
+            }
+        };
+        if let Some(text) = text {
+            differences.extend(differing_hex(ours, text, source)?.map(after_layers));
+        }
+    }
+    Ok(Difference::earliest(differences))
+}
+
+fn differing_status(vector: &DecodeVector, status: &Field, source: &str) -> Option<Mismatch> {
+    let [converged, iterations, unsatisfied] = status.values[..] else { return None };
+    let count = |stage, theirs: Option<u16>, ours| differing(stage, "", theirs?.into(), ours);
+    let mut mismatch = vector
+        .converged
+        .and_then(|theirs| differing("converged", "", theirs, converged == 1))
+        .or_else(|| count("iterations", vector.iterations, iterations))
+        .or_else(|| count("unsatisfied_checks", vector.unsatisfied_checks, unsatisfied))?;
+    mismatch.detail += source;
+    Some(mismatch)
+}
+
+/// Compares one of Q, R and P, as far as the two dumps have the same layers.
+fn differing_layers(ours: &Field, theirs: &[LayerDump]) -> Result<Option<Difference>, VectorError> {
+    let Places::Layers { z, blocks } = &ours.places else { return Ok(None) };
+    let our_layers: Vec<_> = blocks.chunk_by(|a, b| a.layer == b.layer).collect();
+    let mut given = Vec::new();
+    let mut parting = None;
+    for (layer, (blocks, dump)) in our_layers.iter().zip(theirs).enumerate() {
+        let describe = |iteration, row| format!("iteration {iteration} row {row}");
+        let our_place = describe(blocks[0].iteration, blocks[0].row);
+        let their_place = describe(dump.iteration, dump.row);
+        if let Some(mismatch) = differing(&format!("layers[{layer}]"), "", their_place, our_place) {
+            parting = Some(Difference { layer, mismatch });
+            break;
+        }
+        let text = match ours.name.as_str() {
+            "q" => &dump.q,
+            "r" => &dump.r,
+            _ => &dump.p,
+        };
+        let values = read_like(ours, text, blocks.len() * z);
+        given.extend(values.map_err(|error| VectorError(format!("layers[{layer}]: {error}")))?);
+    }
+    let shared = Field { judged: given.len(), ..ours.clone() };
+    let layer = theirs.len().min(our_layers.len());
+    let number = differing("layers", "their number: ", theirs.len(), our_layers.len());
+    let number = number.map(|mismatch| Difference { layer, mismatch });
+    Ok(shared.compare(&given, "").or(parting).or(number))
+}
+
+fn differing_plan(vector: &PacketVector, plan: &Plan) -> Checked {
+    let fields = plan_fields(plan);
+    let is_known = |key: &String| fields.iter().any(|(name, _)| name == key);
+    if let Some(unknown) = vector.plan.keys().find(|key| !is_known(key)) {
         return Err(VectorError(format!("a plan has no field {unknown:?}")));
     }
     let as_number =
         |value: &Value| value.as_bool().map_or(value.clone(), |flag| u8::from(flag).into());
-    let differing_field = |(name, actual): &(&str, PlanField)| {
-        differing(
-            "plan",
-            &format!("{name}: "),
-            as_number(vector.plan.get(*name)?),
-            as_number(&json!(actual)),
-        )
-    };
-    if let Some(mismatch) = fields.iter().find_map(differing_field) {
+    Ok(fields.iter().find_map(|(name, ours)| {
+        let theirs = vector.plan.get(*name)?;
+        differing("plan", &format!("{name}: "), as_number(theirs), as_number(&json!(ours)))
+    }))
+}
+
+fn check_packet(vector: &PacketVector, psdu: &[u8]) -> Checked {
+    let plan = vector.packet.plan()?;
+    if let Some(mismatch) = differing_plan(vector, &plan)? {
         return Ok(Some(mismatch));
+    }
+    if let Some(codewords) = &vector.codewords
+        && codewords.len() != plan.n_cw()
+    {
+        return Ok(differing("codewords", "their number: ", codewords.len(), plan.n_cw()));
     }
 
-    let psdu = field_bytes("psdu", &vector.psdu, plan.length())?;
-    let stages = PacketStages::new(&plan, vector.scrambler_seed, vector.service, &psdu)?;
-    let codewords = vector.codewords.as_deref();
-    if let Some(mismatch) = codewords.and_then(|codewords| {
-        differing("codewords", "their number: ", codewords.len(), plan.n_cw())
-    }) {
-        return Ok(Some(mismatch));
+    let stages = PacketStages::new(&plan, vector.scrambler_seed, vector.service, psdu)?;
+    let counted = |name: &str, bits| Field::bits(name, Places::Counted("bit"), bits);
+    let mut pairs = Vec::new();
+    if let Some(theirs) = &vector.scrambled {
+        pairs.push((counted("scrambled", &stages.scrambled), theirs));
     }
-    let each_codeword = codewords.unwrap_or_default().iter().zip(&stages.codewords).enumerate();
-    let in_order =
-        (vector.scrambled.iter().map(|expected| ("scrambled".into(), expected, &stages.scrambled)))
-            .chain(each_codeword.map(|(index, (expected, actual))| {
-                (format!("codewords[{index}]"), expected, &actual.codeword)
-            }))
-            .chain([("coded".into(), &vector.coded, &stages.coded)]);
-    for (stage, expected, actual) in in_order {
-        if let Some(mismatch) = differing_bits(&stage, expected, actual)? {
+    let codewords = stages.codewords.iter().zip(vector.codewords.iter().flatten());
+    for (index, (ours, theirs)) in codewords.enumerate() {
+        let places = Places::Blocks { z: plan.code().z() };
+        pairs.push((Field::bits(&format!("codewords[{index}]"), places, &ours.codeword), theirs));
+    }
+    pairs.push((counted("coded", &stages.coded), &vector.coded));
+    for (ours, theirs) in pairs {
+        if let Some(mismatch) = differing_hex(&ours, theirs, "")? {
             return Ok(Some(mismatch));
         }
     }
+    differing_reception(&plan, &stages, psdu)
+}
 
+/// Checks that this codec's receiver gets the PSDU back from the coded bits.
+fn differing_reception(plan: &Plan, stages: &PacketStages, psdu: &[u8]) -> Checked {
     let mut received = vec![0; psdu.len()];
     let report =
-        Receiver::default().receive(&plan, stages.coded.as_bitslice(), &mut received, &mut [])?;
-    let mut octets = psdu.into_iter().zip(received).enumerate();
-    let wrong_octet = octets.find_map(|(index, (sent, received))| {
-        differing("receive", &format!("first wrong octet {index}: "), sent, received)
+        Receiver::default().receive(plan, stages.coded.as_bitslice(), &mut received, &mut [])?;
+    let wrong_octet = (0..psdu.len()).find_map(|index| {
+        let place = format!("first wrong octet {index}: ");
+        differing("receive", &place, psdu[index], received[index])
     });
     Ok(wrong_octet.or(differing("receive", "success: ", true, report.is_success())))
 }

@@ -4,18 +4,26 @@
 //! This crate serves the `wifi-ldpc` command line, and its API is not stable. Its JSON is.
 #![forbid(unsafe_code)]
 
+mod case;
 mod check;
+mod code;
+mod decoder;
+mod field;
 mod generate;
-mod readmemh;
+mod hex_field;
+mod json;
+pub mod memory;
 mod stages;
 mod vector;
 
-pub use check::{Mismatch, check};
+pub use check::{Judge, Judged, Verdict, check};
+pub use code::VectorCode;
+pub use decoder::{VectorCorrection, VectorDecoder};
+pub use field::Mismatch;
 pub use generate::{Generator, builtin_files};
-pub use readmemh::readmemh;
 pub use stages::{CodewordStages, PacketStages};
 pub use vector::{
-    DecodeVector, EncodeVector, PacketVector, VECTOR_VERSION, Vector, VectorCorrection, VectorFile,
+    DecodeVector, EncodeVector, LayerDump, PacketVector, VECTOR_VERSION, Vector, VectorFile,
 };
 
 /// The built-in suite: each file's name and text.
@@ -46,6 +54,8 @@ from_errors!(
     wifi_ldpc::DecodeError,
     wifi_ldpc::EncodeError,
     wifi_ldpc::ppdu::PpduError,
-    wifi_ldpc_sim::SimError,
-    wifi_ldpc_spec::SpecError
+    wifi_ldpc_formats::FormatError,
+    wifi_ldpc_model::ModelError,
+    wifi_ldpc_spec::SpecError,
+    wifi_ldpc_sim::SimError
 );

@@ -3,29 +3,26 @@
 use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
-use wifi_ldpc::{BitBuffer, Correction};
-use wifi_ldpc_formats::bits::{BitFormat, BitOrder, BitReader};
-use wifi_ldpc_spec::{Algorithm, CodeRate, DecoderSpec, NamedCode, PacketSpec};
+use wifi_ldpc_spec::{CodeRate, PacketSpec};
 
-use crate::VectorError;
+use crate::{VectorCorrection, VectorError};
 
-/// The version of the format that this release writes.
-pub const VECTOR_VERSION: u32 = 1;
+/// The newest version of the format. A file has the oldest version that can hold its vectors.
+pub const VECTOR_VERSION: u32 = 2;
 
 /// A file of vectors.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[derive(Clone, Debug, PartialEq, Serialize)]
 pub struct VectorFile {
-    version: u32,
+    pub(crate) version: u32,
     /// Any text for a reader.
-    #[serde(default, skip_serializing_if = "String::is_empty")]
+    #[serde(skip_serializing_if = "String::is_empty")]
     pub description: String,
     /// The vectors.
     pub vectors: Vec<Vector>,
 }
 
 /// One input, and what it must give.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize)]
 #[serde(tag = "kind", rename_all = "lowercase")]
 pub enum Vector {
     /// A payload and its codeword.
@@ -48,7 +45,9 @@ pub struct EncodeVector {
     pub codeword: String,
 }
 
-/// The fixed-point decoder's settings, input and results. LLRs are two's-complement bytes in hex.
+/// A fixed-point decoder's settings, input and results. LLRs are two's-complement bytes in hex.
+///
+/// It has a `correction` or a `model`, and a `codeword` or a `payload`.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 #[allow(missing_docs)]
@@ -58,9 +57,15 @@ pub struct DecodeVector {
     pub rate: CodeRate,
     pub max_iterations: u16,
     pub early_stop: bool,
-    pub correction: VectorCorrection,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub correction: Option<VectorCorrection>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub model: Option<String>,
     pub llrs: String,
-    pub codeword: String,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub codeword: Option<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub payload: Option<String>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub posteriors: Option<String>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -69,16 +74,20 @@ pub struct DecodeVector {
     pub iterations: Option<u16>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub unsatisfied_checks: Option<u16>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub layers: Option<Vec<LayerDump>>,
 }
 
-/// The correction, spelled out so that a vector does not depend on a release's default.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub enum VectorCorrection {
-    /// Units.
-    Offset(u8),
-    /// Sixteenths.
-    Normalised(u8),
+/// The values of one layer in one iteration, as [`wifi_ldpc_model::LayerValues`] orders them.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[allow(missing_docs)]
+pub struct LayerDump {
+    pub iteration: u16,
+    pub row: usize,
+    pub q: String,
+    pub r: String,
+    pub p: String,
 }
 
 /// A packet. `psdu` is octets, and the stages are bits in transmit order.
@@ -101,40 +110,6 @@ pub struct PacketVector {
     pub coded: String,
 }
 
-impl EncodeVector {
-    /// Its code.
-    ///
-    /// # Errors
-    /// If no code has its length and rate.
-    pub fn code(&self) -> Result<NamedCode, VectorError> {
-        Ok(NamedCode::new(self.n, self.rate)?)
-    }
-}
-
-impl DecodeVector {
-    /// Its code.
-    ///
-    /// # Errors
-    /// If no code has its length and rate.
-    pub fn code(&self) -> Result<NamedCode, VectorError> {
-        Ok(NamedCode::new(self.n, self.rate)?)
-    }
-
-    /// Its decoder.
-    pub fn decoder(&self) -> DecoderSpec {
-        let correction = match self.correction {
-            VectorCorrection::Offset(units) => Correction::Offset(units),
-            VectorCorrection::Normalised(sixteenths) => Correction::Normalised(sixteenths),
-        };
-        DecoderSpec {
-            algorithm: Algorithm::Fast(correction),
-            max_iterations: self.max_iterations,
-            early_stop: self.early_stop,
-            ..DecoderSpec::default()
-        }
-    }
-}
-
 impl Vector {
     /// The name by which a mismatch is reported.
     pub fn name(&self) -> &str {
@@ -144,52 +119,47 @@ impl Vector {
             | Self::Packet(PacketVector { name, .. }) => name,
         }
     }
+
+    /// Whether it has the stages that are written only on request.
+    pub(crate) fn has_every_stage(&self) -> bool {
+        match self {
+            Self::Encode(_) | Self::Packet(_) => false,
+            Self::Decode(vector) => vector.layers.is_some(),
+        }
+    }
+
+    /// The oldest version of the format that has all of this vector's fields.
+    fn version(&self) -> u32 {
+        let has_new_fields = match self {
+            Self::Decode(vector) => {
+                vector.model.is_some() || vector.payload.is_some() || vector.layers.is_some()
+            }
+            Self::Encode(_) | Self::Packet(_) => false,
+        };
+        if has_new_fields { 2 } else { 1 }
+    }
 }
 
 impl VectorFile {
-    /// A file of the current version.
+    /// A file of these vectors.
     pub fn new(description: impl Into<String>, vectors: Vec<Vector>) -> Self {
-        Self { version: VECTOR_VERSION, description: description.into(), vectors }
+        let version = vectors.iter().map(Vector::version).max().unwrap_or(1);
+        Self { version, description: description.into(), vectors }
     }
 
     /// Reads a file's text.
+    ///
+    /// # Errors
+    /// If it is not a vector file of a known version. The error names the line and the key.
     pub fn from_json(text: &str) -> Result<Self, VectorError> {
-        #[derive(Deserialize)]
-        struct Versioned {
-            version: u32,
-        }
-        match serde_json::from_str::<Versioned>(text)
-            .map_err(|error| VectorError(format!("this is not a vector file: {error}")))?
-            .version
-        {
-            VECTOR_VERSION => Ok(serde_json::from_str(text)?),
-            other => Err(VectorError(format!(
-                "the file has version {other}, and this release reads version {VECTOR_VERSION}"
-            ))),
-        }
+        crate::json::read_file(text)
     }
 
     /// The file's text.
+    ///
+    /// # Errors
+    /// If the JSON writer fails.
     pub fn to_json(&self) -> Result<String, VectorError> {
         Ok(serde_json::to_string_pretty(self)? + "\n")
     }
-}
-
-/// The `length` bits of the hex field `name`, which zeros may pad to a whole byte.
-pub(crate) fn field_bits(name: &str, text: &str, length: usize) -> Result<BitBuffer, VectorError> {
-    let mut bits = BitReader::new(text.as_bytes(), BitFormat::Hex, BitOrder::Msb, length)
-        .and_then(|mut reader| reader.read(length + 9))
-        .map_err(|error| VectorError(format!("{name}: {error}")))?;
-    if !(length..=length.next_multiple_of(8)).contains(&bits.len()) || bits[length..].any() {
-        return Err(VectorError(format!(
-            "{name} must be {length} bits, and then only zeros to fill the last byte"
-        )));
-    }
-    bits.truncate(length);
-    Ok(bits)
-}
-
-/// The `length` bytes of the hex field `name`.
-pub(crate) fn field_bytes(name: &str, text: &str, length: usize) -> Result<Vec<u8>, VectorError> {
-    Ok(field_bits(name, text, 8 * length)?.into_vec().into_iter().map(u8::reverse_bits).collect())
 }

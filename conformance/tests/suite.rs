@@ -7,6 +7,7 @@ use wifi_ldpc::{Backend, Code, LiftedMatrix};
 use wifi_ldpc_conformance::*;
 use wifi_ldpc_formats::matrix::{self as files, MatrixFormat};
 use wifi_ldpc_graph::ParityCheck;
+use wifi_ldpc_spec::NamedCode;
 
 fn builtin() -> Vec<Vector> {
     BUILTIN.iter().flat_map(|(_, text)| VectorFile::from_json(text).unwrap().vectors).collect()
@@ -87,7 +88,7 @@ fn malformed_files_are_errors() {
         )
     };
     for (text, cause) in [
-        (r#"{"version": 2, "anything": 0}"#.into(), "version 2"),
+        (r#"{"version": 3, "anything": 0}"#.into(), "version 3"),
         (r#"{"vectors": []}"#.into(), "version"),
         (vector(r#""payload": "00", "codewrd": "00""#), "codewrd"),
         (vector(r#""payload": "00", "codeword": "00""#), "payload must be 324 bits"),
@@ -110,8 +111,9 @@ fn a_readmemh_word_lines_up_at_the_right() {
         payload,
         codeword: "0".repeat(162),
     };
+    let images = memory::images(&[Vector::Encode(vector)], Default::default(), true).unwrap();
     let expected = format!("// a-0: one word of 486 bits\n3{}1\n", "0".repeat(120));
-    assert_eq!(readmemh(&Vector::Encode(vector)).unwrap()[0], ("a.payload.mem".into(), expected));
+    assert_eq!(images["encode-648-34.payload.mem"].text, expected);
 }
 
 #[test]
@@ -150,8 +152,9 @@ fn snapshots() {
             .enumerate()
             .step_by(code.z() + 1)
             .for_each(|(index, row)| writeln!(expanded, "  row {index}: {row:?}").unwrap());
+        let named = &NamedCode::from(code).into();
         if let (Ok(Vector::Encode(encode)), Ok(Vector::Decode(decode))) =
-            (Generator::new(1).encode(code, "a"), Generator::new(1).decode(code, "a", None))
+            (Generator::new(1).encode(named, "a"), Generator::new(1).decode(named, "a", None))
         {
             writeln!(codewords, "{code}: {}", encode.codeword).unwrap();
             let (converged, iterations, posteriors) =
