@@ -6,6 +6,7 @@ use wifi_ldpc::{Backend, BitBuffer};
 use wifi_ldpc_spec::PacketSpec;
 
 use crate::field::{Field, Given, Places, Type};
+use crate::points::point_stages;
 use crate::{Mismatch, PacketStages, Vector, VectorCode, VectorDecoder, VectorError, hex_field};
 
 /// What all the vectors of one set of memory files share.
@@ -63,14 +64,15 @@ impl Case {
 pub(crate) enum Depth {
     /// Those that every vector has.
     Usual,
-    /// A decoder's layers too.
+    /// A decoder's layers too, or a packet's stages up to its points.
     Full,
     /// Of a decoder's results, only the information bits.
     Payload,
 }
 
 /// The results that only [`Depth::Full`] has.
-pub(crate) const DEEP_RESULTS: &[&str] = &["q", "r", "p"];
+pub(crate) const DEEP_RESULTS: &[&str] =
+    &["q", "r", "p", "padded", "streams", "segments", "constellation", "points"];
 
 impl Setup {
     /// The setup of a vector, and its inputs.
@@ -133,7 +135,9 @@ impl Setup {
         match self {
             Self::Encode(_) => &["codeword"],
             Self::Decode(..) => &["q", "r", "p", "codeword", "payload", "posteriors", "status"],
-            Self::Packet { .. } => &["coded"],
+            Self::Packet { .. } => {
+                &["coded", "padded", "streams", "segments", "constellation", "points"]
+            }
         }
     }
 
@@ -160,9 +164,14 @@ impl Setup {
                 decoder_results(code, decoder, &llrs, depth, backend)
             }
             Self::Packet { packet, service } => {
+                let plan = packet.plan()?;
                 let seed = case.inputs[1][0] as u16;
-                let stages = PacketStages::new(&packet.plan()?, seed, *service, &case.octets())?;
-                Ok(vec![Field::bits("coded", Places::Counted("bit"), &stages.coded)])
+                let coded = PacketStages::new(&plan, seed, *service, &case.octets())?.coded;
+                let mut results = vec![Field::bits("coded", Places::Counted("bit"), &coded)];
+                if depth == Depth::Full {
+                    results.extend(point_stages(&plan, &coded)?);
+                }
+                Ok(results)
             }
         }
     }

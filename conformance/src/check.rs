@@ -9,6 +9,7 @@ use wifi_ldpc_spec::plan_fields;
 
 use crate::case::{Case, Depth, Setup};
 use crate::field::{Difference, Field, Given, Places};
+use crate::points::point_stages;
 use crate::{
     DecodeVector, LayerDump, Mismatch, PacketStages, PacketVector, Vector, VectorError, hex_field,
 };
@@ -233,6 +234,12 @@ fn check_packet(vector: &PacketVector, psdu: &[u8]) -> Checked {
         pairs.push((Field::bits(&format!("codewords[{index}]"), places, &ours.codeword), theirs));
     }
     pairs.push((counted("coded", &stages.coded), &vector.coded));
+    if vector.has_point_stages() {
+        let ours = point_stages(&plan, &stages.coded)?;
+        for (ours, theirs) in ours.into_iter().zip(vector.point_stages()) {
+            pairs.extend(theirs.as_ref().map(|theirs| (ours, theirs)));
+        }
+    }
     for (ours, theirs) in pairs {
         if let Some(mismatch) = differing_hex(&ours, theirs, "")? {
             return Ok(Some(mismatch));

@@ -34,6 +34,10 @@ pub(crate) enum Places {
     Blocks { z: usize },
     /// Blocks of `z` values, from each layer in turn.
     Layers { z: usize, blocks: Vec<LayerBlock> },
+    /// The bits of OFDM symbols, so many in each.
+    Symbols { bits: usize },
+    /// I and Q for each symbol, stream and tone.
+    Points { streams: usize, tones: usize },
     /// Each value is a stage of its own, with this name.
     Named(&'static [&'static str]),
 }
@@ -57,6 +61,8 @@ pub(crate) struct Field {
     pub(crate) values: Vec<i32>,
     /// How many of the first values are compared.
     pub(crate) judged: usize,
+    /// Which of those may yet be anything. It is empty if none may.
+    pub(crate) free: Vec<bool>,
 }
 
 /// The first place where this codec and a vector differ.
@@ -104,7 +110,14 @@ impl Field {
         values: impl IntoIterator<Item = T>,
     ) -> Self {
         let values: Vec<i32> = values.into_iter().map(Into::into).collect();
-        Self { name: name.into(), value_type, places, judged: values.len(), values }
+        Self {
+            name: name.into(),
+            value_type,
+            places,
+            judged: values.len(),
+            free: Vec::new(),
+            values,
+        }
     }
 
     pub(crate) fn bits(name: &str, places: Places, bits: &Bits) -> Self {
@@ -114,7 +127,11 @@ impl Field {
     /// Compares the values with `given`, which may stop short. `source` follows our value in the
     /// text, as in " on avx2".
     pub(crate) fn compare(&self, given: &[Given], source: &str) -> Option<Difference> {
-        let is_wrong = |&index: &usize| given.get(index) != Some(&Some(self.values[index]));
+        let is_wrong = |&index: &usize| match given.get(index) {
+            Some(Some(_)) if self.free.get(index) == Some(&true) => false,
+            Some(Some(value)) => *value != self.values[index],
+            Some(None) | None => true,
+        };
         let first = (0..self.judged).find(is_wrong)?;
         let wrong = (first..self.judged).filter(is_wrong).count();
         let theirs = match given.get(first) {
@@ -141,6 +158,22 @@ impl Field {
                     "iteration {iteration}, row {row}: {values}; {tally}, \
                      the first in block {column}, lane {}",
                     first % z
+                )
+            }
+            Places::Symbols { bits } => format!(
+                "first wrong bit {first}: {values}; {tally}, the first in symbol {}, bit {}",
+                first / bits,
+                first % bits
+            ),
+            Places::Points { streams, tones } => {
+                let point = first / 2;
+                format!(
+                    "first wrong point {point}, {}: {values}; {tally}, \
+                     the first in symbol {}, stream {}, tone {}",
+                    ["I", "Q"][first % 2],
+                    point / tones / streams,
+                    point / tones % streams,
+                    point % tones
                 )
             }
             Places::Named(names) => {

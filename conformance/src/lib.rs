@@ -13,6 +13,7 @@ mod generate;
 mod hex_field;
 mod json;
 pub mod memory;
+mod points;
 mod stages;
 mod vector;
 
@@ -54,6 +55,7 @@ from_errors!(
     wifi_ldpc::DecodeError,
     wifi_ldpc::EncodeError,
     wifi_ldpc::ppdu::PpduError,
+    wifi_ldpc::symbols::SymbolError,
     wifi_ldpc_formats::FormatError,
     wifi_ldpc_model::ModelError,
     wifi_ldpc_spec::SpecError,

@@ -90,7 +90,8 @@ pub struct LayerDump {
     pub p: String,
 }
 
-/// A packet. `psdu` is octets, and the stages are bits in transmit order.
+/// A packet. `psdu` is octets, `constellation` and `points` are a byte for each I and Q, and the
+/// other stages are bits in transmit order.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 #[allow(missing_docs)]
@@ -108,6 +109,27 @@ pub struct PacketVector {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub codewords: Option<Vec<String>>,
     pub coded: String,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub padded: Option<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub streams: Option<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub segments: Option<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub constellation: Option<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub points: Option<String>,
+}
+
+impl PacketVector {
+    /// The stages after the coded bits, the earliest first.
+    pub(crate) fn point_stages(&self) -> [&Option<String>; 5] {
+        [&self.padded, &self.streams, &self.segments, &self.constellation, &self.points]
+    }
+
+    pub(crate) fn has_point_stages(&self) -> bool {
+        self.point_stages().iter().any(|stage| stage.is_some())
+    }
 }
 
 impl Vector {
@@ -123,8 +145,9 @@ impl Vector {
     /// Whether it has the stages that are written only on request.
     pub(crate) fn has_every_stage(&self) -> bool {
         match self {
-            Self::Encode(_) | Self::Packet(_) => false,
+            Self::Encode(_) => false,
             Self::Decode(vector) => vector.layers.is_some(),
+            Self::Packet(vector) => vector.has_point_stages(),
         }
     }
 
@@ -134,7 +157,8 @@ impl Vector {
             Self::Decode(vector) => {
                 vector.model.is_some() || vector.payload.is_some() || vector.layers.is_some()
             }
-            Self::Encode(_) | Self::Packet(_) => false,
+            Self::Packet(vector) => vector.has_point_stages(),
+            Self::Encode(_) => false,
         };
         if has_new_fields { 2 } else { 1 }
     }

@@ -28,7 +28,7 @@ pub fn builtin_files() -> Result<[VectorFile; 3], VectorError> {
 
     let spec = PacketSpec::new;
     let mut packets =
-        vec![packet_vector(&spec(Ht, 4, Mhz(20), 100), "ieee-example-1", 93, EXAMPLE_PSDU)?];
+        vec![packet_vector(&spec(Ht, 4, Mhz(20), 100), "ieee-example-1", 93, EXAMPLE_PSDU, false)?];
     for (packet, label) in [
         (spec(Ht, 0, Mhz(20), 1), "punctured"),
         (PacketSpec { stbc: true, ..spec(Ht, 23, Mhz(40), 1) }, "repeated"),
@@ -42,6 +42,7 @@ pub fn builtin_files() -> Result<[VectorFile; 3], VectorError> {
         (PacketSpec { dcm: true, ..spec(He, 1, Ru(26), 60) }, "dcm"),
         (spec(Eht, 13, Ru(484 + 242), 450), "multi-ru"),
     ] {
+        generator.points = ["unequal-modulation", "wide", "dcm", "multi-ru"].contains(&label);
         packets.push(generator.packet_with_seed_of(7, &packet, label)?);
     }
     Ok([

@@ -14,6 +14,7 @@ use wifi_ldpc_spec::{PacketSpec, plan_fields};
 use crate::case::packet_stem;
 use crate::decoder::Layers;
 use crate::field::{Field, Type};
+use crate::points::point_stages;
 use crate::{
     DecodeVector, EncodeVector, LayerDump, PacketStages, PacketVector, Vector, VectorCode,
     VectorDecoder, VectorError, hex_field,
@@ -41,12 +42,20 @@ pub struct Generator {
     pub scale: Option<f32>,
     /// Whether a decoder's vectors have every layer's values.
     pub layers: bool,
+    /// Whether a packet's vectors go on from the coded bits to the points.
+    pub points: bool,
 }
 
 impl Generator {
     /// A generator at its start, for the default decoder.
     pub fn new(seed: u64) -> Self {
-        Self { rng: seeded(&[seed]), decoder: VectorDecoder::default(), scale: None, layers: false }
+        Self {
+            rng: seeded(&[seed]),
+            decoder: VectorDecoder::default(),
+            scale: None,
+            layers: false,
+            points: false,
+        }
     }
 
     fn random_bytes(&mut self, bits: usize) -> Vec<u8> {
@@ -123,7 +132,7 @@ impl Generator {
         label: &str,
     ) -> Result<Vector, VectorError> {
         let psdu = self.random_bytes(8 * packet.plan()?.length());
-        packet_vector(packet, label, self.rng.random_range(1..1 << seed_bits), &psdu)
+        packet_vector(packet, label, self.rng.random_range(1..1 << seed_bits), &psdu, self.points)
     }
 }
 
@@ -185,9 +194,16 @@ fn packet_vector(
     label: &str,
     scrambler_seed: u16,
     psdu: &[u8],
+    with_points: bool,
 ) -> Result<Vector, VectorError> {
     let plan = packet.plan()?;
     let stages = PacketStages::new(&plan, scrambler_seed, 0, psdu)?;
+    let [padded, streams, segments, constellation, points] = if with_points {
+        let fields = point_stages(&plan, &stages.coded)?;
+        fields.map(|field| Some(hex_field::write(&field.values, field.value_type)))
+    } else {
+        Default::default()
+    };
     Ok(Vector::Packet(PacketVector {
         name: format!("{}-{label}", packet_stem(packet)),
         packet: *packet,
@@ -201,5 +217,10 @@ fn packet_vector(
         scrambled: Some(to_hex(&stages.scrambled)),
         codewords: Some(stages.codewords.iter().map(|stage| to_hex(&stage.codeword)).collect()),
         coded: to_hex(&stages.coded),
+        padded,
+        streams,
+        segments,
+        constellation,
+        points,
     }))
 }

@@ -5,12 +5,11 @@ from pathlib import Path
 
 import cocotb
 import numpy as np
+import wifi_ldpc
 from cocotb.clock import Clock
 from cocotb.handle import HierarchyObject
 from cocotb.triggers import ClockCycles, RisingEdge
 from numpy.typing import NDArray
-
-import wifi_ldpc
 
 COLUMNS = 24
 RANDOM_PAYLOADS = 4

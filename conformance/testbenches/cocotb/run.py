@@ -5,9 +5,8 @@ import sys
 import tempfile
 from pathlib import Path
 
-from cocotb_tools.runner import get_results, get_runner
-
 import wifi_ldpc
+from cocotb_tools.runner import get_results, get_runner
 
 COLUMNS = 24
 OUR_ENCODER = Path(__file__).resolve().parents[1] / "ldpc_encoder.v"

@@ -270,3 +270,53 @@ fn a_fault_in_json_is_named_by_its_line_and_key() {
         shell.refuses("conform bad.json", "", cause);
     }
 }
+
+#[test]
+fn points_are_whole_levels_of_the_coded_bits() {
+    // HT has no tone mapper. Two streams of 16-QAM take two bits each in turn, and so an axis.
+    let file = &Shell::new().ok("vectors --mcs 11 --length 30 --count 1 --points", "").json()[0];
+    let vector = &file["vectors"][0];
+    let coded = binary(text(vector, "coded"));
+    let level = |bit: usize| match &coded[bit..bit + 2] {
+        "00" => -3,
+        "01" => -1,
+        "11" => 1,
+        _ => 3,
+    };
+    let points = hex::decode(text(vector, "points")).unwrap();
+    assert_eq!((&file["version"], points.len()), (&json!(2), coded.len() / 2));
+    for (index, &byte) in points.iter().enumerate() {
+        let (symbol, stream, axis) = (index / 208, index / 104 % 2, index % 104);
+        assert_eq!(byte.cast_signed(), level(416 * symbol + 4 * axis + 2 * stream));
+    }
+}
+
+#[test]
+fn each_stage_up_to_the_points_is_judged_but_for_the_filler() {
+    let shell = Shell::new();
+    let packet = "--format he --mcs 9 --bandwidth 160 --streams 2 --length 100 --count 1 --points";
+    let make = format!("vectors {packet} --readmemh run -o run/vectors.json");
+    shell.ok(&make, "");
+    let coded_bits = words(&shell, "run/packet-he-mcs9.coded.mem").len();
+    assert!(coded_bits < 1960 * 2 * 8, "the one symbol has filler");
+
+    for (stage, index, place) in [
+        ("padded", 7, "symbol 0, bit 7"),
+        ("streams", 1960 * 8 + 1, "symbol 0, bit 15681"),
+        ("segments", 980 * 8, "symbol 0, bit 7840"),
+        ("constellation", 2 * 1960 + 3, "symbol 0, stream 1, tone 1"),
+        ("points", 2 * 20, "symbol 0, stream 0, tone 20"),
+    ] {
+        let name = format!("run/packet-he-mcs9.{stage}.mem");
+        rewrite(&shell, &name, |words| flip(words.last_mut().unwrap(), 1));
+        shell.ok(&format!("conform run/vectors.json {name}"), "");
+        rewrite(&shell, &name, |words| flip(&mut words[index], 1));
+        let found = [&format!("stage {stage}: ") as &str, "; 1 of", place];
+        fails(&shell, &format!("conform run/vectors.json {name}"), &found);
+    }
+
+    let mut file = json_file(&shell);
+    file["vectors"][0]["points"] = file["vectors"][0]["constellation"].clone();
+    shell.write("unmapped.json", &file.to_string());
+    fails(&shell, "conform unmapped.json", &["stage points: "]);
+}

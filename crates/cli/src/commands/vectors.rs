@@ -21,7 +21,7 @@ Examples:
   wifi-ldpc vectors -n 648 -r 1/2 --count 10 --seed 7 -o vectors.json
   wifi-ldpc vectors --only encode --corners --readmemh run --bus z --bit-order lsb --inputs-only
   wifi-ldpc vectors -n 1944 -r 5/6 --algorithm model:llr=5:message=5:posterior=7 --layers
-  wifi-ldpc vectors --mcs 4 --length 100
+  wifi-ldpc vectors --mcs 4 --length 100 --points
 
 A code gets encoder and decoder vectors. Without -n or -r, every length or rate does.")]
 pub(crate) struct Vectors {
@@ -50,6 +50,9 @@ pub(crate) struct Vectors {
     decoder: VectorDecoderArgs,
     #[command(flatten)]
     packet: PacketArgs,
+    /// Add a packet's stages from its coded bits to its constellation points
+    #[arg(long, help_heading = "Packet")]
+    points: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -100,7 +103,11 @@ const MAX_BITS: usize = 24 << 20;
 
 impl Vectors {
     pub(crate) fn run(&self) -> Result<Status> {
-        let vectors = if self.packet.is_given() { self.for_packet() } else { self.for_codes() }?;
+        let vectors = if self.packet.is_given() || self.points {
+            self.for_packet()
+        } else {
+            self.for_codes()
+        }?;
         let description = format!("Made by wifi-ldpc vectors with seed {}.", self.seed);
         let file = VectorFile::new(description, vectors);
         let json = file.to_json()?;
@@ -135,6 +142,7 @@ impl Vectors {
         let packet = self.packet.spec()?;
         self.check_size(packet.plan()?.n_avbits())?;
         let mut generator = Generator::new(self.seed);
+        generator.points = self.points;
         self.labels().map(|label| Ok(generator.packet(&packet, &label)?)).collect()
     }
 
