@@ -4,7 +4,7 @@ use wifi_ldpc_decoder::{Config, DecodeError, Llrs, Outcome};
 
 use crate::input::Input;
 use crate::layer::CheckUnits;
-use crate::{BaseMatrix, LayerValues, ModelError, Settings, refuse};
+use crate::{BaseMatrix, LayerValues, ModelError, Settings};
 
 /// A layered min-sum decoder for one code, with chosen arithmetic. The crate's page has an example.
 #[derive(Clone, Debug)]
@@ -62,9 +62,9 @@ impl Model {
     ///
     /// # Errors
     /// If the scale is not positive and finite.
-    pub fn with_scale(self, scale: Option<f32>) -> Result<Self, ModelError> {
+    pub fn with_scale(self, scale: Option<f32>) -> Result<Self, DecodeError> {
         if scale.is_some_and(|scale| !(scale > 0.0 && scale.is_finite())) {
-            return refuse(DecodeError::Scale.to_string());
+            return Err(DecodeError::Scale);
         }
         Ok(Self { scale, ..self })
     }

@@ -1,6 +1,6 @@
 //! The bit-true model, with the inputs and outputs that the other decoders have.
 
-use wifi_ldpc::{Code, Decode, DecodeError, Llrs, Outcome};
+use wifi_ldpc::{DecodeError, Llrs, Outcome};
 use wifi_ldpc_model::{BaseMatrix, Model};
 
 use super::Row;
@@ -72,40 +72,4 @@ pub(super) fn decode_batch(
         pack_row(model, kind, row);
     }
     Ok(())
-}
-
-/// A model for packets, which is made anew when the code changes.
-#[derive(Debug)]
-pub(super) struct WifiModel {
-    code: Code,
-    spec: DecoderSpec,
-    model: Model,
-}
-
-impl WifiModel {
-    pub(super) fn new(code: Code, spec: &DecoderSpec) -> Result<Self, DecodeError> {
-        if spec.scale.is_some_and(|scale| !(scale > 0.0 && scale.is_finite())) {
-            return Err(DecodeError::Scale);
-        }
-        // What is left to go wrong is a layer order that was listed for another code.
-        let model = model_for(&AnyCode::Wifi(code), spec);
-        let model = model.map_err(|_| DecodeError::UnsupportedCode(code))?;
-        Ok(Self { code, spec: *spec, model })
-    }
-}
-
-impl Decode for WifiModel {
-    fn decode_rows(
-        &mut self,
-        code: Code,
-        llrs: Llrs<'_>,
-        rows: &mut [u8],
-        outcomes: &mut [Outcome],
-    ) -> Result<(), DecodeError> {
-        if code != self.code {
-            *self = Self::new(code, &self.spec)?;
-        }
-        let kind = Row::that_fills(code, rows, outcomes.len())?;
-        decode_batch(&mut self.model, llrs, kind, rows, outcomes)
-    }
 }

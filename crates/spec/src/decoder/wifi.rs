@@ -4,10 +4,10 @@ use wifi_ldpc::{
     Backend, Code, Decode, DecodeError, Decoder, Deep, Llrs, Outcome, Rescue, SumProduct,
 };
 use wifi_ldpc_graph::decode::{CheckRule, Schedule};
+use wifi_ldpc_model::Model;
 
-use super::model::WifiModel;
-use super::{Row, TextbookDecoder};
-use crate::{Algorithm, AnyCode, DecoderSpec};
+use super::{Row, TextbookDecoder, model};
+use crate::{Algorithm, AnyCode, DecoderSpec, SpecError};
 
 /// The decoder that a [`DecoderSpec`] asks for, on whichever of the 12 codes each call names, as
 /// a packet receiver needs. With the library's own decoders it allocates only when it is made.
@@ -30,8 +30,7 @@ enum Kind {
     Deep(Box<Deep>),
     /// The textbook's layered sum-product, with many checks at a time.
     SumProduct(Box<SumProduct>),
-    Model(Box<WifiModel>),
-    Textbook(Box<OnEachCode>),
+    OnEachCode(Box<OnEachCode>),
 }
 
 impl WifiDecoder {
@@ -45,12 +44,13 @@ impl WifiDecoder {
             Algorithm::Fast(_) => Kind::Fast(Box::new(fast()?)),
             Algorithm::Rescue(_) => Kind::Rescue(Box::new(Rescue::new(fast()?))),
             Algorithm::Deep(effort) => Kind::Deep(Box::new(Deep::new(fast()?, effort))),
-            Algorithm::Model(_) => Kind::Model(Box::new(WifiModel::new(code, spec)?)),
             Algorithm::Textbook(CheckRule::SumProduct, Schedule::Layered) => {
                 let decoder = SumProduct::new(spec.max_iterations);
                 Kind::SumProduct(Box::new(decoder.with_early_stop(spec.early_stop)))
             }
-            Algorithm::Textbook(..) => Kind::Textbook(Box::new(OnEachCode::new(code, spec)?)),
+            Algorithm::Model(_) | Algorithm::Textbook(..) => {
+                Kind::OnEachCode(Box::new(OnEachCode::new(code, spec)?))
+            }
         };
         Ok(Self(kind))
     }
@@ -77,25 +77,39 @@ impl Decode for WifiDecoder {
             Kind::Rescue(decoder) => decoder.as_mut(),
             Kind::Deep(decoder) => decoder.as_mut(),
             Kind::SumProduct(decoder) => decoder.as_mut(),
-            Kind::Model(decoder) => decoder.as_mut(),
-            Kind::Textbook(decoder) => decoder.as_mut(),
+            Kind::OnEachCode(decoder) => decoder.as_mut(),
         };
         decoder.decode_rows(code, llrs, rows, outcomes)
     }
 }
 
-/// A textbook decoder, which is made anew when the code changes.
+/// A decoder for one code, which is made anew when the code changes.
 #[derive(Debug)]
 struct OnEachCode {
     code: Code,
     spec: DecoderSpec,
-    decoder: TextbookDecoder,
+    decoder: OnOneCode,
+}
+
+#[derive(Debug)]
+enum OnOneCode {
+    Model(Box<Model>),
+    Textbook(Box<TextbookDecoder>),
 }
 
 impl OnEachCode {
     fn new(code: Code, spec: &DecoderSpec) -> Result<Self, DecodeError> {
-        let decoder = TextbookDecoder::new(&AnyCode::Wifi(code), spec)
-            .map_err(|_| DecodeError::UnsupportedCode(code))?;
+        let any = AnyCode::Wifi(code);
+        let decoder = if matches!(spec.algorithm, Algorithm::Model(_)) {
+            model::model_for(&any, spec).map(Box::new).map(OnOneCode::Model)
+        } else {
+            TextbookDecoder::new(&any, spec).map(Box::new).map(OnOneCode::Textbook)
+        };
+        let decoder = decoder.map_err(|error| match error {
+            SpecError::Decode(error) => error,
+            // Such as a layer order that was listed for another code.
+            _ => DecodeError::UnsupportedCode(code),
+        })?;
         Ok(Self { code, spec: *spec, decoder })
     }
 }
@@ -112,6 +126,9 @@ impl Decode for OnEachCode {
             *self = Self::new(code, &self.spec)?;
         }
         let row = Row::that_fills(code, rows, outcomes.len())?;
-        self.decoder.decode_batch(llrs, row, rows, outcomes)
+        match &mut self.decoder {
+            OnOneCode::Model(model) => model::decode_batch(model, llrs, row, rows, outcomes),
+            OnOneCode::Textbook(decoder) => decoder.decode_batch(llrs, row, rows, outcomes),
+        }
     }
 }
