@@ -67,6 +67,10 @@ pub enum Rate {
 
 impl Rate {
     /// The rate `numerator / denominator`, in lowest terms.
+    ///
+    /// # Errors
+    ///
+    /// If it is none of the four rates.
     pub const fn from_fraction(numerator: usize, denominator: usize) -> Result<Self, CodeError> {
         match (numerator, denominator) {
             (1, 2) => Ok(Self::R1_2),
@@ -138,8 +142,24 @@ impl Code {
     }
 
     /// The code with `n` bits and a rate written as in `"3/4"`.
+    ///
+    /// ```
+    /// let code = wifi_ldpc_tables::Code::find(1296, "3/4")?;
+    /// assert_eq!((code.k(), code.z()), (972, 54));
+    /// # Ok::<(), wifi_ldpc_tables::CodeError>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If none of the 12 codes has that length, or that rate.
     pub fn find(n: usize, rate: &str) -> Result<Self, CodeError> {
         Ok(Self::new(n.try_into()?, rate.parse()?))
+    }
+
+    /// Its place in [`ALL`](Self::ALL), for tables that have an entry for each code.
+    #[doc(hidden)]
+    pub const fn index(self) -> usize {
+        4 * self.length as usize + self.rate as usize
     }
 
     /// The codeword length.

@@ -12,7 +12,8 @@ pub trait StaticCode: sealed::Sealed + Copy + Default + 'static {
     const CODE: Code;
 }
 
-/// Calls `$callback!` with the type name, length and rate of every code.
+/// Calls `$callback!` with the type name, length and rate of every code, in the order of
+/// [`Code::ALL`].
 #[doc(hidden)]
 #[macro_export]
 macro_rules! with_all_codes {
@@ -40,3 +41,21 @@ macro_rules! define_types {
 }
 
 with_all_codes!(define_types);
+
+/// Tables are made by `with_all_codes!` and read by `Code::index`. If the two disagreed, or a code
+/// were left out, one code would get another's kernel. So that does not compile.
+macro_rules! assert_complete_and_in_order {
+    ($($name:ident $length:ident $rate:ident),+) => {
+        const _: () = {
+            let listed = [$($name::CODE),+];
+            assert!(listed.len() == Code::ALL.len());
+            let mut index = 0;
+            while index < listed.len() {
+                assert!(listed[index].index() == index && Code::ALL[index].index() == index);
+                index += 1;
+            }
+        };
+    };
+}
+
+with_all_codes!(assert_complete_and_in_order);

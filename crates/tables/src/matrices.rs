@@ -24,6 +24,8 @@ macro_rules! matrix {
     };
 }
 
+pub(crate) use {entry, matrix};
+
 /// n = 648, Z = 27, rate 1/2.
 pub(crate) const N648_R12: &[BlockRow] = matrix! {
     [ 0  _  _  _  0  0  _  _  0  _  _  0  1  0  _  _  _  _  _  _  _  _  _  _]
