@@ -3,7 +3,7 @@
 use core::num::NonZeroUsize;
 
 use wifi_ldpc_bits::Bits;
-use wifi_ldpc_tables::{COLUMNS, Code};
+use wifi_ldpc_tables::{COLUMNS, Code, QcCode};
 
 use crate::Permutation;
 
@@ -46,11 +46,28 @@ impl LiftedMatrix<'static> {
         let z = NonZeroUsize::new(code.z()).unwrap_or(NonZeroUsize::MIN);
         Self { shifts: code.base_matrix().as_flattened(), block_columns: COLUMNS, z }
     }
+
+    /// The H of an 802.11bn or 802.11ad code.
+    pub fn of_qc(code: QcCode) -> Self {
+        let z = NonZeroUsize::new(code.z()).unwrap_or(NonZeroUsize::MIN);
+        Self { shifts: code.shifts(), block_columns: code.block_columns(), z }
+    }
 }
 
 impl<'a, Shift: Copy + Into<i64>> LiftedMatrix<'a, Shift> {
     /// Lifts a base matrix, given row after row, by any `z`. A negative shift is an all-zero
     /// block, and the others are taken modulo `z`.
+    ///
+    /// ```
+    /// # use wifi_ldpc_lifting::LiftedMatrix;
+    /// let matrix = LiftedMatrix::new(&[1, -1, 0, 2, 0, 0], 3, 5)?;
+    /// assert_eq!((matrix.row_count(), matrix.column_count()), (10, 15));
+    /// # Ok::<(), wifi_ldpc_lifting::LiftError>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the shifts do not fill whole block rows, or `z` is zero or overflows the size of H.
     pub fn new(shifts: &'a [Shift], block_columns: usize, z: usize) -> Result<Self, LiftError> {
         let whole_rows = !shifts.is_empty() && shifts.len().is_multiple_of(block_columns);
         match NonZeroUsize::new(z) {
@@ -61,9 +78,42 @@ impl<'a, Shift: Copy + Into<i64>> LiftedMatrix<'a, Shift> {
         }
     }
 
+    /// The side of each block.
+    pub fn z(&self) -> usize {
+        self.z.get()
+    }
+
+    /// The rows of the base matrix.
+    pub fn block_rows(&self) -> usize {
+        self.shifts.len() / self.block_columns
+    }
+
+    /// The columns of the base matrix.
+    pub fn block_columns(&self) -> usize {
+        self.block_columns
+    }
+
+    /// A block's shift, below Z. It is `None` for an all-zero block, and outside the matrix.
+    pub fn shift(&self, block_row: usize, block_column: usize) -> Option<usize> {
+        if block_column >= self.block_columns {
+            return None;
+        }
+        let index = block_row.checked_mul(self.block_columns)?.checked_add(block_column)?;
+        let shift = u64::try_from((*self.shifts.get(index)?).into()).ok()?;
+        let z = self.z.get() as u64;
+        // Most tables are reduced already, and a division is slow.
+        Some(if shift < z { shift } else { shift % z } as usize)
+    }
+
+    /// The block column and the shift of each block of a row that is not all zeros.
+    pub fn blocks(self, block_row: usize) -> impl Iterator<Item = (usize, usize)> + Clone + 'a {
+        (0..self.block_columns)
+            .filter_map(move |column| Some((column, self.shift(block_row, column)?)))
+    }
+
     /// The number of checks.
     pub fn row_count(&self) -> usize {
-        self.shifts.len() / self.block_columns * self.z.get()
+        self.block_rows() * self.z.get()
     }
 
     /// The number of bits.
@@ -74,17 +124,20 @@ impl<'a, Shift: Copy + Into<i64>> LiftedMatrix<'a, Shift> {
     /// For each check in turn, the columns of its ones in rising order.
     pub fn rows(self) -> impl Iterator<Item = impl Iterator<Item = usize> + Clone + 'a> + 'a {
         let z = self.z;
-        self.shifts.chunks(self.block_columns).flat_map(move |block_row| {
+        (0..self.block_rows()).flat_map(move |block_row| {
             (0..z.get()).map(move |row| {
-                block_row.iter().enumerate().filter_map(move |(block, &shift)| {
-                    let shift = u64::try_from(shift.into()).ok()? % z.get() as u64;
-                    Some(block * z.get() + Permutation::new(z, shift as usize).column_of(row))
+                self.blocks(block_row).map(move |(block_column, shift)| {
+                    block_column * z.get() + Permutation::new(z, shift).column_of(row)
                 })
             })
         })
     }
 
     /// H times `word`: for each check in turn, whether it fails.
+    ///
+    /// # Errors
+    ///
+    /// If `word` is not as long as H is wide.
     pub fn syndrome(self, word: &'a Bits) -> Result<impl Iterator<Item = bool> + 'a, LiftError> {
         let (expected, actual) = (self.column_count(), word.len());
         if expected != actual {
@@ -94,6 +147,17 @@ impl<'a, Shift: Copy + Into<i64>> LiftedMatrix<'a, Shift> {
     }
 
     /// How many checks `word` fails. A codeword fails none.
+    ///
+    /// ```
+    /// # use {wifi_ldpc_bits::Bits, wifi_ldpc_lifting::LiftedMatrix, wifi_ldpc_tables::Code};
+    /// let matrix = LiftedMatrix::of(Code::find(648, "1/2")?);
+    /// assert_eq!(matrix.unsatisfied_checks(Bits::from_slice(&[0; 81]))?, 0);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If `word` is not as long as H is wide.
     pub fn unsatisfied_checks(self, word: &'a Bits) -> Result<usize, LiftError> {
         Ok(self.syndrome(word)?.filter(|&failed| failed).count())
     }
