@@ -6,6 +6,12 @@ use crate::DecodeError;
 use crate::simd::Engine;
 
 /// An instruction set for the decoder. All give the same bits, soft outputs and iteration counts.
+///
+/// ```
+/// use wifi_ldpc_decoder::Backend;
+/// assert_eq!(Backend::available().next(), Some(Backend::best()));
+/// assert_eq!("portable".parse(), Ok(Backend::Portable));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Backend {
@@ -15,14 +21,15 @@ pub enum Backend {
     Sse41,
     /// 256-bit x86-64 vectors.
     Avx2,
-    /// 512-bit x86-64 vectors (AVX-512BW). It is used only when asked for.
+    /// For x86-64 with AVX-512BW. It runs the AVX2 kernel, since 64 lanes measured slower on every
+    /// code: Z = 27, 54 and 81 leave too many of them empty.
     Avx512,
     /// 128-bit AArch64 vectors.
     Neon,
 }
 
 impl Backend {
-    /// In order of preference. AVX-512 has not been measured to beat AVX2, so it comes after it.
+    /// In order of preference.
     const ALL: [Self; 5] = [Self::Avx2, Self::Avx512, Self::Sse41, Self::Neon, Self::Portable];
 
     /// The back ends that this CPU can run, the default first.

@@ -3,8 +3,8 @@
 use wifi_ldpc_tables::Code;
 use wifi_ldpc_tables::codes::{self, StaticCode};
 
-use crate::kernel::Kernel;
 use crate::kernel::layout::{Layout, max};
+use crate::kernel::steps::Steps;
 use crate::simd::Engine;
 
 /// The codes that a [`Decoder`](crate::Decoder) is built for: [`AllCodes`], or one of the types
@@ -16,18 +16,37 @@ pub trait CodeSet: sealed::Kernels {}
 pub struct AllCodes;
 
 pub(crate) mod sealed {
+    /// Bytes that start on a cache line, so that no aligned store of a vector crosses one.
+    #[derive(Clone)]
+    #[repr(align(64))]
+    pub struct CacheAligned<const SIZE: usize>(pub(super) [i8; SIZE]);
+
+    impl<const SIZE: usize> AsMut<[i8]> for CacheAligned<SIZE> {
+        fn as_mut(&mut self) -> &mut [i8] {
+            &mut self.0
+        }
+    }
+
     pub trait Kernels {
         type Memory: AsMut<[i8]> + Clone + Send + Sync;
         const CLEARED: Self::Memory;
 
-        fn kernel(code: super::Code, engine: super::Engine) -> Option<super::Kernel>;
+        /// The kernel of `code`, if it is in the set.
+        fn steps(code: super::Code, engine: super::Engine) -> Option<&'static dyn super::Steps>;
     }
 }
 
 /// With SIMD, room for two of the longest codewords at once, which still leaves some of a 32 KiB
 /// L1 cache. Elsewhere, room for one.
 const fn memory_size(code: Code) -> usize {
-    if cfg!(any(x86_simd, neon_simd)) { 28 * 1024 } else { Layout::new(code).state_size(16) }
+    let narrow = Layout::new(code).state_size(16);
+    if cfg!(any(x86_simd, neon_simd)) {
+        const SIZE: usize = 28 * 1024;
+        assert!(narrow <= SIZE && Layout::new(code).state_size(32) <= SIZE);
+        SIZE
+    } else {
+        narrow
+    }
 }
 
 macro_rules! code_sets {
@@ -36,41 +55,42 @@ macro_rules! code_sets {
             impl CodeSet for codes::$name {}
 
             impl sealed::Kernels for codes::$name {
-                type Memory = [i8; memory_size(Self::CODE)];
-                const CLEARED: Self::Memory = [0; _];
+                type Memory = sealed::CacheAligned<{ memory_size(Self::CODE) }>;
+                const CLEARED: Self::Memory = sealed::CacheAligned([0; _]);
 
                 // Compiled here, so that the caller's optimisation level does not matter.
                 #[inline(never)]
-                fn kernel(code: Code, engine: Engine) -> Option<Kernel> {
-                    (code == Self::CODE).then(|| engine.kernel::<Self>())
+                fn steps(code: Code, engine: Engine) -> Option<&'static dyn Steps> {
+                    (code == Self::CODE).then(|| engine.steps::<Self>())
                 }
             }
         )+
 
-        impl CodeSet for AllCodes {}
-
-        impl sealed::Kernels for AllCodes {
-            type Memory = [i8; {
-                let mut size = 0;
-                $(size = max(size, memory_size(codes::$name::CODE));)+
-                size
-            }];
-            const CLEARED: Self::Memory = [0; _];
-
-            fn kernel(code: Code, engine: Engine) -> Option<Kernel> {
-                Some(Self::any_kernel(code, engine))
-            }
-        }
+        const LARGEST_MEMORY: usize = {
+            let mut size = 0;
+            $(size = max(size, memory_size(codes::$name::CODE));)+
+            size
+        };
 
         impl AllCodes {
-            pub(crate) fn any_kernel(code: Code, engine: Engine) -> Kernel {
-                $(if code == codes::$name::CODE {
-                    return engine.kernel::<codes::$name>();
-                })+
-                engine.kernel::<codes::N1944R56>()
+            #[inline(never)]
+            pub(crate) fn any_steps(code: Code, engine: Engine) -> &'static dyn Steps {
+                const BY_CODE: &[fn(Engine) -> &'static dyn Steps] = &[$(Engine::steps::<codes::$name>),+];
+                BY_CODE[code.index()](engine)
             }
         }
     };
 }
 
 wifi_ldpc_tables::with_all_codes!(code_sets);
+
+impl CodeSet for AllCodes {}
+
+impl sealed::Kernels for AllCodes {
+    type Memory = sealed::CacheAligned<LARGEST_MEMORY>;
+    const CLEARED: Self::Memory = sealed::CacheAligned([0; _]);
+
+    fn steps(code: Code, engine: Engine) -> Option<&'static dyn Steps> {
+        Some(Self::any_steps(code, engine))
+    }
+}

@@ -20,6 +20,12 @@ impl Default for Correction {
 }
 
 /// A decoder's settings. Start from the default and change what you need.
+///
+/// ```
+/// use wifi_ldpc_decoder::{Config, Correction};
+/// let config = Config::default().with_max_iterations(8).with_correction(Correction::Offset(1));
+/// assert!(config.early_stop);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Config {

@@ -3,6 +3,7 @@
 use wifi_ldpc_tables::Code;
 
 use crate::Backend;
+use crate::kernel::table::{MAX_ROW_BLOCKS, MAX_Z};
 
 /// A call or a setting that the decoder cannot act on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -58,6 +59,43 @@ pub enum DecodeError {
     /// The decoder was built for one code, and this is another.
     #[error("this decoder was not built for {0}")]
     UnsupportedCode(Code),
+    /// The matrix's blocks are too large for [`QcDecoder`](crate::QcDecoder).
+    #[error("the fast decoder takes blocks of up to Z = {MAX_Z}, and this matrix has Z = {0}")]
+    BlockSize(usize),
+    /// A block row has too many blocks for [`QcDecoder`](crate::QcDecoder).
+    #[error(
+        "the fast decoder takes up to {MAX_ROW_BLOCKS} blocks in a row, and block row {row} has {blocks}"
+    )]
+    RowBlocks {
+        /// The block row, from 0.
+        row: usize,
+        /// Its blocks that are not all zeros.
+        blocks: usize,
+    },
+    /// One codeword of the matrix would take [`QcDecoder`](crate::QcDecoder) more than 256 MiB.
+    #[error("the matrix is too large for the fast decoder")]
+    MatrixSize,
+    /// [`QcDecoder`](crate::QcDecoder) was given too little memory.
+    #[error("expected {expected} bytes of memory for this matrix, got {actual}")]
+    Memory {
+        /// What [`qc_memory_size`](crate::qc_memory_size) gives.
+        expected: usize,
+        /// The bytes given.
+        actual: usize,
+    },
+    /// The output of a [`QcDecoder`](crate::QcDecoder) holds neither payloads nor codewords. A
+    /// batch is counted in bytes, and one codeword in bits.
+    #[error(
+        "expected an output of length {payloads} for payloads or {codewords} for codewords, got {actual}"
+    )]
+    QcOutput {
+        /// The length for payloads.
+        payloads: usize,
+        /// The length for whole codewords.
+        codewords: usize,
+        /// The length given.
+        actual: usize,
+    },
 }
 
 impl DecodeError {

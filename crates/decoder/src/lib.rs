@@ -1,8 +1,11 @@
-//! Decoders for the Wi-Fi LDPC codes: layered min-sum in 8-bit SIMD, its quantiser, and layered
-//! sum-product for the codewords that min-sum cannot decode.
+//! Decoders for the Wi-Fi LDPC codes and other quasi-cyclic ones: layered min-sum in 8-bit SIMD,
+//! its quantiser, and layered sum-product for the codewords that min-sum cannot decode.
 //!
 //! This crate is a part of `wifi-ldpc`, which is the one to depend on.
 #![no_std]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
 
 mod arithmetic;
 mod backend;
@@ -15,9 +18,13 @@ mod kernel;
 mod llrs;
 mod outcome;
 mod pipeline;
+mod posteriors;
 mod quantiser;
 mod rescue;
 mod simd;
+mod staging;
+#[doc(hidden)]
+pub mod stream;
 mod sum_product;
 mod sum_product_rule;
 

@@ -9,7 +9,15 @@ use crate::arithmetic::{CERTAIN, HARD_BIT, UNITS_PER_LLR};
 
 /// Log-likelihood ratios, ln(P(0)/P(1)): **a positive LLR means bit 0**.
 ///
-/// Slices and arrays of `i8` and `f32`, and [`Bits`], convert into it.
+/// References to slices, arrays and vectors of `i8`, `f32` and `f64`, and to [`Bits`], convert
+/// into it.
+///
+/// ```
+/// use wifi_ldpc_decoder::Llrs;
+/// let mut natural = [0.0; 2];
+/// Llrs::from(&[6i8, -1]).to_floats(&mut natural);
+/// assert_eq!(natural, [1.5, -0.25]);
+/// ```
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub enum Llrs<'a> {
@@ -23,6 +31,8 @@ pub enum Llrs<'a> {
     Float(&'a [f32]),
     /// Hard decisions, all equally trusted.
     Hard(&'a Bits),
+    /// As `Float`, once each is rounded to `f32`. One that is too large for that stays finite.
+    Double(&'a [f64]),
 }
 
 impl Llrs<'_> {
@@ -31,6 +41,7 @@ impl Llrs<'_> {
         match self {
             Self::Fixed(llrs) | Self::Marked(llrs) => llrs.len(),
             Self::Float(llrs) => llrs.len(),
+            Self::Double(llrs) => llrs.len(),
             Self::Hard(bits) => bits.len(),
         }
     }
@@ -40,12 +51,18 @@ impl Llrs<'_> {
         self.len() == 0
     }
 
+    /// Whether they are floats of any scale, and not in the decoder's units or hard bits.
+    pub fn is_floating(&self) -> bool {
+        matches!(self, Self::Float(_) | Self::Double(_))
+    }
+
     /// A part of the LLRs, or `None` if `range` is out of bounds.
     pub fn get(self, range: Range<usize>) -> Option<Self> {
         Some(match self {
             Self::Fixed(llrs) => Self::Fixed(llrs.get(range)?),
             Self::Marked(llrs) => Self::Marked(llrs.get(range)?),
             Self::Float(llrs) => Self::Float(llrs.get(range)?),
+            Self::Double(llrs) => Self::Double(llrs.get(range)?),
             Self::Hard(bits) => Self::Hard(bits.get(range)?),
         })
     }
@@ -58,36 +75,38 @@ impl Llrs<'_> {
     /// Writes as many as fit in `floats` as natural LLRs. Certain bits become infinite.
     pub fn to_floats(self, floats: &mut [f32]) {
         let natural = |units: i8| f32::from(units) / f32::from(UNITS_PER_LLR);
-        let floats = floats.iter_mut();
         match self {
-            Self::Fixed(llrs) => floats.zip(llrs).for_each(|(float, &llr)| *float = natural(llr)),
-            Self::Marked(llrs) => floats.zip(llrs).for_each(|(float, &llr)| {
-                *float = natural(llr) * if is_certain(llr) { f32::INFINITY } else { 1.0 };
+            Self::Fixed(llrs) => convert(llrs.iter().copied(), floats, natural),
+            Self::Marked(llrs) => convert(llrs.iter().copied(), floats, |llr| {
+                natural(llr) * if is_certain(llr) { f32::INFINITY } else { 1.0 }
             }),
-            Self::Float(llrs) => floats.zip(llrs).for_each(|(float, &llr)| *float = llr),
-            Self::Hard(bits) => {
-                floats
-                    .zip(bits.iter().by_vals())
-                    .for_each(|(float, bit)| *float = natural(hard_llr(bit)));
+            Self::Float(llrs) => {
+                let count = llrs.len().min(floats.len());
+                floats[..count].copy_from_slice(&llrs[..count]);
             }
-        }
-    }
-
-    /// Calls `visit` with the place and the value of each certain bit.
-    pub(crate) fn for_each_certain(self, mut visit: impl FnMut(usize, bool)) {
-        match self {
-            Self::Marked(llrs) => (llrs.iter().enumerate())
-                .filter(|&(_, &llr)| is_certain(llr))
-                .for_each(|(index, &llr)| visit(index, llr < 0)),
-            Self::Float(llrs) => (llrs.iter().enumerate())
-                .filter(|(_, llr)| llr.is_infinite())
-                .for_each(|(index, &llr)| visit(index, llr < 0.0)),
-            Self::Fixed(_) | Self::Hard(_) => {}
+            Self::Double(llrs) => convert(llrs.iter().copied(), floats, narrow),
+            Self::Hard(bits) => {
+                convert(bits.iter().by_vals(), floats, |bit| natural(hard_llr(bit)))
+            }
         }
     }
 }
 
-fn is_certain(llr: i8) -> bool {
+#[inline(always)]
+fn convert<T>(values: impl Iterator<Item = T>, floats: &mut [f32], to_float: impl Fn(T) -> f32) {
+    for (float, value) in floats.iter_mut().zip(values) {
+        *float = to_float(value);
+    }
+}
+
+/// An infinity is a certain bit, so a finite LLR must not overflow into one.
+fn narrow(llr: f64) -> f32 {
+    let narrowed = llr as f32;
+    if narrowed.is_infinite() && llr.is_finite() { f32::MAX.copysign(narrowed) } else { narrowed }
+}
+
+#[inline(always)]
+pub(crate) fn is_certain(llr: i8) -> bool {
     llr.unsigned_abs() >= CERTAIN as u8
 }
 
@@ -108,10 +127,17 @@ macro_rules! conversions {
                 Self::$variant(llrs)
             }
         }
+
+        #[cfg(feature = "alloc")]
+        impl<'a> From<&'a alloc::vec::Vec<$item>> for Llrs<'a> {
+            fn from(llrs: &'a alloc::vec::Vec<$item>) -> Self {
+                Self::$variant(llrs)
+            }
+        }
     )+};
 }
 
-conversions!(i8 => Fixed, f32 => Float);
+conversions!(i8 => Fixed, f32 => Float, f64 => Double);
 
 impl<'a> From<&'a Bits> for Llrs<'a> {
     fn from(bits: &'a Bits) -> Self {

@@ -2,10 +2,13 @@
 
 use core::ops::RangeInclusive;
 
+use wifi_ldpc_bits::Bits;
+use wifi_ldpc_bits::packed::unpack;
 use wifi_ldpc_tables::{Code, MAX_N, Rate};
 
-use crate::batch::row_bits;
+use crate::batch::{check_one, row_bits};
 use crate::quantiser::estimate::RANKED_UNITS;
+use crate::stream::Pieces;
 use crate::{
     AllCodes, CodeSet, Decode, DecodeError, Decoder, Llrs, Outcome, Quantiser, Scale, SumProduct,
     UNITS_PER_LLR,
@@ -31,7 +34,16 @@ const fn ranked_llr(rate: Rate) -> f32 {
 /// A [`Decoder`] whose failures get up to 50 iterations of [`SumProduct`].
 ///
 /// It corrects as much as floating-point belief propagation, at nearly min-sum's speed as long as
-/// few codewords fail. One that does fail can take milliseconds. Use it through [`Decode`].
+/// few codewords fail. One that does fail can take milliseconds.
+///
+/// ```
+/// # use {wifi_ldpc_bits::Bits, wifi_ldpc_decoder::{Decoder, Rescue}, wifi_ldpc_tables::Code};
+/// let mut decoder = Rescue::new(Decoder::new(Code::find(648, "2/3")?));
+/// let mut payload = [0xff; 54];
+/// let outcome = decoder.decode(&[2.5f32; 648], Bits::from_slice_mut(&mut payload))?;
+/// assert!(outcome.converged && !outcome.rescued && payload == [0; 54]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Rescue<C: CodeSet = AllCodes> {
     first: Decoder<C>,
@@ -44,11 +56,35 @@ impl<C: CodeSet> Rescue<C> {
         Self { first: decoder, second: SumProduct::new(RESCUE_ITERATIONS) }
     }
 
+    /// As [`Decoder::decode`], on the code that the decoder had last.
+    ///
+    /// # Errors
+    ///
+    /// If there are not n LLRs, one is NaN, or `bits` is neither k nor n long.
+    pub fn decode<'a>(
+        &mut self,
+        llrs: impl Into<Llrs<'a>>,
+        bits: &mut Bits,
+    ) -> Result<Outcome, DecodeError> {
+        let code = self.first.code();
+        let llrs = llrs.into();
+        check_one(code, llrs, bits.len())?;
+        let row = &mut [0; MAX_N / 8][..bits.len().div_ceil(8)];
+        let mut outcomes = [Outcome::default()];
+        self.decode_rows(code, llrs, row, &mut outcomes)?;
+        unpack(row, bits);
+        Ok(outcomes[0])
+    }
+
     /// What brings one codeword's LLRs to their true scale.
     fn gain(&self, code: Code, llrs: Llrs<'_>) -> Result<f32, DecodeError> {
-        let Llrs::Float(llrs) = llrs else { return Ok(1.0) };
+        if !llrs.is_floating() {
+            return Ok(1.0);
+        }
         let scale = self.first.config().scale;
-        let quantised = Quantiser::new(scale)?.quantise(code, llrs, &mut [0; MAX_N][..code.n()])?;
+        let fixed = &mut [0; MAX_N][..code.n()];
+        let (quantised, _) =
+            Quantiser::new(scale)?.quantise_pieces(code.m(), &Pieces::whole(llrs), fixed)?;
         if scale != Scale::Auto {
             return Ok(quantised.scale / f32::from(UNITS_PER_LLR));
         }

@@ -1,4 +1,6 @@
-//! Finishing a codeword: posteriors back into the order of its bits.
+//! Finishing a codeword: the signs of its posteriors, back in the order of its bits.
+
+use core::ops::Range;
 
 use wifi_ldpc_bits::packed::BitWriter;
 use wifi_ldpc_bits::repeat;
@@ -6,25 +8,30 @@ use wifi_ldpc_tables::COLUMNS;
 
 use super::layout::Layout;
 use super::rotation::{load_rotated, wrap};
-use super::{PackedWord, Shape};
+use super::shape::Shape;
 use crate::simd::Simd;
 
-/// Packs the hard decisions of the payload, or of the `whole` codeword.
-#[inline(always)]
-pub(crate) fn hard<S: Simd, G: Shape>(
+/// Packs the hard decisions of the payload into `row`, or those of the `whole` codeword.
+#[inline(never)]
+pub(super) fn pack<S: Simd, G: Shape>(
     simd: S,
     layout: &Layout,
     state: &[i8],
     whole: bool,
-    bits: &mut PackedWord,
+    row: &mut [u8],
 ) {
-    let layout = G::layout(layout);
-    let Some(state) = state.get(..layout.state_size(S::LANES)) else { return };
-    let information = layout.information_columns();
-    pack_columns::<S, G>(simd, layout, state, 0..information, bits);
-    if whole {
-        pack_columns::<S, G>(simd, layout, state, information..COLUMNS, bits);
-    }
+    simd.run(
+        #[inline(always)]
+        move || {
+            let layout = G::layout(layout);
+            let state = layout.own_part(state, S::LANES);
+            let information = layout.information_columns();
+            pack_columns::<S, G>(simd, layout, state, 0..information, row);
+            if whole {
+                pack_columns::<S, G>(simd, layout, state, information..COLUMNS, row);
+            }
+        },
+    );
 }
 
 #[inline(always)]
@@ -32,28 +39,20 @@ fn pack_columns<S: Simd, G: Shape>(
     simd: S,
     layout: &Layout,
     state: &[i8],
-    columns: core::ops::Range<usize>,
-    bits: &mut PackedWord,
+    columns: Range<usize>,
+    row: &mut [u8],
 ) {
-    let mut writer = BitWriter::new(bits, columns.start * layout.z);
+    let row = &mut row[..(columns.end * layout.z).div_ceil(8)];
+    let mut writer = BitWriter::new(row, columns.start * layout.z);
+    // No code has more parity columns than information columns.
     repeat!(step in columns.len(), at most G::COLUMNS - G::LAYERS, {
         let resting = layout.resting(columns.start + step);
         let rotation = wrap(layout.z - usize::from(resting.shift), layout.z);
         repeat!(vector in layout.vectors(S::LANES), at most G::Z.div_ceil(S::LANES), {
             let posteriors = load_rotated(simd, layout, state, resting.target, rotation, vector);
-            writer.push(simd.sign_bits(posteriors), (layout.z - vector * S::LANES).min(S::LANES));
+            let real_lanes = (layout.z - vector * S::LANES).min(S::LANES);
+            writer.push(simd.sign_bits(posteriors), real_lanes);
         });
     });
     writer.finish();
-}
-
-/// Copies the posteriors of as many whole columns as `posteriors` holds.
-pub(crate) fn soft(layout: &Layout, lanes: usize, state: &[i8], posteriors: &mut [i8]) {
-    for (column, target) in posteriors.chunks_exact_mut(layout.z).enumerate() {
-        let resting = layout.resting(column);
-        let slot = &state[layout.slot_offset(resting.target.into(), lanes)..][..layout.z];
-        let (tail, head) = slot.split_at(layout.z - usize::from(resting.shift));
-        target[..head.len()].copy_from_slice(head);
-        target[head.len()..].copy_from_slice(tail);
-    }
 }

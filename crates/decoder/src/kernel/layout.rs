@@ -1,11 +1,12 @@
-//! Where a codeword's posteriors and messages lie while it is decoded.
+//! Where a codeword of one of the 12 codes lies while it is decoded, worked out at compile time.
 //!
-//! Lanes run along Z, so that lane `r` of a layer is its check `r`. Each layer stores a column in
-//! its own rotation, with aligned stores, and the next layer folds the difference between the two
-//! shifts into its loads. As a rotation cannot be done in place, every edge stores to a slot that
-//! no live column occupies. Lanes past Z repeat the first ones.
+//! ```text
+//! | margin | slot 0 | slot 1 | ... | zeros | layer 0's messages | layer 1's messages | ...
+//! ```
+//!
+//! Slots are used again as soon as their column has moved on, so that a codeword stays small.
 
-use wifi_ldpc_tables::{COLUMNS, Code, MAX_LAYERS, NULL};
+use wifi_ldpc_tables::{BlockRow, COLUMNS, Code, MAX_LAYERS, NULL};
 
 /// The most blocks in a block row of any code.
 pub(crate) const MAX_DEGREE: usize = 22;
@@ -31,14 +32,27 @@ pub(crate) struct Edge {
     pub(crate) followed_at_once: bool,
 }
 
+impl Edge {
+    const BLANK: Self = Self {
+        column: 0,
+        shift: 0,
+        source: 0,
+        target: 0,
+        rotation: 0,
+        next_rotation: 0,
+        follows_at_once: false,
+        followed_at_once: false,
+    };
+}
+
 /// The schedule and memory plan of one code.
 #[derive(Debug)]
 pub(crate) struct Layout {
-    pub(crate) code: Code,
     pub(crate) z: usize,
     pub(crate) layers: usize,
     max_degree: usize,
     slots: usize,
+    /// Where each layer starts in `edges`, and then where the last one ends.
     first_edges: [u8; MAX_LAYERS + 1],
     edges: [Edge; MAX_EDGES],
     /// The last edge of each column, whose target and shift hold between iterations.
@@ -49,67 +63,89 @@ impl Layout {
     pub(crate) const fn new(code: Code) -> Self {
         let base = code.base_matrix();
         let mut layout = Self {
-            code,
             z: code.z(),
             layers: base.len(),
             max_degree: 0,
             slots: 0,
-            first_edges: [0; MAX_LAYERS + 1],
-            edges: [Edge {
-                column: 0,
-                shift: 0,
-                source: 0,
-                target: 0,
-                rotation: 0,
-                next_rotation: 0,
-                follows_at_once: false,
-                followed_at_once: false,
-            }; MAX_EDGES],
-            last_edges: [0; COLUMNS],
+            first_edges: [0; _],
+            edges: [Edge::BLANK; _],
+            last_edges: [0; _],
         };
-        // For each slot, the layers during which it is taken.
-        let mut taken = [0u16; MAX_EDGES];
-        let (mut cell, mut count) = (0, 0);
-        while cell < base.len() * COLUMNS * URGENCIES {
-            let (layer, column) = (cell / COLUMNS / URGENCIES, cell % COLUMNS);
-            let wanted = cell / COLUMNS % URGENCIES;
-            cell += 1;
-            if base[layer][column] == NULL || urgency(code, layer, column) != wanted {
-                continue;
+        // `load_extended` and the edges' fields hold places in a column in one byte.
+        assert!(3 * layout.z <= 256);
+        let mut layer = 0;
+        while layer < base.len() {
+            layout.add_layer(base, layer);
+            layer += 1;
+        }
+        assert!(layout.max_degree <= MAX_DEGREE);
+        layout.assign_slots(base);
+        layout.link_edges();
+        layout
+    }
+
+    /// Lists a layer's edges, the least urgent first.
+    const fn add_layer(&mut self, base: &[BlockRow], layer: usize) {
+        let mut count = self.first_edges[layer];
+        let mut wanted = 0;
+        while wanted <= MAX_URGENCY {
+            let mut column = 0;
+            while column < COLUMNS {
+                if base[layer][column] != NULL && urgency(base, layer, column) == wanted {
+                    self.edges[count as usize] = Edge {
+                        column: column as u8,
+                        shift: base[layer][column] as u8,
+                        follows_at_once: layer > 0 && base[layer - 1][column] != NULL,
+                        followed_at_once: layer + 1 < base.len() && base[layer + 1][column] != NULL,
+                        ..Edge::BLANK
+                    };
+                    self.last_edges[column] = count;
+                    count += 1;
+                }
+                column += 1;
             }
-            let lifetime = lifetime(code, layer, column);
+            wanted += 1;
+        }
+        self.first_edges[layer + 1] = count;
+        self.max_degree = max(self.max_degree, self.degree(layer));
+    }
+
+    /// Gives each edge the first slot that is free for as long as the edge's values are needed.
+    const fn assign_slots(&mut self, base: &[BlockRow]) {
+        // For each slot, the layers during which it is taken, as a bit set.
+        let mut taken = [0; MAX_EDGES];
+        let mut layer = 0;
+        let mut index = 0;
+        while index < self.edge_count() {
+            if index == self.first_edges[layer + 1] as usize {
+                layer += 1;
+            }
+            let lifetime = lifetime(base, layer, self.edges[index].column as usize);
             let mut slot = 0;
             while taken[slot] & lifetime != 0 {
                 slot += 1;
             }
             taken[slot] |= lifetime;
-            let edge = &mut layout.edges[count];
-            (edge.column, edge.shift, edge.target) =
-                (column as u8, base[layer][column] as u8, slot as u8);
-            edge.follows_at_once = layer > 0 && base[layer - 1][column] != NULL;
-            edge.followed_at_once = layer + 1 < base.len() && base[layer + 1][column] != NULL;
-            layout.last_edges[column] = count as u8;
-            count += 1;
-            layout.first_edges[layer + 1] = count as u8;
-            layout.slots = max(layout.slots, slot + 1);
-            layout.max_degree = max(layout.max_degree, layout.degree(layer));
+            self.edges[index].target = slot as u8;
+            self.slots = max(self.slots, slot + 1);
+            index += 1;
         }
-        layout.link_edges();
-        layout
     }
 
     /// Points each edge at the one before it in its column.
     const fn link_edges(&mut self) {
-        let mut previous = self.last_edges;
+        let z = self.z as u8;
+        let mut previous_edges = self.last_edges;
         let mut index = 0;
         while index < self.edge_count() {
             let column = self.edges[index].column as usize;
-            let before = self.edges[previous[column] as usize];
-            let edge = &mut self.edges[index];
-            edge.source = before.target;
-            edge.rotation = (edge.shift + self.z as u8 - before.shift) % self.z as u8;
-            self.edges[previous[column] as usize].next_rotation = edge.rotation;
-            previous[column] = index as u8;
+            let previous = previous_edges[column] as usize;
+            let rotation = (self.edges[index].shift + z - self.edges[previous].shift) % z;
+            self.edges[index].source = self.edges[previous].target;
+            self.edges[index].rotation = rotation;
+            self.edges[previous].next_rotation = rotation;
+            assert!(self.edges[index].source != self.edges[index].target);
+            previous_edges[column] = index as u8;
             index += 1;
         }
     }
@@ -125,9 +161,10 @@ impl Layout {
 
     /// The number of a layer's first edge, and its edges.
     #[inline(always)]
-    pub(crate) fn layer(&self, layer: usize) -> (usize, &[Edge]) {
-        let (first, end) = (self.first_edges[layer].into(), self.first_edges[layer + 1].into());
-        (first, &self.edges[first..end])
+    pub(crate) const fn layer(&self, layer: usize) -> (usize, &[Edge]) {
+        let first = self.first_edges[layer] as usize;
+        let (_, from_first) = self.edges.split_at(first);
+        (first, from_first.split_at(self.degree(layer)).0)
     }
 
     /// The edge whose target slot and shift describe `column` between iterations.
@@ -147,17 +184,19 @@ impl Layout {
         self.z.div_ceil(lanes)
     }
 
-    /// Where a slot starts. Wrapping loads reach up to Z before it. A spare vector follows it, for
-    /// its extension, and so that loads which overrun do not stall on a neighbour's fresh store.
+    /// Where a slot starts. The margin before the first is for loads that wrap, which reach up to
+    /// Z back. Each slot has one spare vector. It holds the column's extension, and it keeps a load
+    /// that overruns from waiting for a store to the next slot.
     #[inline(always)]
-    pub(crate) const fn slot_offset(&self, slot: usize, lanes: usize) -> usize {
-        (self.vectors(lanes) + slot * (self.vectors(lanes) + 1)) * lanes
+    pub(crate) const fn slot_offset(&self, slot: u8, lanes: usize) -> usize {
+        (self.vectors(lanes) + slot as usize * (self.vectors(lanes) + 1)) * lanes
     }
 
-    /// Where the zeros start that stand for the messages before the first iteration.
+    /// Where the zeros start that stand for the messages before the first iteration. Reading
+    /// those saves clearing all the messages for each codeword.
     #[inline(always)]
     pub(crate) const fn zeros_offset(&self, lanes: usize) -> usize {
-        self.slot_offset(self.slots, lanes)
+        self.slot_offset(self.slots as u8, lanes)
     }
 
     /// Where the messages start of the layer that begins with `edge`. They lie vector by vector.
@@ -171,12 +210,25 @@ impl Layout {
     pub(crate) const fn state_size(&self, lanes: usize) -> usize {
         self.messages_offset(self.edge_count(), lanes).next_multiple_of(64)
     }
+
+    /// A codeword's memory, cut to its exact size. In unrolled code that is a constant, and this
+    /// one check of bounds then takes the place of all the others.
+    #[inline(always)]
+    pub(crate) fn own_part<'a>(&self, memory: &'a [i8], lanes: usize) -> &'a [i8] {
+        &memory[..self.state_size(lanes)]
+    }
+
+    /// As [`own_part`](Self::own_part), for writing.
+    #[inline(always)]
+    pub(crate) fn own_part_mut<'a>(&self, memory: &'a mut [i8], lanes: usize) -> &'a mut [i8] {
+        &mut memory[..self.state_size(lanes)]
+    }
 }
 
 /// The layers from `layer` up to the next that uses `column`, both included, as a bit set.
-const fn lifetime(code: Code, layer: usize, column: usize) -> u16 {
-    let base = code.base_matrix();
-    let (mut layers, mut next) = (1 << layer, layer);
+const fn lifetime(base: &[BlockRow], layer: usize, column: usize) -> u16 {
+    let mut layers = 1 << layer;
+    let mut next = layer;
     loop {
         next = (next + 1) % base.len();
         layers |= 1 << next;
@@ -190,24 +242,25 @@ pub(crate) const fn max(a: usize, b: usize) -> usize {
     if a > b { a } else { b }
 }
 
-const URGENCIES: usize = 5;
+const MAX_URGENCY: usize = 4;
 
-/// How much a block ties its layer to the neighbouring ones. Urgent blocks are loaded last and
-/// stored first, so that the rest of the work covers the wait for their stores.
-const fn urgency(code: Code, layer: usize, column: usize) -> usize {
-    let base = code.base_matrix();
-    let neighbours = [(layer + base.len() - 1) % base.len(), (layer + 1) % base.len()];
-    let (mut total, mut side) = (0, 0);
-    while side < 2 {
-        let shift = base[neighbours[side]][column];
-        total += if shift == NULL {
-            0
-        } else if shift == base[layer][column] {
-            1
-        } else {
-            2
-        };
-        side += 1;
+/// How much a block ties its layer to the two neighbouring ones. The rule loads a layer's last
+/// edges last and stores them first, so that is the place for urgent ones: their stores get the
+/// most time to reach the cache.
+const fn urgency(base: &[BlockRow], layer: usize, column: usize) -> usize {
+    let shift = base[layer][column];
+    let above = base[(layer + base.len() - 1) % base.len()][column];
+    let below = base[(layer + 1) % base.len()][column];
+    tie(shift, above) + tie(shift, below)
+}
+
+/// With equal shifts a load meets its store exactly, and the CPU passes the value on sooner.
+const fn tie(shift: i8, neighbour: i8) -> usize {
+    if neighbour == NULL {
+        0
+    } else if neighbour == shift {
+        1
+    } else {
+        2
     }
-    total
 }

@@ -1,43 +1,113 @@
-//! The corrections to min-sum.
+//! The min-sum check rule, on one vector of checks. Every kernel uses this one.
+//!
+//! For each edge of a check:
+//!
+//! ```text
+//! input     = posterior - old message
+//! message   = the corrected least size of the other inputs, with the product of their signs
+//! posterior = input + message
+//! ```
+//!
+//! The usual way to the "least of the others" is to find the two smallest sizes, and to select
+//! between them for each edge. Going through the edges in pairs takes fewer instructions. A pass
+//! forwards notes the least size *before* each pair, and a pass backwards keeps the least *after*
+//! it. Pairs count from the end, so an odd degree leaves edge 0 alone:
+//!
+//! ```text
+//! sizes     7   4 9   2 8   6 5
+//! before          7     4     2
+//! after     2     2     5
+//! others    2   2 2   4 2   2 2     the least of before, after and the edge's partner
+//! ```
+//!
+//! Where the values come from is the business of [`Edges`], and where they wait between the two
+//! passes that of [`Inputs`]. `simd.settle(x)` is just `x`: see [`Simd::settle`] for what it buys.
 
-use crate::arithmetic::MESSAGE_LIMIT;
+use wifi_ldpc_bits::repeat;
+
+use super::correction::Correct;
+use super::registers::Inputs;
+use super::shape::Degree;
 use crate::simd::Simd;
 
-/// Turns the least magnitude among a check's other bits into the size of its message.
-pub(crate) trait Rule: Copy {
-    /// The largest magnitude whose message stays within [`MESSAGE_LIMIT`].
-    fn ceiling(self) -> u8;
-    fn correct<S: Simd>(self, simd: S, least: S::Vector) -> S::Vector;
+/// Where one vector of checks finds and leaves its values, by the number of the edge.
+pub(super) trait Edges<S: Simd> {
+    fn posterior(&self, edge: usize) -> S::Vector;
+    fn set_posterior(&mut self, edge: usize, value: S::Vector);
+    /// What the checks sent in the last iteration, or zeros in the first.
+    fn old_message(&self, edge: usize) -> S::Vector;
+    fn set_message(&mut self, edge: usize, value: S::Vector);
+    /// What [`set_message`](Self::set_message) stored, read again from memory.
+    fn reload_message(&self, edge: usize) -> S::Vector;
 }
 
-#[derive(Clone, Copy)]
-pub(crate) struct Offset(pub(crate) u8);
+/// Updates one vector of checks, and the bits that they touch. There are 1 to `CAPACITY` edges.
+#[inline(always)]
+pub(super) fn update_checks<S: Simd, D: Degree, const CAPACITY: usize>(
+    simd: S,
+    edges: &mut impl Edges<S>,
+    degree: usize,
+    correction: impl Correct,
+) {
+    debug_assert!((1..=CAPACITY).contains(&degree));
+    let degree = degree.min(CAPACITY);
+    let ceiling = simd.splat(correction.ceiling() as i8);
+    let mut inputs = Inputs::<S, CAPACITY>::new(simd, degree, ceiling);
 
-impl Rule for Offset {
-    #[inline(always)]
-    fn ceiling(self) -> u8 {
-        self.0.saturating_add(MESSAGE_LIMIT)
-    }
+    // Forwards. A pair's `before` is kept at the place of its second edge.
+    let mut before = [ceiling; CAPACITY];
+    let mut least = ceiling;
+    let mut signs = ceiling;
+    repeat!(edge in degree, at most D::DEGREE, {
+        let input = simd.sub(edges.posterior(edge), edges.old_message(edge));
+        inputs.keep(edges, edge, input);
+        signs = if edge == 0 { input } else { simd.settle(simd.xor(signs, input)) };
+        let ends_pair = (degree - edge) % 2 == 1;
+        if ends_pair {
+            before[edge] = least;
+            if edge + 1 < degree {
+                least = simd.settle(simd.min_unsigned(least, inputs.least_of_pair(edge)));
+            }
+        }
+    });
 
-    #[inline(always)]
-    fn correct<S: Simd>(self, simd: S, least: S::Vector) -> S::Vector {
-        simd.sub_unsigned(least, simd.splat(self.0 as i8))
-    }
-}
+    // The XOR of this with an input has the sign of the other inputs' product. It is 0x7f or 0x80
+    // and not 0 or -1, so that the XOR is zero, which would erase the message, only for an input
+    // that is saturated. That saves an instruction on every edge.
+    let parity = simd.settle(simd.xor(simd.negative(signs), simd.splat(0x7f)));
 
-/// A factor in sixteenths.
-#[derive(Clone, Copy)]
-pub(crate) struct Normalised(pub(crate) u8);
+    // Backwards.
+    let mut after = ceiling;
+    repeat!(pair in degree.div_ceil(2), at most D::DEGREE.div_ceil(2), {
+        let second = degree - 1 - 2 * pair;
+        let members = if second == 0 { 1 } else { 2 };
+        repeat!(member in members, at most 2, {
+            inputs.recall(edges, second - member);
+        });
 
-impl Rule for Normalised {
-    #[inline(always)]
-    fn ceiling(self) -> u8 {
-        let last_rounding_down = 16 * u16::from(MESSAGE_LIMIT) + 7;
-        (last_rounding_down / u16::from(self.0.max(1))).min(128) as u8
-    }
+        let any_before = second > 1;
+        let any_after = pair > 0;
+        let outside = match (any_before, any_after) {
+            (true, true) => simd.settle(simd.min_unsigned(before[second], after)),
+            (true, false) => before[second],
+            (false, _) => after,
+        };
+        let mut others = [outside; 2];
+        if members == 2 {
+            others[0] = simd.min_unsigned(outside, inputs.size(second - 1));
+            others[1] = simd.min_unsigned(outside, inputs.size(second));
+        }
+        if any_before {
+            after = simd.settle(simd.min_unsigned(after, inputs.least_of_pair(second)));
+        }
 
-    #[inline(always)]
-    fn correct<S: Simd>(self, simd: S, least: S::Vector) -> S::Vector {
-        simd.scale(least, self.0)
-    }
+        repeat!(member in members, at most 2, {
+            let edge = second - member;
+            let input = inputs.value(edge);
+            let size = correction.apply(simd, others[member]);
+            let message = simd.with_sign(size, simd.xor(parity, input));
+            edges.set_posterior(edge, simd.add(input, message));
+            edges.set_message(edge, message);
+        });
+    });
 }

@@ -2,66 +2,82 @@
 
 use wifi_ldpc_bits::repeat;
 
-use super::Shape;
 use super::layout::Layout;
 use super::rotation::{load_rotated, wrap};
+use super::shape::{LayerStep, Shape, for_each_layer};
+use super::steps::Faults;
 use crate::simd::Simd;
 
-/// What stands between a word and convergence.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(crate) struct Faults {
-    pub(crate) unsatisfied_checks: u16,
-    /// Whether an information bit's posterior is zero.
-    pub(crate) undecided: bool,
-}
-
 /// Finds `all` the faults, or else stops at the first, which is mostly in the first layer.
-#[inline(always)]
-pub(crate) fn faults<S: Simd, G: Shape>(
+#[inline(never)]
+pub(super) fn faults<S: Simd, G: Shape>(
     simd: S,
     layout: &Layout,
     state: &[i8],
     all: bool,
 ) -> Faults {
-    let layout = G::layout(layout);
-    let mut faults = Faults::default();
-    let count = &mut faults.unsatisfied_checks;
-    let Some(state) = state.get(..layout.state_size(S::LANES)) else { return faults };
-    if all_layers!(S::run, check_layer::<S, G>(simd, layout, state, all, count)) {
-        let mut least = simd.splat(1);
-        repeat!(column in layout.information_columns(), at most G::COLUMNS - G::LAYERS, {
-            let slot = layout.slot_offset(layout.resting(column).target.into(), S::LANES);
-            repeat!(vector in layout.vectors(S::LANES), at most G::Z.div_ceil(S::LANES), {
-                least = simd.min_unsigned(least, simd.load(&state[slot + vector * S::LANES..]));
-            });
-        });
-        faults.undecided = simd.sign_bits(simd.equal(least, simd.splat(0))) != 0;
-    }
-    faults
+    simd.run(
+        #[inline(always)]
+        move || {
+            let layout = G::layout(layout);
+            let mut checks = CountFailures { simd, state, all, failures: 0 };
+            let saw_every_layer = for_each_layer::<G>(layout, &mut checks);
+            let undecided = saw_every_layer && any_undecided::<S, G>(simd, layout, state);
+            Faults { unsatisfied_checks: checks.failures as u16, undecided }
+        },
+    )
 }
 
-/// Adds a layer's failing checks to `count`, and tells whether to go on.
+/// Whether an information bit's posterior is zero.
 #[inline(always)]
-fn check_layer<S: Simd, G: Shape>(
+fn any_undecided<S: Simd, G: Shape>(simd: S, layout: &Layout, state: &[i8]) -> bool {
+    let state = layout.own_part(state, S::LANES);
+    // As unsigned numbers, every posterior but zero is at least 1.
+    let mut least = simd.splat(1);
+    repeat!(column in layout.information_columns(), at most G::COLUMNS - G::LAYERS, {
+        let slot = layout.slot_offset(layout.resting(column).target, S::LANES);
+        repeat!(vector in layout.vectors(S::LANES), at most G::Z.div_ceil(S::LANES), {
+            least = simd.min_unsigned(least, simd.load(&state[slot + vector * S::LANES..]));
+        });
+    });
+    simd.any_zero(least)
+}
+
+struct CountFailures<'a, S> {
     simd: S,
-    layout: &Layout,
-    layer: usize,
-    state: &[i8],
+    state: &'a [i8],
     all: bool,
-    count: &mut u16,
-) -> bool {
-    let Some(state) = state.get(..layout.state_size(S::LANES)) else { return false };
+    failures: u32,
+}
+
+impl<S: Simd> LayerStep for CountFailures<'_, S> {
+    #[inline(always)]
+    fn run<G: Shape>(&mut self, layout: &Layout, layer: usize) -> bool {
+        let Self { simd, state, .. } = *self;
+        self.failures += simd.run(
+            #[inline(always)]
+            move || layer_failures::<S, G>(simd, G::layout(layout), layer, state),
+        );
+        self.all || self.failures == 0
+    }
+}
+
+#[inline(always)]
+fn layer_failures<S: Simd, G: Shape>(simd: S, layout: &Layout, layer: usize, state: &[i8]) -> u32 {
+    let state = layout.own_part(state, S::LANES);
+    let mut failures = 0;
     repeat!(vector in layout.vectors(S::LANES), at most G::Z.div_ceil(S::LANES), {
         let layout = G::layout(layout);
-        let (_, edges) = layout.layer(G::layer(layer));
+        let (_, edges) = G::edges(layout, layer);
         let mut sum = simd.splat(0);
-        repeat!(j in edges.len(), at most G::DEGREE, {
-            let resting = layout.resting(edges[j].column.into());
-            let rotation = wrap(layout.z + usize::from(edges[j].shift) - usize::from(resting.shift), layout.z);
-            sum = simd.xor(sum, load_rotated(simd, layout, state, resting.target, rotation, vector));
+        repeat!(edge in edges.len(), at most G::DEGREE, {
+            let shift = usize::from(edges[edge].shift);
+            let resting = layout.resting(edges[edge].column.into());
+            let rotation = wrap(layout.z + shift - usize::from(resting.shift), layout.z);
+            let posteriors = load_rotated(simd, layout, state, resting.target, rotation, vector);
+            sum = simd.xor(sum, posteriors);
         });
-        let real_lanes = (layout.z - vector * S::LANES).min(S::LANES);
-        *count += (simd.sign_bits(sum) & u64::MAX >> (64 - real_lanes)).count_ones() as u16;
+        failures += simd.count_negative(sum, layout.z - vector * S::LANES);
     });
-    all || *count == 0
+    failures
 }

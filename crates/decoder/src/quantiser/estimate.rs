@@ -5,9 +5,8 @@
 //! size on every channel, which the mean does not. Punctured bits use up some of those erasures,
 //! and certain bits none.
 
-use wifi_ldpc_tables::{Code, MAX_N};
-
-use super::passes::{KEY_SHIFT, Passes, key};
+use super::passes::{KEY_SHIFT, LIMITS, Passes, key};
+use crate::stream::Pieces;
 
 const INFINITY_KEY: i16 = key(f32::INFINITY);
 
@@ -19,49 +18,65 @@ pub(crate) const RANKED_UNITS: f32 = 13.0;
 /// as 1 / (1 - this * the punctured share of the parity). From 0.6 to 0.8 is as good.
 const PUNCTURING_BOOST: f32 = 0.7;
 
-/// The factor from `llrs` to units. `guess` is where the last search ended, which shortens this
-/// one and cannot change its result.
-#[inline(always)]
+/// The factor from a codeword's LLRs to units. `guess` is where the last search ended, which
+/// shortens this one and cannot change its result.
 pub(super) fn estimate_scale(
-    passes: impl Passes,
-    code: Code,
-    llrs: &[f32],
+    passes: &dyn Passes,
+    checks: usize,
+    pieces: &Pieces<'_>,
     guess: &mut i16,
 ) -> f32 {
-    let mut keys = [i16::MAX; MAX_N.next_multiple_of(64)];
-    passes.write_keys(llrs, &mut keys);
-    let keys = &keys[..llrs.len().next_multiple_of(64)];
-
-    let zeros = keys.len() - passes.count_above(keys, 0);
-    let rank = code.m().max(zeros + 1);
-    let mut found = least_key_of_rank(passes, keys, rank, *guess);
+    let (mut found, zeros) = ranked_key(passes, checks, pieces, *guess);
     if found == INFINITY_KEY {
-        found = keys.iter().copied().filter(|&key| key < INFINITY_KEY).max().unwrap_or(0);
+        found = largest_finite_key(pieces);
     }
     *guess = found;
     let middle = f32::from_bits((found as u32) << KEY_SHIFT | 1 << (KEY_SHIFT - 1));
-    let punctured = zeros.min(code.m()) as f32 / code.m() as f32;
+    let punctured = zeros.min(checks) as f32 / checks as f32;
     (RANKED_UNITS / (1.0 - PUNCTURING_BOOST * punctured) / middle).min(f32::MAX)
 }
 
-/// The least key with `rank` keys at or below it, or the key of infinity. The search gallops out
-/// from `guess` and then bisects.
-#[inline(always)]
-fn least_key_of_rank(passes: impl Passes, keys: &[i16], rank: usize, guess: i16) -> i16 {
-    let (mut too_low, mut enough) = (0, INFINITY_KEY);
-    let (mut probe, mut stride) = (guess, 1);
-    while enough - too_low > 1 {
-        if probe <= too_low || probe >= enough {
-            (probe, stride) = (too_low.midpoint(enough), 0);
+/// The key of rank `checks`, or of the first LLR that is not zero if that is later, and the number
+/// of zeros. The key is infinity's if there are too few finite LLRs.
+///
+/// Each pass over the LLRs counts the zeros, and tries four keys. The first four lie around
+/// `guess`, and nearly always settle it. After a miss the tries spread out until they have passed
+/// the key, and then close in on it.
+fn ranked_key(passes: &dyn Passes, checks: usize, pieces: &Pieces<'_>, guess: i16) -> (i16, usize) {
+    const TRIES: i16 = LIMITS as i16 - 1;
+    let mut too_low = 0;
+    let mut enough = INFINITY_KEY;
+    let mut first_try = guess - TRIES / 2;
+    let mut stride = 1;
+    let mut widest_stride: i16 = 1;
+    loop {
+        let mut limits = [0; LIMITS];
+        for (limit, step) in limits[1..].iter_mut().zip(0..) {
+            *limit = (first_try + step * stride).max(too_low + 1).min(enough - 1);
         }
-        if keys.len() - passes.count_above(keys, probe) >= rank {
-            enough = probe;
-            probe -= stride;
-        } else {
-            too_low = probe;
-            probe += stride;
+        let mut counts = [pieces.punctured; LIMITS];
+        pieces.for_each_float_run(&mut |_, llrs| passes.count_up_to(llrs, &limits, &mut counts));
+
+        let zeros = counts[0];
+        let rank = checks.max(zeros + 1);
+        for (&limit, &count) in limits.iter().zip(&counts) {
+            enough = if count >= rank { enough.min(limit) } else { enough };
+            too_low = if count < rank { too_low.max(limit) } else { too_low };
         }
-        stride *= 2;
+        if enough - too_low <= 1 {
+            return (enough, zeros);
+        }
+        stride = widest_stride.min((enough - too_low + TRIES) / (TRIES + 1));
+        widest_stride = widest_stride.saturating_mul(TRIES);
+        first_try = if too_low == 0 { enough - TRIES * stride } else { too_low + stride };
     }
-    enough
+}
+
+fn largest_finite_key(pieces: &Pieces<'_>) -> i16 {
+    let mut largest = 0;
+    pieces.for_each_float_run(&mut |_, llrs| {
+        let finite = llrs.iter().map(|&llr| key(llr)).filter(|&key| key < INFINITY_KEY);
+        largest = finite.fold(largest, i16::max);
+    });
+    largest
 }

@@ -2,12 +2,15 @@
 
 pub(crate) mod estimate;
 pub(crate) mod passes;
+#[cfg(any(x86_simd, neon_simd))]
+pub(crate) mod vectorised;
 
 use wifi_ldpc_tables::Code;
 
-use crate::DecodeError;
 use crate::simd::Engine;
-use passes::{Passes, Plain, Tally, key};
+use crate::stream::Pieces;
+use crate::{DecodeError, Llrs};
+use passes::{Passes, Tally, key};
 
 /// How `f32` LLRs are scaled before they are rounded.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -41,16 +44,29 @@ pub struct Quantised {
 
 /// Turns one codeword's `f32` LLRs into those of [`Llrs::Marked`](crate::Llrs::Marked), exactly
 /// as the decoder does for itself.
+///
+/// ```
+/// # use {wifi_ldpc_decoder::{Quantiser, Scale}, wifi_ldpc_tables::Code};
+/// let mut fixed = [0; 648];
+/// let mut quantiser = Quantiser::new(Scale::Fixed(4.0))?;
+/// let quantised = quantiser.quantise(Code::find(648, "1/2")?, &[-1.3; 648], &mut fixed)?;
+/// assert_eq!((fixed[0], quantised.clipped), (-5, 0));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Quantiser {
     scale: Scale,
-    #[cfg_attr(not(x86_simd), allow(dead_code))]
-    engine: Engine,
+    pub(crate) engine: Engine,
+    /// Where the last search for a scale ended, and the next one starts.
     last_key: i16,
 }
 
 impl Quantiser {
     /// A quantiser with this scale.
+    ///
+    /// # Errors
+    ///
+    /// If a fixed scale is not positive and finite.
     pub fn new(scale: Scale) -> Result<Self, DecodeError> {
         scale.check()?;
         Ok(Self::on(Engine::best(), scale))
@@ -61,6 +77,10 @@ impl Quantiser {
     }
 
     /// Quantises the n LLRs of one codeword into `fixed`, which is n long too.
+    ///
+    /// # Errors
+    ///
+    /// If either has another length, or an LLR is NaN.
     pub fn quantise(
         &mut self,
         code: Code,
@@ -70,34 +90,37 @@ impl Quantiser {
         if let Some(actual) = [llrs.len(), fixed.len()].into_iter().find(|&len| len != code.n()) {
             return Err(DecodeError::LlrCount { expected: code.n(), actual });
         }
-        #[cfg(x86_simd)]
-        if let Some(avx2) = self.engine.avx2_passes() {
-            return self.engine.run(
-                #[inline(always)]
-                || self.quantise_with(avx2, code, llrs, fixed),
-            );
-        }
-        self.quantise_with(Plain, code, llrs, fixed)
+        let pieces = Pieces::whole(Llrs::Float(llrs));
+        self.quantise_pieces(code.m(), &pieces, fixed).map(|(quantised, _)| quantised)
     }
 
-    #[inline(always)]
-    fn quantise_with(
+    /// Quantises the floats among `pieces` into their places in `fixed`, for a code with this many
+    /// `checks`. It also tells whether any of them was a certain bit.
+    pub(crate) fn quantise_pieces(
         &mut self,
-        passes: impl Passes,
-        code: Code,
-        llrs: &[f32],
+        checks: usize,
+        pieces: &Pieces<'_>,
         fixed: &mut [i8],
-    ) -> Result<Quantised, DecodeError> {
+    ) -> Result<(Quantised, bool), DecodeError> {
+        let engine = self.engine;
+        let passes: &dyn Passes = engine.passes();
         let scale = match self.scale {
-            Scale::Auto => estimate::estimate_scale(passes, code, llrs, &mut self.last_key),
+            Scale::Auto => estimate::estimate_scale(passes, checks, pieces, &mut self.last_key),
             Scale::Fixed(units) => units,
         };
         let mut tally = Tally::default();
-        passes.round(llrs, scale, fixed, &mut tally);
-        if tally.any_nan {
-            let index = llrs.iter().position(|llr| llr.is_nan()).unwrap_or_default();
+        let mut first_nan = None;
+        let n = fixed.len();
+        pieces.for_each_float_run(&mut |place, llrs| {
+            passes.round(llrs, scale, &mut fixed[place..][..llrs.len()], n, &mut tally);
+            if tally.any_nan && first_nan.is_none() {
+                first_nan = llrs.iter().position(|llr| llr.is_nan()).map(|index| place + index);
+            }
+        });
+        if let Some(index) = first_nan {
             return Err(DecodeError::NotANumber { index });
         }
-        Ok(Quantised { scale, clipped: tally.clipped as u16 })
+        let clipped = tally.clipped.try_into().unwrap_or(u16::MAX);
+        Ok((Quantised { scale, clipped }, tally.any_certain))
     }
 }

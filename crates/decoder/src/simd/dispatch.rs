@@ -2,11 +2,16 @@
 
 use wifi_ldpc_tables::codes::StaticCode;
 
-#[cfg(x86_simd)]
 use super::Simd;
-use super::portable;
+#[cfg(neon_simd)]
+use super::neon::Neon;
+use super::portable::Portable;
+#[cfg(x86_simd)]
+use super::x86::{Avx2, Sse41, has_avx512};
 use crate::Backend;
-use crate::kernel::Kernel;
+use crate::kernel::steps::Steps;
+use crate::kernel::table::{Geometry, TableSteps};
+use crate::quantiser::passes::{Passes, Plain};
 
 /// A back end that this CPU can run.
 #[derive(Clone, Copy, Debug)]
@@ -16,13 +21,11 @@ pub struct Engine(Proof);
 enum Proof {
     Portable,
     #[cfg(x86_simd)]
-    Sse41(super::x86::Sse41),
+    Sse41(Sse41),
     #[cfg(x86_simd)]
-    Avx2(super::x86::Avx2),
-    #[cfg(x86_simd)]
-    Avx512(super::x86::Avx512, super::x86::Avx2),
+    Avx2(Avx2),
     #[cfg(neon_simd)]
-    Neon(super::neon::Neon),
+    Neon(Neon),
 }
 
 impl Engine {
@@ -30,15 +33,13 @@ impl Engine {
         Some(Self(match backend {
             Backend::Portable => Proof::Portable,
             #[cfg(x86_simd)]
-            Backend::Sse41 => Proof::Sse41(super::x86::Sse41::detect()?),
+            Backend::Sse41 => Proof::Sse41(Sse41::detect()?),
             #[cfg(x86_simd)]
-            Backend::Avx2 => Proof::Avx2(super::x86::Avx2::detect()?),
+            Backend::Avx2 => Proof::Avx2(Avx2::detect()?),
             #[cfg(x86_simd)]
-            Backend::Avx512 => {
-                Proof::Avx512(super::x86::Avx512::detect()?, super::x86::Avx2::detect()?)
-            }
+            Backend::Avx512 if has_avx512() => Proof::Avx2(Avx2::detect()?),
             #[cfg(neon_simd)]
-            Backend::Neon => Proof::Neon(super::neon::Neon::detect()?),
+            Backend::Neon => Proof::Neon(Neon::detect()?),
             _ => return None,
         }))
     }
@@ -47,33 +48,60 @@ impl Engine {
         Self::new(Backend::best()).unwrap_or(Self(Proof::Portable))
     }
 
-    pub(crate) fn kernel<C: StaticCode>(self) -> Kernel {
+    /// The bytes in a vector.
+    pub(crate) fn lanes(self) -> usize {
         match self.0 {
-            Proof::Portable => portable::kernel::<C>(),
+            Proof::Portable => Portable::LANES,
             #[cfg(x86_simd)]
-            Proof::Sse41(simd) => simd.kernel::<C>(),
+            Proof::Sse41(_) => Sse41::LANES,
             #[cfg(x86_simd)]
-            Proof::Avx2(simd) => simd.kernel::<C>(),
-            // Z = 27 fits in 32 lanes already.
-            #[cfg(x86_simd)]
-            Proof::Avx512(wide, narrow) => {
-                if const { C::CODE.z() > 32 } {
-                    wide.kernel::<C>()
-                } else {
-                    narrow.kernel::<C>()
-                }
-            }
+            Proof::Avx2(_) => Avx2::LANES,
             #[cfg(neon_simd)]
-            Proof::Neon(simd) => simd.kernel::<C>(),
+            Proof::Neon(_) => Neon::LANES,
         }
     }
 
-    /// The quantiser's AVX2 passes, on the back ends that have them.
-    #[cfg(x86_simd)]
-    pub(crate) fn avx2_passes(self) -> Option<impl crate::quantiser::passes::Passes + use<>> {
+    /// The kernel of one of the 12 codes.
+    pub(crate) fn steps<C: StaticCode>(self) -> &'static dyn Steps {
         match self.0 {
-            Proof::Avx2(simd) | Proof::Avx512(_, simd) => Some(simd),
-            Proof::Portable | Proof::Sse41(_) => None,
+            Proof::Portable => Portable.steps::<C>(),
+            #[cfg(x86_simd)]
+            Proof::Sse41(simd) => simd.steps::<C>(),
+            #[cfg(x86_simd)]
+            Proof::Avx2(simd) => simd.steps::<C>(),
+            #[cfg(neon_simd)]
+            Proof::Neon(simd) => simd.steps::<C>(),
+        }
+    }
+
+    /// Calls `work` with the table-driven kernel on these tables.
+    pub(crate) fn with_table_steps<T>(
+        self,
+        geometry: &Geometry,
+        tables: &[i8],
+        work: impl FnOnce(&dyn Steps) -> T,
+    ) -> T {
+        match self.0 {
+            Proof::Portable => work(&TableSteps::<_, false>::new(Portable, geometry, tables)),
+            #[cfg(x86_simd)]
+            Proof::Sse41(simd) => work(&TableSteps::<_, true>::new(simd, geometry, tables)),
+            #[cfg(x86_simd)]
+            Proof::Avx2(simd) => work(&TableSteps::<_, true>::new(simd, geometry, tables)),
+            #[cfg(neon_simd)]
+            Proof::Neon(simd) => work(&TableSteps::<_, true>::new(simd, geometry, tables)),
+        }
+    }
+
+    /// The quantiser's passes.
+    pub(crate) fn passes(&self) -> &dyn Passes {
+        match &self.0 {
+            Proof::Portable => &Plain,
+            #[cfg(x86_simd)]
+            Proof::Sse41(simd) => simd,
+            #[cfg(x86_simd)]
+            Proof::Avx2(simd) => simd,
+            #[cfg(neon_simd)]
+            Proof::Neon(simd) => simd,
         }
     }
 
@@ -82,7 +110,7 @@ impl Engine {
     pub(crate) fn run<T>(self, work: impl FnOnce() -> T) -> T {
         match self.0 {
             #[cfg(x86_simd)]
-            Proof::Avx2(simd) | Proof::Avx512(_, simd) => simd.run(work),
+            Proof::Avx2(simd) => simd.run(work),
             _ => work(),
         }
     }

@@ -1,54 +1,6 @@
 //! What the back ends have in common, as macros because `target_feature` cannot be generic.
 
-/// Defines `kernel`, which compiles the kernel's steps for one code with `$features` on. The
-/// iteration is always unrolled. `$shape` is for the steps around it, which take as long again to
-/// compile, so only the back ends that are some CPU family's default unroll them.
-macro_rules! define_kernel {
-    ($simd:ident, $features:literal, $shape:ty) => {
-        impl $simd {
-            pub(in crate::simd) fn kernel<C: wifi_ldpc_tables::codes::StaticCode>(self) -> $crate::kernel::Kernel {
-                use $crate::kernel::{Looped, Unrolled};
-                define_kernel!(@steps $simd, Unrolled<C>, $shape, [#[target_feature(enable = $features)]])
-            }
-        }
-    };
-    (@steps $simd:ident, $iteration:ty, $shape:ty, $attributes:tt) => {{
-        use $crate::kernel::rule::{Normalised, Offset};
-        use $crate::kernel::{PackedWord, extract, iterate::iterate, load::load, syndrome};
-        $crate::kernel::Kernel {
-            layout: Unrolled::<C>::LAYOUT,
-            lanes: <$simd as $crate::simd::Simd>::LANES,
-            load: define_kernel!(@step $shape, $attributes, |layout, state: &mut [i8], llrs: &[i8]| -> () {
-                load::<_, G, false>($simd(()), layout, state, llrs);
-            }),
-            load_marked: define_kernel!(@step $shape, $attributes, |layout, state: &mut [i8], llrs: &[i8]| -> u32 {
-                load::<_, G, true>($simd(()), layout, state, llrs)
-            }),
-            iterate_offset: define_kernel!(@step $iteration, $attributes, |layout, states: &mut [$crate::kernel::State<'_>], offset: u8| -> () {
-                iterate::<_, G>($simd(()), layout, states, Offset(offset))
-            }),
-            // Unrolling the rarer rule as well would double the code size and the build time.
-            iterate_normalised: define_kernel!(@step Looped, $attributes, |layout, states: &mut [$crate::kernel::State<'_>], factor: u8| -> () {
-                iterate::<_, G>($simd(()), layout, states, Normalised(factor))
-            }),
-            faults: define_kernel!(@step $shape, $attributes, |layout, state: &[i8], all: bool| -> syndrome::Faults {
-                syndrome::faults::<_, G>($simd(()), layout, state, all)
-            }),
-            extract: define_kernel!(@step $shape, $attributes, |layout, state: &[i8], whole: bool, bits: &mut PackedWord| -> () {
-                extract::hard::<_, G>($simd(()), layout, state, whole, bits)
-            }),
-        }
-    }};
-    (@step $shape:ty, [$(#[$attribute:meta])*], |$layout:ident, $($name:ident: $type:ty),+| -> $result:ty $body:block) => {{
-        $(#[$attribute])*
-        unsafe fn step<G: $crate::kernel::Shape>($layout: &$crate::kernel::layout::Layout, $($name: $type),+) -> $result $body
-        // SAFETY: the pointer is made only by a method of the type that proves the features.
-        |$layout, $($name),+| unsafe { step::<$shape>($layout, $($name),+) }
-    }};
-}
-
-/// Implements `Simd` methods whose whole body is register-only intrinsics.
-#[allow(unused_macros)]
+/// Implements methods whose whole body is register-only intrinsics.
 macro_rules! intrinsics {
     ($(fn $name:ident($($argument:ident $(: $type:ty)?),+) $(-> $result:ty)? $body:block)+) => {$(
         #[inline(always)]
@@ -63,7 +15,6 @@ macro_rules! intrinsics {
 
 /// Implements the methods of `Simd` that are alike on every instruction set. The module names its
 /// types `Vector` and `Vector128`.
-#[allow(unused_macros)]
 macro_rules! common_methods {
     ($features:literal, $register:ident) => {
         #[inline(always)]
@@ -129,6 +80,6 @@ macro_rules! common_methods {
     };
 }
 
-#[allow(dead_code)]
+/// A value at any address. A volatile read has no unaligned form of its own.
 #[repr(C, packed)]
 pub(super) struct Unaligned<T>(pub(super) T);

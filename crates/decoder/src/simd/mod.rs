@@ -3,24 +3,29 @@
 //! A value of a type that implements [`Simd`] is proof that the CPU has its instructions.
 #![allow(unsafe_code)]
 
+#[cfg(any(x86_simd, neon_simd))]
 #[macro_use]
 mod macros;
 
 mod dispatch;
 #[cfg(neon_simd)]
 mod neon;
+mod offsets;
 mod portable;
 #[cfg(x86_simd)]
 mod x86;
 
+use core::panic::RefUnwindSafe;
+
 pub(crate) use dispatch::Engine;
+pub(crate) use offsets::{Offsets, WORD_BYTES, Word, read_word, write_word};
 
 /// The widest vector of any back end, in bytes.
-pub(crate) const MAX_LANES: usize = 64;
+pub(crate) const MAX_LANES: usize = 32;
 
 /// Operations on lanes of `i8`. Loads and stores take the first `LANES` items of a slice, which
 /// the layout makes long enough.
-pub(crate) trait Simd: Copy {
+pub(crate) trait Simd: Copy + Sync + RefUnwindSafe + 'static {
     type Vector: Copy;
     const LANES: usize;
     /// Whether it has a [`rotate_27`](Self::rotate_27) that is worth using.
@@ -43,26 +48,29 @@ pub(crate) trait Simd: Copy {
     fn load(self, source: &[i8]) -> Self::Vector;
     fn store(self, target: &mut [i8], value: Self::Vector);
 
-    /// A load that the compiler may not replace with the value just stored.
+    /// A load that the compiler may not replace with the value just stored. That is what frees the
+    /// value's register.
     #[inline(always)]
     fn reload(self, source: &[i8]) -> Self::Vector {
         self.load(source)
     }
 
-    /// Returns `value`, worked out by this point. Left alone, the compiler regroups a chain of
-    /// operations and keeps all of its inputs waiting on the stack.
+    /// Returns `value`, and makes the compiler work it out by this point. Left alone, it regroups
+    /// a long chain of minimums or XORs into a tree, and all the chain's inputs then wait on the
+    /// stack. Settled at each link, a chain needs one register.
     #[inline(always)]
     fn settle(self, value: Self::Vector) -> Self::Vector {
         value
     }
 
-    /// Returns a loop's index, hidden from the compiler so that the loop stays one.
+    /// Returns a loop's index, hidden from the compiler. It then cannot unroll the loop, which
+    /// keeps an iteration within the CPU's cache of decoded instructions.
     #[inline(always)]
     fn hide(self, index: usize) -> usize {
         index
     }
 
-    /// Copies 16 bytes, as one load and one store.
+    /// Copies 16 bytes, as one load and one store, where the compiler would shuffle registers.
     #[inline(always)]
     fn copy_16(self, bytes: &mut [i8], from: usize, to: usize) {
         bytes.copy_within(from..from + 16, to);
@@ -102,11 +110,40 @@ pub(crate) trait Simd: Copy {
     fn scale(self, size: Self::Vector, sixteenths: u8) -> Self::Vector;
     /// Bit i is set where lane i is negative.
     fn sign_bits(self, value: Self::Vector) -> u64;
+
+    /// How many of the first `lanes` lanes are negative. `lanes` is 1 or more, and may be too many.
+    #[inline(always)]
+    fn count_negative(self, value: Self::Vector, lanes: usize) -> u32 {
+        let counted = u64::MAX >> (64 - lanes.min(Self::LANES));
+        (self.sign_bits(value) & counted).count_ones()
+    }
+
+    #[inline(always)]
+    fn any_zero(self, value: Self::Vector) -> bool {
+        self.sign_bits(self.equal(value, self.splat(0))) != 0
+    }
+}
+
+/// The further operations that the quantiser's vector passes need. A *half* is a lane of 16 bits.
+#[cfg(any(x86_simd, neon_simd))]
+pub(crate) trait Floats: Simd {
+    /// The top 16 bits of each of the first `LANES / 2` floats, in some fixed order.
+    fn top_halves(self, floats: &[f32]) -> Self::Vector;
+    fn splat_half(self, value: i16) -> Self::Vector;
+    /// Adds 1 to each half of `counts` where the half of `a` is greater than that of `b`.
+    fn count_greater(self, counts: Self::Vector, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// The sum of all the bytes, unsigned.
+    fn sum_bytes(self, value: Self::Vector) -> usize;
+    /// The first `LANES` floats times `scale`, rounded to even and saturated. It is `None` if any
+    /// is infinite or NaN, and may be `None` if a product is huge.
+    fn round(self, floats: &[f32], scale: f32) -> Option<Self::Vector>;
+    /// Asks for the cache line at `address`, which may be any address at all.
+    fn prefetch(self, address: *const f32);
 }
 
 /// A mask for [`Simd::splice`] that starts with `seam` lanes of zero and goes on with all ones.
 #[inline(always)]
-fn seam_mask(seam: usize) -> &'static [i8] {
+pub(crate) fn seam_mask(seam: usize) -> &'static [i8] {
     const MASKS: &[i8] = [[0; MAX_LANES], [-1; MAX_LANES]].as_flattened();
     &MASKS[MAX_LANES - seam.min(MAX_LANES)..]
 }

@@ -2,7 +2,11 @@
 
 use core::arch::aarch64::*;
 
-use super::{Simd, seam_mask};
+use wifi_ldpc_tables::codes::StaticCode;
+
+use crate::kernel::shape::{ByDegree, Unrolled, layout_of};
+use crate::kernel::steps::{CodeSteps, Steps};
+use crate::simd::{Floats, Simd, seam_mask};
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Neon(());
@@ -11,12 +15,15 @@ impl Neon {
     pub(super) fn detect() -> Option<Self> {
         Some(Self(()))
     }
+
+    /// The kernel of one of the 12 codes.
+    pub(in crate::simd) fn steps<C: StaticCode>(self) -> &'static dyn Steps {
+        const { &CodeSteps::<Self, Unrolled<C>, ByDegree>::new(Self(()), layout_of::<C>()) }
+    }
 }
 
 type Vector = int8x16_t;
 type Vector128 = int8x16_t;
-
-define_kernel!(Neon, "neon", Unrolled<C>);
 
 impl Simd for Neon {
     type Vector = Vector;
@@ -55,5 +62,51 @@ impl Simd for Neon {
             let low = vrshrn_n_u16::<4>(vmull_u8(vget_low_u8(size), vget_low_u8(factor)));
             vreinterpretq_s8_u8(vrshrn_high_n_u16::<4>(low, vmull_high_u8(size, factor)))
         }
+    }
+}
+
+impl Floats for Neon {
+    #[inline(always)]
+    fn top_halves(self, floats: &[f32]) -> Vector {
+        // SAFETY: `self` proves that the CPU has the instructions, and the slice has 8 floats.
+        unsafe { vreinterpretq_s8_s16(vld2q_s16(floats[..8].as_ptr().cast()).1) }
+    }
+
+    #[inline(always)]
+    fn round(self, floats: &[f32], scale: f32) -> Option<Vector> {
+        let floats = floats[..16].as_ptr();
+        // SAFETY: `self` proves that the CPU has the instructions, and the slice has 16 floats.
+        unsafe {
+            let mut words = [vdupq_n_s32(0); 4];
+            let mut finite = vdupq_n_u32(u32::MAX);
+            for (part, word) in words.iter_mut().enumerate() {
+                let values = vld1q_f32(floats.add(4 * part));
+                finite = vandq_u32(finite, vcaltq_f32(values, vdupq_n_f32(f32::INFINITY)));
+                *word = vcvtnq_s32_f32(vmulq_n_f32(values, scale));
+            }
+            if vminvq_u32(finite) == 0 {
+                return None;
+            }
+            let low = vqmovn_high_s32(vqmovn_s32(words[0]), words[1]);
+            let high = vqmovn_high_s32(vqmovn_s32(words[2]), words[3]);
+            Some(vqmovn_high_s16(vqmovn_s16(low), high))
+        }
+    }
+
+    intrinsics! {
+        fn splat_half(value: i16) { vreinterpretq_s8_s16(vdupq_n_s16(value)) }
+        fn count_greater(counts, a, b) {
+            let greater = vcgtq_s16(vreinterpretq_s16_s8(a), vreinterpretq_s16_s8(b));
+            vreinterpretq_s8_u16(vsubq_u16(vreinterpretq_u16_s8(counts), greater))
+        }
+        fn sum_bytes(value) -> usize { vaddlvq_u8(vreinterpretq_u8_s8(value)).into() }
+    }
+
+    #[inline(always)]
+    fn prefetch(self, address: *const f32) {
+        // SAFETY: a prefetch is only a hint, and no address makes it fault.
+        unsafe {
+            core::arch::asm!("prfm pldl2keep, [{0}]", in(reg) address, options(readonly, nostack, preserves_flags))
+        };
     }
 }

@@ -5,13 +5,17 @@ use core::array::from_fn;
 use wifi_ldpc_tables::codes::StaticCode;
 
 use super::{Simd, seam_mask};
-use crate::kernel::{Kernel, Looped, Unrolled};
+use crate::kernel::shape::{Looped, layout_of};
+use crate::kernel::steps::{CodeSteps, Steps};
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Portable(());
+pub(super) struct Portable;
 
-pub(super) fn kernel<C: StaticCode>() -> Kernel {
-    define_kernel!(@steps Portable, Looped, Looped, [])
+impl Portable {
+    /// The kernel of one of the 12 codes.
+    pub(super) fn steps<C: StaticCode>(self) -> &'static dyn Steps {
+        const { &CodeSteps::<Self, Looped, Looped>::new(Self, layout_of::<C>()) }
+    }
 }
 
 type Lanes = [i8; 16];

@@ -2,7 +2,11 @@
 
 use core::arch::x86_64::*;
 
-use crate::simd::{Simd, seam_mask};
+use wifi_ldpc_tables::codes::StaticCode;
+
+use crate::kernel::shape::{ByDegree, Unrolled, layout_of};
+use crate::kernel::steps::{CodeSteps, Steps};
+use crate::simd::{Floats, Simd, seam_mask};
 
 cpufeatures::new!(detection, "avx2", "bmi1", "bmi2", "popcnt");
 
@@ -13,12 +17,15 @@ impl Avx2 {
     pub(in crate::simd) fn detect() -> Option<Self> {
         detection::get().then_some(Self(()))
     }
+
+    /// The kernel of one of the 12 codes.
+    pub(in crate::simd) fn steps<C: StaticCode>(self) -> &'static dyn Steps {
+        const { &CodeSteps::<Self, Unrolled<C>, ByDegree>::new(Self(()), layout_of::<C>()) }
+    }
 }
 
 type Vector = __m256i;
 type Vector128 = __m128i;
-
-define_kernel!(Avx2, "avx2,bmi1,bmi2,popcnt", Unrolled<C>);
 
 impl Simd for Avx2 {
     type Vector = Vector;
@@ -78,6 +85,59 @@ impl Simd for Avx2 {
             let odd = _mm256_slli_epi16::<8>(_mm256_mulhrs_epi16(odd, factor));
             _mm256_or_si256(_mm256_mulhrs_epi16(even, factor), odd)
         }
+    }
+}
+
+impl Floats for Avx2 {
+    #[inline(always)]
+    fn top_halves(self, floats: &[f32]) -> Vector {
+        let floats = floats[..16].as_ptr();
+        // SAFETY: `self` proves that the CPU has the instructions, and the slice has 16 floats.
+        unsafe {
+            let first = _mm256_loadu_si256(floats.cast());
+            let second = _mm256_loadu_si256(floats.add(8).cast());
+            _mm256_blend_epi16::<0b1010_1010>(_mm256_srli_epi32::<16>(first), second)
+        }
+    }
+
+    #[inline(always)]
+    fn round(self, floats: &[f32], scale: f32) -> Option<Vector> {
+        let floats = floats[..32].as_ptr();
+        // SAFETY: `self` proves that the CPU has the instructions, and the slice has 32 floats.
+        unsafe {
+            let scale = _mm256_set1_ps(scale);
+            let mut words = [_mm256_setzero_si256(); 4];
+            for (part, word) in words.iter_mut().enumerate() {
+                *word =
+                    _mm256_cvtps_epi32(_mm256_mul_ps(_mm256_loadu_ps(floats.add(8 * part)), scale));
+            }
+            let low = _mm256_packs_epi32(words[0], words[1]);
+            let high = _mm256_packs_epi32(words[2], words[3]);
+            // NaN, the infinities and overflows all convert to the most negative number.
+            let odd_ones =
+                _mm256_cmpeq_epi16(_mm256_min_epi16(low, high), self.splat_half(i16::MIN));
+            if self.sign_bits(odd_ones) != 0 {
+                return None;
+            }
+            // Packing works within each half of a vector, so the groups of four need sorting.
+            let order = _mm256_setr_epi32(0, 4, 1, 5, 2, 6, 3, 7);
+            Some(_mm256_permutevar8x32_epi32(_mm256_packs_epi16(low, high), order))
+        }
+    }
+
+    intrinsics! {
+        fn splat_half(value: i16) { _mm256_set1_epi16(value) }
+        fn count_greater(counts, a, b) { _mm256_sub_epi16(counts, _mm256_cmpgt_epi16(a, b)) }
+        fn sum_bytes(value) -> usize {
+            let sums = _mm256_sad_epu8(value, _mm256_setzero_si256());
+            let sums = _mm_add_epi64(_mm256_castsi256_si128(sums), _mm256_extracti128_si256::<1>(sums));
+            _mm_cvtsi128_si32(_mm_add_epi64(sums, _mm_unpackhi_epi64(sums, sums))) as usize
+        }
+    }
+
+    #[inline(always)]
+    fn prefetch(self, address: *const f32) {
+        super::prefetch(address);
     }
 }
 

@@ -2,7 +2,11 @@
 
 use core::arch::x86_64::*;
 
-use crate::simd::{Simd, seam_mask};
+use wifi_ldpc_tables::codes::StaticCode;
+
+use crate::kernel::shape::{ByDegree, layout_of};
+use crate::kernel::steps::{CodeSteps, Steps};
+use crate::simd::{Floats, Simd, seam_mask};
 
 cpufeatures::new!(detection, "ssse3", "sse4.1");
 
@@ -13,12 +17,15 @@ impl Sse41 {
     pub(in crate::simd) fn detect() -> Option<Self> {
         detection::get().then_some(Self(()))
     }
+
+    /// The kernel of one of the 12 codes. Few CPUs still need it, so it is not unrolled for each.
+    pub(in crate::simd) fn steps<C: StaticCode>(self) -> &'static dyn Steps {
+        const { &CodeSteps::<Self, ByDegree, ByDegree>::new(Self(()), layout_of::<C>()) }
+    }
 }
 
 type Vector = __m128i;
 type Vector128 = __m128i;
-
-define_kernel!(Sse41, "ssse3,sse4.1", Looped);
 
 impl Simd for Sse41 {
     type Vector = Vector;
@@ -60,5 +67,53 @@ impl Simd for Sse41 {
             let odd = _mm_slli_epi16::<8>(_mm_mulhrs_epi16(odd, factor));
             _mm_or_si128(_mm_mulhrs_epi16(even, factor), odd)
         }
+    }
+}
+
+impl Floats for Sse41 {
+    #[inline(always)]
+    fn top_halves(self, floats: &[f32]) -> Vector {
+        let floats = floats[..8].as_ptr();
+        // SAFETY: `self` proves that the CPU has the instructions, and the slice has 8 floats.
+        unsafe {
+            let first = _mm_loadu_si128(floats.cast());
+            let second = _mm_loadu_si128(floats.add(4).cast());
+            _mm_blend_epi16::<0b1010_1010>(_mm_srli_epi32::<16>(first), second)
+        }
+    }
+
+    #[inline(always)]
+    fn round(self, floats: &[f32], scale: f32) -> Option<Vector> {
+        let floats = floats[..16].as_ptr();
+        // SAFETY: `self` proves that the CPU has the instructions, and the slice has 16 floats.
+        unsafe {
+            let scale = _mm_set1_ps(scale);
+            let mut words = [_mm_setzero_si128(); 4];
+            for (part, word) in words.iter_mut().enumerate() {
+                *word = _mm_cvtps_epi32(_mm_mul_ps(_mm_loadu_ps(floats.add(4 * part)), scale));
+            }
+            let low = _mm_packs_epi32(words[0], words[1]);
+            let high = _mm_packs_epi32(words[2], words[3]);
+            // NaN, the infinities and overflows all convert to the most negative number.
+            let odd_ones = _mm_cmpeq_epi16(_mm_min_epi16(low, high), self.splat_half(i16::MIN));
+            if self.sign_bits(odd_ones) != 0 {
+                return None;
+            }
+            Some(_mm_packs_epi16(low, high))
+        }
+    }
+
+    intrinsics! {
+        fn splat_half(value: i16) { _mm_set1_epi16(value) }
+        fn count_greater(counts, a, b) { _mm_sub_epi16(counts, _mm_cmpgt_epi16(a, b)) }
+        fn sum_bytes(value) -> usize {
+            let sums = _mm_sad_epu8(value, _mm_setzero_si128());
+            _mm_cvtsi128_si32(_mm_add_epi64(sums, _mm_unpackhi_epi64(sums, sums))) as usize
+        }
+    }
+
+    #[inline(always)]
+    fn prefetch(self, address: *const f32) {
+        super::prefetch(address);
     }
 }

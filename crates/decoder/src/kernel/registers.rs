@@ -1,0 +1,82 @@
+//! Where a check's inputs wait between the rule's two passes. Nothing here changes a result.
+//!
+//! A check has up to 22 inputs and as many sizes, and AVX2 has 16 registers. Left alone, the
+//! compiler spills both to the stack. Two cheaper ways are taken instead, for the earliest edges:
+//!
+//! - An input is *parked* where its new message will go. That place is in the cache already, and
+//!   needs no stack.
+//! - A size is *dropped*, and worked out again from its input. That is one instruction, where a
+//!   spill is a store and a load.
+
+use super::rule::Edges;
+use crate::simd::Simd;
+
+/// A check's inputs and their sizes.
+pub(super) struct Inputs<S: Simd, const CAPACITY: usize> {
+    simd: S,
+    values: [S::Vector; CAPACITY],
+    sizes: [S::Vector; CAPACITY],
+    /// The edges below this number are parked.
+    parked: usize,
+    /// The edges below this number have their sizes dropped.
+    dropped: usize,
+}
+
+impl<S: Simd, const CAPACITY: usize> Inputs<S, CAPACITY> {
+    /// Room for `degree` inputs. `filler` is any vector, and is never read.
+    #[inline(always)]
+    pub(super) fn new(simd: S, degree: usize, filler: S::Vector) -> Self {
+        let (kept_values, kept_sizes) = S::kept_in_registers(degree);
+        Self {
+            simd,
+            values: [filler; CAPACITY],
+            sizes: [filler; CAPACITY],
+            parked: degree.saturating_sub(kept_values),
+            dropped: degree.saturating_sub(kept_sizes),
+        }
+    }
+
+    /// Takes an input in the forward pass.
+    #[inline(always)]
+    pub(super) fn keep(&mut self, edges: &mut impl Edges<S>, edge: usize, input: S::Vector) {
+        if edge < self.parked {
+            edges.set_message(edge, input);
+        }
+        self.values[edge] = input;
+        self.sizes[edge] = self.simd.abs(input);
+    }
+
+    /// Brings an input and its size back for the backward pass.
+    #[inline(always)]
+    pub(super) fn recall(&mut self, edges: &impl Edges<S>, edge: usize) {
+        if edge < self.parked {
+            self.values[edge] = edges.reload_message(edge);
+        } else if edge < self.dropped {
+            // Otherwise the compiler would see that it has the size already, and keep that.
+            self.values[edge] = self.simd.settle(self.values[edge]);
+        }
+        if edge < self.dropped {
+            self.sizes[edge] = self.simd.abs(self.values[edge]);
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn value(&self, edge: usize) -> S::Vector {
+        self.values[edge]
+    }
+
+    #[inline(always)]
+    pub(super) fn size(&self, edge: usize) -> S::Vector {
+        self.sizes[edge]
+    }
+
+    /// The lesser size of the pair that ends with the edge `second`. Edge 0 is a pair by itself.
+    #[inline(always)]
+    pub(super) fn least_of_pair(&self, second: usize) -> S::Vector {
+        if second == 0 {
+            self.sizes[0]
+        } else {
+            self.simd.min_unsigned(self.sizes[second - 1], self.sizes[second])
+        }
+    }
+}

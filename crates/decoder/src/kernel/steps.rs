@@ -1,0 +1,145 @@
+//! A kernel as the pipeline sees it, and the kernel of the 12 codes.
+
+use core::marker::PhantomData;
+use core::panic::RefUnwindSafe;
+
+use wifi_ldpc_tables::COLUMNS;
+
+use super::correction::{Normalised, Offset};
+use super::layout::Layout;
+use super::shape::Shape;
+use super::{extract, iterate, load, syndrome};
+use crate::Correction;
+use crate::arithmetic::LLR_LIMIT;
+use crate::simd::Simd;
+
+/// The most codewords that are decoded side by side.
+pub(crate) const MAX_IN_FLIGHT: usize = 5;
+
+/// One back end's steps for one code. A `state` is one codeword's working memory.
+pub trait Steps: Sync + RefUnwindSafe {
+    fn sizes(&self) -> Sizes;
+    /// Starts a codeword from its n LLRs.
+    fn load(&self, state: &mut [i8], llrs: &[i8], limits: Limits);
+    /// Runs one iteration on each of the states.
+    fn iterate(&self, states: &mut [State<'_>], correction: Correction);
+    /// Finds `all` the faults, or else at least one if there is any.
+    fn faults(&self, state: &[i8], all: bool) -> Faults;
+    /// Packs the hard decisions of the payload or of the `whole` codeword, LSB first.
+    fn pack(&self, state: &[i8], whole: bool, row: &mut [u8]);
+    /// Where a block column's posteriors lie between iterations.
+    fn resting(&self, column: usize) -> Resting;
+}
+
+/// The sizes of a code, and of a kernel's memory for it.
+#[derive(Clone, Copy, Debug)]
+pub struct Sizes {
+    pub(crate) n: usize,
+    pub(crate) checks: usize,
+    pub(crate) z: usize,
+    /// The bytes of one codeword's state.
+    pub(crate) state: usize,
+    /// How many codewords are worth decoding side by side, if there is memory for them.
+    pub(crate) in_flight: usize,
+}
+
+/// A codeword on its way through the iterations.
+#[derive(Default)]
+pub struct State<'a> {
+    pub(crate) memory: &'a mut [i8],
+    /// Whether this is its first iteration, which reads zeros in place of the stale messages.
+    pub(crate) fresh: bool,
+}
+
+/// What stands between a word and convergence.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub struct Faults {
+    pub(crate) unsatisfied_checks: u16,
+    /// Whether an information bit's posterior is zero.
+    pub(crate) undecided: bool,
+}
+
+/// A block column in its slot: place `i` of the slot holds bit `(i + shift) % Z` of the column.
+#[derive(Clone, Copy)]
+pub struct Resting {
+    pub(crate) offset: usize,
+    pub(crate) shift: usize,
+}
+
+/// The range to which LLRs are clamped as they are loaded.
+#[derive(Clone, Copy)]
+pub struct Limits {
+    lowest: i8,
+    highest: i8,
+}
+
+impl Limits {
+    /// For a caller's own `i8` LLRs.
+    pub(crate) const OF_INPUT: Self = Self { lowest: -LLR_LIMIT, highest: LLR_LIMIT };
+    /// For LLRs that are clamped already, and may have certain bits among them.
+    pub(crate) const NONE: Self = Self { lowest: i8::MIN, highest: i8::MAX };
+
+    #[inline(always)]
+    pub(super) fn clamp<S: Simd>(self, simd: S, value: S::Vector) -> S::Vector {
+        simd.max(simd.min(value, simd.splat(self.highest)), simd.splat(self.lowest))
+    }
+}
+
+/// The kernel of one of the 12 codes. It has the shape `Main`, except for the normalised rule.
+/// That is nobody's default, and unrolling it too would double the code and the build time.
+pub(crate) struct CodeSteps<S, Main, Rare> {
+    simd: S,
+    layout: &'static Layout,
+    shapes: PhantomData<fn() -> (Main, Rare)>,
+}
+
+impl<S, Main, Rare> CodeSteps<S, Main, Rare> {
+    pub(crate) const fn new(simd: S, layout: &'static Layout) -> Self {
+        Self { simd, layout, shapes: PhantomData }
+    }
+}
+
+impl<S: Simd, Main: Shape, Rare: Shape> Steps for CodeSteps<S, Main, Rare> {
+    fn sizes(&self) -> Sizes {
+        let layout = Main::layout(self.layout);
+        // With two vectors to a column, the CPU works on one while the other's stores are on their
+        // way. Taking turns with other codewords as well only fills the cache, and costs a tenth.
+        let in_flight = if layout.vectors(S::LANES) == 2 { 1 } else { MAX_IN_FLIGHT };
+        Sizes {
+            n: COLUMNS * layout.z,
+            checks: layout.layers * layout.z,
+            z: layout.z,
+            state: layout.state_size(S::LANES),
+            in_flight,
+        }
+    }
+
+    fn load(&self, state: &mut [i8], llrs: &[i8], limits: Limits) {
+        load::load::<S, Main>(self.simd, self.layout, state, llrs, limits);
+    }
+
+    fn iterate(&self, states: &mut [State<'_>], correction: Correction) {
+        let Self { simd, layout, .. } = *self;
+        match correction {
+            Correction::Offset(units) => {
+                iterate::iterate::<S, Main>(simd, layout, states, Offset(units));
+            }
+            Correction::Normalised(sixteenths) => {
+                iterate::iterate::<S, Rare>(simd, layout, states, Normalised::new(sixteenths));
+            }
+        }
+    }
+
+    fn faults(&self, state: &[i8], all: bool) -> Faults {
+        syndrome::faults::<S, Main>(self.simd, self.layout, state, all)
+    }
+
+    fn pack(&self, state: &[i8], whole: bool, row: &mut [u8]) {
+        extract::pack::<S, Main>(self.simd, self.layout, state, whole, row);
+    }
+
+    fn resting(&self, column: usize) -> Resting {
+        let edge = self.layout.resting(column);
+        Resting { offset: self.layout.slot_offset(edge.target, S::LANES), shift: edge.shift.into() }
+    }
+}

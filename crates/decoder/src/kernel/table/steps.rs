@@ -1,0 +1,184 @@
+//! The steps around the iteration, from the tables: loading, the syndrome and packing.
+
+use wifi_ldpc_bits::packed::BitWriter;
+
+use super::Geometry;
+use super::iterate::iterate;
+use crate::Correction;
+use crate::kernel::correction::{Normalised, Offset};
+use crate::kernel::load::gather;
+use crate::kernel::rotation::wrap;
+use crate::kernel::steps::{Faults, Limits, MAX_IN_FLIGHT, Resting, Sizes, State, Steps};
+use crate::simd::{MAX_LANES, Offsets, Simd, Word, read_word};
+
+/// The kernel of any matrix, on its tables. `BY_DEGREE` is whether the default rule is unrolled.
+pub(crate) struct TableSteps<'a, S, const BY_DEGREE: bool> {
+    simd: S,
+    geometry: &'a Geometry,
+    degrees: &'a [Word],
+    resting: &'a [[Word; 2]],
+    iteration: Offsets<'a>,
+    syndrome: Offsets<'a>,
+}
+
+impl<'a, S: Simd, const BY_DEGREE: bool> TableSteps<'a, S, BY_DEGREE> {
+    pub(crate) fn new(simd: S, geometry: &'a Geometry, tables: &'a [i8]) -> Self {
+        debug_assert_eq!(geometry.lanes, S::LANES);
+        let [degree_words, column_words, iteration_words, _] = geometry.table_parts();
+        let (degrees, rest) = tables.as_chunks().0.split_at(degree_words);
+        let (resting, rest) = rest.split_at(column_words);
+        let mut syndrome = Offsets::new(simd, rest);
+        let iteration = syndrome.take(iteration_words);
+        Self { simd, geometry, degrees, resting: resting.as_chunks().0, iteration, syndrome }
+    }
+
+    /// The slot of each of the first `count` columns.
+    #[inline(always)]
+    fn columns(&self, count: usize) -> impl Iterator<Item = Resting> {
+        self.resting[..count].iter().map(resting_from)
+    }
+
+    #[inline(always)]
+    fn load_columns(&self, state: &mut [i8], llrs: &[i8], limits: Limits) {
+        let Self { simd, geometry, .. } = *self;
+        let z = geometry.z;
+        let is_tiny = 2 * z < S::LANES || llrs.len() < S::LANES;
+        for (column, resting) in self.columns(geometry.columns).enumerate() {
+            let slot = &mut state[resting.offset..];
+            let mut first = 0;
+            while first < z {
+                let start = wrap(first + resting.shift, z);
+                let given = if is_tiny {
+                    simd.load(&gather_one_by_one(&llrs[column * z..][..z], start))
+                } else {
+                    gather(simd, llrs, column * z, z, start)
+                };
+                simd.store(&mut slot[first..], limits.clamp(simd, given));
+                first += S::LANES;
+            }
+            let first_vector = simd.load(slot);
+            simd.store(&mut slot[z..], first_vector);
+        }
+        state[geometry.zeros_offset()..geometry.messages_offset()].fill(0);
+    }
+
+    #[inline(always)]
+    fn find_faults(&self, state: &[i8], all: bool) -> Faults {
+        let Self { simd, geometry, mut syndrome, .. } = *self;
+        let mut failures = 0;
+        for &degree in self.degrees {
+            let mut first_check = 0;
+            while first_check < geometry.z {
+                let sources = syndrome.take(read_word(degree));
+                let mut sum = simd.splat(0);
+                for edge in 0..sources.len() {
+                    sum = simd.xor(sum, sources.load(simd, state, edge));
+                }
+                failures += simd.count_negative(sum, geometry.z - first_check);
+                first_check += S::LANES;
+            }
+            if failures > 0 && !all {
+                return Faults { unsatisfied_checks: 1, undecided: false };
+            }
+        }
+        // As unsigned numbers, every posterior but zero is at least 1.
+        let mut least = simd.splat(1);
+        let stored = geometry.z.next_multiple_of(S::LANES);
+        for resting in self.columns(geometry.information_columns) {
+            for vector in state[resting.offset..][..stored].chunks_exact(S::LANES) {
+                least = simd.min_unsigned(least, simd.load(vector));
+            }
+        }
+        let unsatisfied_checks = failures.try_into().unwrap_or(u16::MAX);
+        Faults { unsatisfied_checks, undecided: simd.any_zero(least) }
+    }
+
+    #[inline(always)]
+    fn pack_columns(&self, state: &[i8], count: usize, row: &mut [u8]) {
+        let simd = self.simd;
+        let z = self.geometry.z;
+        let mut writer = BitWriter::new(row, 0);
+        for resting in self.columns(count) {
+            let slot = &state[resting.offset..][..z + S::LANES];
+            let first_bit_at = wrap(z - resting.shift, z);
+            let from_bit = |bit: usize| &slot[wrap(first_bit_at + bit, z)..];
+            // Two vectors at a time halve the work of the writer.
+            let mut bit = 0;
+            while bit < z {
+                let mut signs = simd.sign_bits(simd.load(from_bit(bit)));
+                if bit + S::LANES < z {
+                    signs |= simd.sign_bits(simd.load(from_bit(bit + S::LANES))) << S::LANES;
+                }
+                writer.push(signs, (z - bit).min(2 * S::LANES));
+                bit += 2 * S::LANES;
+            }
+        }
+        writer.finish();
+    }
+}
+
+#[inline(always)]
+fn resting_from(words: &[Word; 2]) -> Resting {
+    Resting { offset: read_word(words[0]), shift: read_word(words[1]) }
+}
+
+/// As [`gather`], for a column that wraps round many times in one vector.
+fn gather_one_by_one(column: &[i8], start: usize) -> [i8; MAX_LANES] {
+    let mut lanes = [0; MAX_LANES];
+    for (lane, &llr) in lanes.iter_mut().zip(column.iter().cycle().skip(start)) {
+        *lane = llr;
+    }
+    lanes
+}
+
+impl<S: Simd, const BY_DEGREE: bool> Steps for TableSteps<'_, S, BY_DEGREE> {
+    fn sizes(&self) -> Sizes {
+        let geometry = self.geometry;
+        Sizes {
+            n: geometry.n(),
+            checks: geometry.layers * geometry.z,
+            z: geometry.z,
+            state: geometry.state_bytes(),
+            in_flight: MAX_IN_FLIGHT,
+        }
+    }
+
+    fn load(&self, state: &mut [i8], llrs: &[i8], limits: Limits) {
+        self.simd.run(
+            #[inline(always)]
+            move || self.load_columns(state, llrs, limits),
+        );
+    }
+
+    fn iterate(&self, states: &mut [State<'_>], correction: Correction) {
+        let Self { simd, geometry, degrees, iteration, .. } = *self;
+        match correction {
+            Correction::Offset(units) => {
+                iterate::<S, BY_DEGREE>(simd, geometry, degrees, iteration, states, Offset(units));
+            }
+            Correction::Normalised(sixteenths) => {
+                let correction = Normalised::new(sixteenths);
+                iterate::<S, false>(simd, geometry, degrees, iteration, states, correction);
+            }
+        }
+    }
+
+    fn faults(&self, state: &[i8], all: bool) -> Faults {
+        self.simd.run(
+            #[inline(always)]
+            move || self.find_faults(state, all),
+        )
+    }
+
+    fn pack(&self, state: &[i8], whole: bool, row: &mut [u8]) {
+        let count = if whole { self.geometry.columns } else { self.geometry.information_columns };
+        self.simd.run(
+            #[inline(always)]
+            move || self.pack_columns(state, count, row),
+        );
+    }
+
+    fn resting(&self, column: usize) -> Resting {
+        resting_from(&self.resting[column])
+    }
+}
