@@ -7,7 +7,7 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use rand::RngExt;
 use support::*;
-use wifi_ldpc_decoder::{Config, Correction, Decoder, Llrs, Outcome};
+use wifi_ldpc_decoder::{Config, Decoder, Llrs, Outcome};
 use wifi_ldpc_lifting::LiftedMatrix;
 use wifi_ldpc_tables::Code;
 
@@ -29,20 +29,6 @@ fn assert_matches_naive(code: Code, config: Config, llrs: &[i8], marked: bool) {
             assert_eq!(bits, hard[..length], "{decoder:?}");
         }
     }
-}
-
-fn any_config() -> impl Strategy<Value = Config> {
-    let correction = prop_oneof![
-        Just(Correction::default()),
-        (0..=15u8).prop_map(Correction::Offset),
-        (1..=16u8).prop_map(Correction::Normalised)
-    ];
-    (0..12u16, any::<bool>(), correction).prop_map(|(iterations, early_stop, correction)| {
-        Config::default()
-            .with_max_iterations(iterations)
-            .with_early_stop(early_stop)
-            .with_correction(correction)
-    })
 }
 
 proptest! {

@@ -2,6 +2,7 @@
 #![allow(dead_code, unreachable_pub)]
 
 use bitvec::prelude::*;
+use proptest::prelude::{Just, Strategy, any, prop_oneof};
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 use wifi_ldpc_decoder::{Backend, Config, Correction, Decoder};
@@ -48,7 +49,19 @@ pub fn decoders(code: Code, config: Config) -> impl Iterator<Item = Decoder> {
 
 /// The posteriors, whether it converged, the iterations and the unsatisfied checks.
 pub fn naive(code: Code, config: Config, llrs: &[i8], marked: bool) -> (Vec<i8>, bool, u16, u16) {
-    let rows: Vec<Vec<usize>> = LiftedMatrix::of(code).rows().map(Iterator::collect).collect();
+    naive_on(LiftedMatrix::of(code), config, llrs, marked)
+}
+
+/// The same for any matrix.
+pub fn naive_on<Shift: Copy + Into<i64>>(
+    matrix: LiftedMatrix<'_, Shift>,
+    config: Config,
+    llrs: &[i8],
+    marked: bool,
+) -> (Vec<i8>, bool, u16, u16) {
+    let rows: Vec<Vec<usize>> = matrix.rows().map(Iterator::collect).collect();
+    let n = matrix.column_count();
+    let k = n.saturating_sub(matrix.row_count());
     let certain = |llr: i8| marked && i32::from(llr).abs() >= 127;
     let start: Vec<i8> = llrs
         .iter()
@@ -57,7 +70,7 @@ pub fn naive(code: Code, config: Config, llrs: &[i8], marked: bool) -> (Vec<i8>,
     let failing = |p: &[i8]| {
         rows.iter().filter(|row| row.iter().filter(|&&v| p[v] < 0).count() % 2 == 1).count() as u16
     };
-    let done = |p: &[i8]| failing(p) == 0 && !p[..code.k()].contains(&0);
+    let done = |p: &[i8]| failing(p) == 0 && !p[..k].contains(&0);
 
     let mut p = start.clone();
     let mut r: Vec<Vec<i8>> = rows.iter().map(|row| vec![0; row.len()]).collect();
@@ -68,8 +81,11 @@ pub fn naive(code: Code, config: Config, llrs: &[i8], marked: bool) -> (Vec<i8>,
             let q: Vec<i8> = row.iter().zip(&*r).map(|(&v, &r)| p[v].saturating_sub(r)).collect();
             let odd = q.iter().filter(|&&q| q < 0).count() % 2 == 1;
             for (j, &v) in row.iter().enumerate() {
-                let least =
-                    (0..q.len()).filter(|&i| i != j).map(|i| i32::from(q[i]).abs()).min().unwrap();
+                let least = (0..q.len())
+                    .filter(|&i| i != j)
+                    .map(|i| i32::from(q[i]).abs())
+                    .min()
+                    .unwrap_or(128);
                 let size = match config.correction {
                     Correction::Offset(offset) => least - i32::from(offset),
                     Correction::Normalised(factor) => (least * i32::from(factor) + 8) / 16,
@@ -86,11 +102,25 @@ pub fn naive(code: Code, config: Config, llrs: &[i8], marked: bool) -> (Vec<i8>,
         }
     }
     let mut converged = done(&p);
-    for v in (0..code.n()).filter(|&v| certain(llrs[v])) {
+    for v in (0..n).filter(|&v| certain(llrs[v])) {
         if (p[v] < 0) != (start[v] < 0) {
             (p[v], converged) = (start[v], false);
         }
     }
     let unsatisfied = failing(&p);
     (p, converged, iterations, unsatisfied)
+}
+
+pub fn any_config() -> impl Strategy<Value = Config> {
+    let correction = prop_oneof![
+        Just(Correction::default()),
+        (0..=15u8).prop_map(Correction::Offset),
+        (1..=16u8).prop_map(Correction::Normalised)
+    ];
+    (0..12u16, any::<bool>(), correction).prop_map(|(iterations, early_stop, correction)| {
+        Config::default()
+            .with_max_iterations(iterations)
+            .with_early_stop(early_stop)
+            .with_correction(correction)
+    })
 }
