@@ -52,11 +52,12 @@ impl Input {
                 let scale = scale.unwrap_or_else(|| automatic_scale(llrs, checks, settings));
                 self.quantise(llrs, scale, settings)?;
             }
-            // A type of LLR that is newer than the model.
+            // `f64`, or a type of LLR that is newer than the model.
             other => {
                 let mut floats = vec![0.0; other.len()];
                 other.to_floats(&mut floats);
-                self.quantise(&floats, settings.units_per_llr.into(), settings)?;
+                let scale = scale.unwrap_or_else(|| automatic_scale(&floats, checks, settings));
+                self.quantise(&floats, scale, settings)?;
             }
         }
         Ok(())

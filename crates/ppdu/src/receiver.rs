@@ -2,17 +2,13 @@
 
 use core::fmt;
 
-use wifi_ldpc_decoder::{
-    Decode, DecodeError, Decoder, Llrs, Outcome, Quantiser, Scale, UNITS_PER_LLR,
-};
-use wifi_ldpc_tables::{Code, MAX_N};
+use wifi_ldpc_decoder::{Decode, Decoder, Llrs, Outcome};
+use wifi_ldpc_tables::Code;
 
+use crate::assembler::Assembler;
 use crate::deframer::Deframer;
 use crate::error::check_size;
-use crate::{Plan, PpduError, Scrambler, assembler};
-
-/// Codewords that go to the decoder together when they arrive together. Only SIMD gains by it.
-const BATCH: usize = if cfg!(any(target_arch = "x86_64", target_arch = "aarch64")) { 6 } else { 1 };
+use crate::{Plan, PpduError, Scrambler, arrivals};
 
 /// One codeword's share of a packet, as soon as it is decoded.
 #[derive(Clone, Copy, Debug)]
@@ -63,29 +59,48 @@ impl Report {
 
 /// How far a packet has come.
 #[derive(Clone, Debug)]
-struct Progress {
-    plan: Plan,
+pub(crate) struct Progress {
+    pub(crate) plan: Plan,
     deframer: Deframer,
-    /// LLRs taken, in all and of the codeword that is still arriving.
-    received: usize,
-    partial: usize,
-    /// Codewords handed out, and those that are complete but wait for a batch.
-    decoded: usize,
-    waiting: usize,
-    /// Whether any LLRs were `f32`. If none were, the decoder gets its own units back.
-    any_float: bool,
+    /// LLRs taken.
+    pub(crate) received: usize,
+    /// Codewords handed out.
+    pub(crate) delivered: usize,
     failed_codewords: usize,
     iterations: usize,
 }
 
 /// Receives packets, one after another, in memory that does not grow with them.
 ///
-/// It takes any [`Decode`], such as [`Rescue`](wifi_ldpc_decoder::Rescue) or `&mut Decoder`.
+/// It takes any [`Decode`], such as [`Rescue`](wifi_ldpc_decoder::Rescue), `&mut Decoder` or
+/// `Box<dyn Decode>`.
+///
+/// ```
+/// # use wifi_ldpc_bits::Bits;
+/// # use wifi_ldpc_ppdu::{Mode, Plan, Receiver, transmit};
+/// let plan = Plan::new(Mode::ht(0, 20, false)?, 5)?;
+/// let mut bytes = [0; 64];
+/// let coded = &mut Bits::from_slice_mut(&mut bytes)[..plan.n_avbits()];
+/// transmit(&plan, 93, b"hello", coded)?;
+///
+/// // All at once.
+/// let mut receiver = Receiver::default();
+/// let mut psdu = [0; 5];
+/// assert!(receiver.receive(&plan, &*coded, &mut psdu, &mut [])?.is_success());
+///
+/// // Symbol by symbol.
+/// receiver.start(&plan);
+/// for symbol in coded.chunks(plan.mode().n_cbps()) {
+///     receiver.push(symbol, |codeword| codeword.copy_to(&mut psdu))?;
+/// }
+/// assert!(receiver.finish()?.is_success() && psdu == *b"hello");
+/// # Ok::<(), wifi_ldpc_ppdu::PpduError>(())
+/// ```
 #[derive(Clone)]
 pub struct Receiver<D = Decoder> {
     decoder: D,
     progress: Option<Progress>,
-    staged: [f32; BATCH * MAX_N],
+    assembler: Assembler,
 }
 
 impl Default for Receiver {
@@ -97,13 +112,18 @@ impl Default for Receiver {
 impl<D: Decode> Receiver<D> {
     /// A receiver on `decoder`, whose code it sets for each packet.
     pub const fn new(decoder: D) -> Self {
-        Self { decoder, progress: None, staged: [0.0; _] }
+        Self { decoder, progress: None, assembler: Assembler::new() }
     }
 
     /// Decodes a whole packet's LLRs. At an HT [tie](Plan::is_tie) it takes either layout.
     ///
     /// `psdu` has [`Plan::length`] octets, or up to [`Plan::psdu_length`]. `outcomes` is empty,
     /// or gets one for each codeword.
+    ///
+    /// # Errors
+    ///
+    /// If a buffer does not have the plan's length, or an LLR is NaN. A codeword that fails is no
+    /// error: see the [`Report`].
     pub fn receive<'a>(
         &mut self,
         plan: &Plan,
@@ -130,14 +150,12 @@ impl<D: Decode> Receiver<D> {
 
     /// Starts a packet, and drops any that was under way.
     pub fn start(&mut self, plan: &Plan) {
+        self.assembler.start_packet();
         self.progress = Some(Progress {
             plan: *plan,
             deframer: Deframer::new(),
             received: 0,
-            partial: 0,
-            decoded: 0,
-            waiting: 0,
-            any_float: false,
+            delivered: 0,
             failed_codewords: 0,
             iterations: 0,
         });
@@ -146,7 +164,10 @@ impl<D: Decode> Receiver<D> {
     /// Takes the packet's next LLRs, any number of them, without post-FEC padding. Every codeword
     /// that they complete is decoded and given to `deliver` before it returns.
     ///
-    /// Too many LLRs are refused and change nothing. After any other error the packet is dropped.
+    /// # Errors
+    ///
+    /// If no packet is started, or there are more LLRs than it has left, which changes nothing. If
+    /// an LLR is NaN or the decoder lacks the plan's code, which drops the packet.
     pub fn push<'a>(
         &mut self,
         llrs: impl Into<Llrs<'a>>,
@@ -156,11 +177,16 @@ impl<D: Decode> Receiver<D> {
         let progress = self.progress.as_mut().ok_or(PpduError::NotStarted)?;
         let total = progress.received + llrs.len();
         check_size("LLRs", total.min(progress.plan.n_avbits()), total)?;
-        let result = progress.advance(&mut self.decoder, &mut self.staged, llrs, &mut deliver);
+        let result =
+            arrivals::take(progress, &mut self.assembler, &mut self.decoder, llrs, &mut deliver);
         result.inspect_err(|_| self.progress = None).map_err(PpduError::Decode)
     }
 
-    /// Ends the packet. If LLRs are still to come, it is an error and the packet stays open.
+    /// Ends the packet.
+    ///
+    /// # Errors
+    ///
+    /// If no packet is started, or LLRs are still to come. The packet then stays open.
     pub fn finish(&mut self) -> Result<Report, PpduError> {
         let progress = self.progress.as_ref().ok_or(PpduError::NotStarted)?;
         check_size("LLRs", progress.plan.n_avbits(), progress.received)?;
@@ -176,83 +202,19 @@ impl<D: Decode> Receiver<D> {
 }
 
 impl Progress {
-    fn advance(
+    /// Takes the next codeword's `payload`, of which `data_bits` carry data.
+    pub(crate) fn add_codeword(
         &mut self,
-        decoder: &mut dyn Decode,
-        staged: &mut [f32],
-        llrs: Llrs<'_>,
-        deliver: &mut dyn FnMut(DecodedCodeword<'_>),
-    ) -> Result<(), DecodeError> {
-        let n = self.plan.code().n();
-        self.any_float |= matches!(llrs, Llrs::Float(_));
-        let mut taken = 0;
-        while taken < llrs.len() {
-            let layout = self.plan.codeword(self.decoded + self.waiting);
-            let count = (layout.transmitted() - self.partial).min(llrs.len() - taken);
-            let Some(part) = llrs.get(taken..taken + count) else { break };
-            assembler::place(&layout, self.partial, part, &mut staged[self.waiting * n..][..n])
-                .map_err(|error| error.map_index(|index| self.received + index))?;
-            taken += count;
-            self.received += count;
-            self.partial += count;
-            if self.partial < layout.transmitted() {
-                break;
-            }
-            self.partial = 0;
-            self.waiting += 1;
-            // A codeword that this call cannot complete always starts in the first place.
-            let next_is_here =
-                llrs.len() - taken >= self.plan.codeword(self.decoded + self.waiting).transmitted();
-            if self.waiting == BATCH || !next_is_here {
-                self.decode_waiting(decoder, &staged[..self.waiting * n], deliver)
-                    .map_err(|error| error.map_index(|index| self.stream_position(index)))?;
-            }
-        }
-        Ok(())
-    }
-
-    fn decode_waiting(
-        &mut self,
-        decoder: &mut dyn Decode,
-        staged: &[f32],
-        deliver: &mut dyn FnMut(DecodedCodeword<'_>),
-    ) -> Result<(), DecodeError> {
-        let code = self.plan.code();
-        // Punctured codewords may need their parity checked again.
-        let row_bytes =
-            if self.plan.n_punc() > 0 { code.codeword_bytes() } else { code.payload_bytes() };
-        let rows = &mut [0; BATCH * MAX_N / 8][..self.waiting * row_bytes];
-        let outcomes = &mut [Outcome::default(); BATCH][..self.waiting];
-        if self.any_float {
-            decoder.decode_rows(code, Llrs::Float(staged), rows, outcomes)?;
-        } else {
-            let fixed = &mut [0; BATCH * MAX_N][..staged.len()];
-            let mut quantiser = Quantiser::new(Scale::Fixed(UNITS_PER_LLR.into()))?;
-            for (floats, fixed) in staged.chunks(code.n()).zip(fixed.chunks_mut(code.n())) {
-                quantiser.quantise(code, floats, fixed)?;
-            }
-            decoder.decode_rows(code, Llrs::Marked(fixed), rows, outcomes)?;
-        }
-        for (row, &outcome) in rows.chunks(row_bytes).zip(&*outcomes) {
-            let (index, layout) = (self.decoded, self.plan.codeword(self.decoded));
-            let outcome = assembler::despite_puncturing(code, &layout, row, outcome);
-            let (offset, octets) = self.deframer.push(&self.plan, row, layout.data);
-            deliver(DecodedCodeword { index, outcome, offset, octets });
-            self.decoded += 1;
-            self.failed_codewords += usize::from(!outcome.converged);
-            self.iterations = self.iterations.saturating_add(outcome.iterations.into());
-        }
-        self.waiting = 0;
-        Ok(())
-    }
-
-    /// Where in the packet's LLRs the staged one at `index` came.
-    fn stream_position(&self, index: usize) -> usize {
-        let n = self.plan.code().n();
-        let codeword = self.decoded + index / n;
-        let before: usize =
-            self.plan.codewords().take(codeword).map(|layout| layout.transmitted()).sum();
-        before + assembler::transmitted_at(&self.plan.codeword(codeword), index % n)
+        payload: &[u8],
+        data_bits: usize,
+        outcome: Outcome,
+    ) -> DecodedCodeword<'_> {
+        let index = self.delivered;
+        self.delivered += 1;
+        self.failed_codewords += usize::from(!outcome.converged);
+        self.iterations = self.iterations.saturating_add(outcome.iterations.into());
+        let (offset, octets) = self.deframer.push(&self.plan, payload, data_bits);
+        DecodedCodeword { index, outcome, offset, octets }
     }
 }
 

@@ -1,5 +1,6 @@
 //! Any algorithm on the 12 Wi-Fi codes.
 
+use wifi_ldpc::stream::Stream;
 use wifi_ldpc::{
     Backend, Code, Decode, DecodeError, Decoder, Deep, Llrs, Outcome, Rescue, SumProduct,
 };
@@ -72,14 +73,23 @@ impl Decode for WifiDecoder {
         rows: &mut [u8],
         outcomes: &mut [Outcome],
     ) -> Result<(), DecodeError> {
-        let decoder: &mut dyn Decode = match &mut self.0 {
+        self.inner().decode_rows(code, llrs, rows, outcomes)
+    }
+
+    fn decode_stream(&mut self, code: Code, stream: &mut dyn Stream) -> Result<(), DecodeError> {
+        self.inner().decode_stream(code, stream)
+    }
+}
+
+impl WifiDecoder {
+    fn inner(&mut self) -> &mut dyn Decode {
+        match &mut self.0 {
             Kind::Fast(decoder) => decoder.as_mut(),
             Kind::Rescue(decoder) => decoder.as_mut(),
             Kind::Deep(decoder) => decoder.as_mut(),
             Kind::SumProduct(decoder) => decoder.as_mut(),
             Kind::OnEachCode(decoder) => decoder.as_mut(),
-        };
-        decoder.decode_rows(code, llrs, rows, outcomes)
+        }
     }
 }
 
