@@ -62,12 +62,16 @@ impl fmt::Display for Format {
 impl FromStr for Format {
     type Err = PpduError;
 
-    /// Reads `ht`, `vht`, `he` or `eht`, in either case.
+    /// Reads `ht`, `vht`, `he` or `eht`, or its amendment such as `ax` or `802.11ax`, in either
+    /// case.
     fn from_str(name: &str) -> Result<Self, PpduError> {
-        let named = |format: &Self| format.name().eq_ignore_ascii_case(name);
-        [Self::Ht, Self::Vht, Self::He, Self::Eht]
-            .into_iter()
-            .find(named)
-            .ok_or(PpduError::UnknownFormat)
+        let letters = name.strip_prefix("802.11").or(name.strip_prefix("11")).unwrap_or(name);
+        let amendments = [(Self::Ht, "n"), (Self::Vht, "ac"), (Self::He, "ax"), (Self::Eht, "be")];
+        for (format, amendment) in amendments {
+            if format.name().eq_ignore_ascii_case(name) || amendment.eq_ignore_ascii_case(letters) {
+                return Ok(format);
+            }
+        }
+        Err(PpduError::UnknownFormat)
     }
 }
