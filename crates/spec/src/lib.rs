@@ -34,6 +34,7 @@ mod named_code;
 mod packet;
 mod settings;
 mod text;
+mod units;
 
 pub use algorithm::Algorithm;
 pub use code::{AnyCode, GeneralCode};
@@ -41,6 +42,7 @@ pub use decoder::{AnyDecoder, Posteriors, Row, WifiDecoder};
 pub use named_code::{CodeRate, NamedCode};
 pub use packet::{ModeSpec, PacketSpec, PlanField, PlanSpec, SizeSpec, plan_fields};
 pub use settings::DecoderSpec;
+pub use units::LlrUnits;
 pub use wifi_ldpc_model::LayerValues;
 
 /// A code, a packet or a decoder that cannot be had.

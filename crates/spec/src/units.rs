@@ -1,0 +1,94 @@
+//! The units of the LLRs that a user brings.
+
+use std::fmt;
+use std::str::FromStr;
+
+use wifi_ldpc::{Llrs, UNITS_PER_LLR};
+
+use crate::{DecoderSpec, SpecError, invalid};
+
+/// What value stands for an LLR of 1. Once that is stated, the same numbers decode alike whatever
+/// their type or their file. Its text is `default`, `auto` or the value.
+///
+/// ```
+/// use wifi_ldpc::Llrs;
+/// use wifi_ldpc_spec::{DecoderSpec, LlrUnits};
+///
+/// let units: LlrUnits = "8".parse()?;
+/// assert_eq!(units.convert(Llrs::Fixed(&[12, -4])), Some(vec![1.5, -0.5]));
+/// assert_eq!(units.decoder(DecoderSpec::default()).scale, Some(4.0));
+/// # Ok::<(), wifi_ldpc_spec::SpecError>(())
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub enum LlrUnits {
+    /// `i8` has the decoder's 4 units to an LLR, and floats may have any scale.
+    #[default]
+    ByType,
+    /// Any scale, even for `i8`. A fixed-point decoder finds each codeword's.
+    Auto,
+    /// This value is an LLR of 1. It is positive and finite.
+    PerLlr(f32),
+}
+
+impl LlrUnits {
+    /// The units in which `value` is an LLR of 1.
+    ///
+    /// # Errors
+    /// Unless it is positive and finite.
+    pub fn per_llr(value: f32) -> Result<Self, SpecError> {
+        if value.is_normal() && value > 0.0 {
+            return Ok(Self::PerLlr(value));
+        }
+        invalid("the value of an LLR of 1 must be a positive number")
+    }
+
+    /// The floats to decode in place of `llrs`, or `None` if those serve as they are.
+    pub fn convert(self, llrs: Llrs<'_>) -> Option<Vec<f32>> {
+        let per_llr = match (self, llrs) {
+            (Self::ByType, _) | (Self::Auto, Llrs::Float(_)) | (_, Llrs::Hard(_)) => return None,
+            (Self::Auto, _) => 1.0,
+            (Self::PerLlr(value), _) => value,
+        };
+        let mut floats = vec![0.0; llrs.len()];
+        llrs.to_floats(&mut floats);
+        // That took integers for the decoder's units, which is undone here.
+        let undo = if let Llrs::Float(_) = llrs { 1.0 } else { f32::from(UNITS_PER_LLR) };
+        for llr in floats.iter_mut().filter(|llr| llr.is_finite()) {
+            // Only an infinity is a certain bit, so a finite LLR must not overflow into one.
+            *llr = (*llr * undo / per_llr).clamp(f32::MIN, f32::MAX);
+        }
+        Some(floats)
+    }
+
+    /// The decoder for what [`convert`](Self::convert) gives. True LLRs need no search for their
+    /// scale, so a fixed-point decoder gets its usual one, unless it was given another.
+    pub fn decoder(self, spec: DecoderSpec) -> DecoderSpec {
+        let is_known = matches!(self, Self::PerLlr(_)) && spec.algorithm.is_fixed_point();
+        let scale = spec.scale.or(is_known.then_some(UNITS_PER_LLR.into()));
+        DecoderSpec { scale, ..spec }
+    }
+}
+
+impl FromStr for LlrUnits {
+    type Err = SpecError;
+
+    fn from_str(text: &str) -> Result<Self, SpecError> {
+        match (text, text.parse()) {
+            ("default", _) => Ok(Self::ByType),
+            ("auto", _) => Ok(Self::Auto),
+            (_, Ok(value)) => Self::per_llr(value),
+            _ => invalid("the units are auto, or the value that stands for an LLR of 1"),
+        }
+    }
+}
+
+impl fmt::Display for LlrUnits {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::ByType => f.pad("default"),
+            Self::Auto => f.pad("auto"),
+            Self::PerLlr(value) => value.fmt(f),
+        }
+    }
+}
