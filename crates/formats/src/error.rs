@@ -17,6 +17,9 @@ pub enum FormatError {
     /// The input as a whole is at fault.
     #[error("{0}")]
     Input(String),
+    /// A file's matrix is beyond the limits, or no matrix.
+    #[error(transparent)]
+    Matrix(#[from] wifi_ldpc_graph::GraphError),
 }
 
 impl FormatError {

@@ -2,7 +2,7 @@
 
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
-use wifi_ldpc_formats::llrs::{LlrBuffer, LlrFormat, LlrReader, LlrWriter};
+use wifi_ldpc_formats::llrs::{LlrBuffer, LlrFormat, LlrOutput, LlrReader, LlrWriter};
 
 /// Reads codewords of three LLRs, one at a time.
 fn read(input: &[u8], format: LlrFormat) -> Result<Vec<f32>, String> {
@@ -156,17 +156,18 @@ fn broken_binary_files_name_their_cause() {
 
 #[test]
 fn what_is_written_has_the_stated_bytes_and_reads_back() {
-    for (format, start) in [
-        (LlrFormat::Text, &b"1.5 -2 0.25\n"[..]),
-        (LlrFormat::F32, &[0, 0, 0xc0, 0x3f]),
-        (LlrFormat::I8, &[6, 0xf8, 1, 0x88]),
+    for (output, format, start) in [
+        (LlrOutput::Text, LlrFormat::Text, &b"1.5 -2 0.25\n"[..]),
+        (LlrOutput::F32, LlrFormat::F32, &[0, 0, 0xc0, 0x3f]),
+        (LlrOutput::I8, LlrFormat::I8, &[6, 0xf8, 1, 0x88]),
         (
+            LlrOutput::Npy,
             LlrFormat::Npy,
             b"\x93NUMPY\x01\x00v\x00{'descr': '<f4', 'fortran_order': False, 'shape': (2, 3), }",
         ),
     ] {
         let mut file = Vec::new();
-        let mut writer = LlrWriter::new(&mut file, format).unwrap();
+        let mut writer = LlrWriter::new(&mut file, output).unwrap();
         VALUES.chunks(3).for_each(|row| writer.write_row(row).unwrap());
         writer.finish().unwrap();
         assert!(file.starts_with(start));

@@ -2,32 +2,75 @@
 
 use clap::ValueEnum;
 use wifi_ldpc_formats::bits::{BitFormat, BitOrder};
-use wifi_ldpc_formats::llrs::LlrFormat;
+use wifi_ldpc_formats::llrs::LlrOutput;
 
+/// A format in which bits can be written, and read.
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub(crate) enum BitFormatArg {
     Hex,
     Bits,
     Bin,
+    Unpacked,
+}
+
+impl BitFormatArg {
+    pub(crate) fn is_text(self) -> bool {
+        BitFormat::from(self).is_text()
+    }
 }
 
 impl From<BitFormatArg> for BitFormat {
     fn from(format: BitFormatArg) -> Self {
-        [Self::Hex, Self::Bits, Self::Bin][format as usize]
+        match format {
+            BitFormatArg::Hex => Self::Hex,
+            BitFormatArg::Bits => Self::Bits,
+            BitFormatArg::Bin => Self::Bin,
+            BitFormatArg::Unpacked => Self::Unpacked,
+        }
     }
 }
 
+/// A format in which bits can be read.
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub(crate) enum BitInputArg {
+    Hex,
+    Bits,
+    Bin,
+    Unpacked,
+    Memh,
+    Memb,
+}
+
+impl From<BitFormatArg> for Option<BitInputArg> {
+    fn from(format: BitFormatArg) -> Self {
+        Some(match format {
+            BitFormatArg::Hex => BitInputArg::Hex,
+            BitFormatArg::Bits => BitInputArg::Bits,
+            BitFormatArg::Bin => BitInputArg::Bin,
+            BitFormatArg::Unpacked => BitInputArg::Unpacked,
+        })
+    }
+}
+
+/// A format in which LLRs can be written.
 #[derive(Clone, Copy, ValueEnum)]
 pub(crate) enum LlrFormatArg {
     Llr,
     F32,
+    F64,
     I8,
     Npy,
 }
 
-impl From<LlrFormatArg> for LlrFormat {
+impl From<LlrFormatArg> for LlrOutput {
     fn from(format: LlrFormatArg) -> Self {
-        [Self::Text, Self::F32, Self::I8, Self::Npy][format as usize]
+        match format {
+            LlrFormatArg::Llr => Self::Text,
+            LlrFormatArg::F32 => Self::F32,
+            LlrFormatArg::F64 => Self::F64,
+            LlrFormatArg::I8 => Self::I8,
+            LlrFormatArg::Npy => Self::Npy,
+        }
     }
 }
 

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
 use clap::Args;
+use wifi_ldpc_formats::detect::Input;
 
 use crate::output::Output;
 
@@ -14,9 +15,15 @@ pub(crate) struct InputArgs {
     /// The input itself. Without it or -i, standard input is read
     #[arg(allow_hyphen_values = true)]
     data: Option<String>,
+    /// The rest of an input that was typed with spaces, and without quotes
+    #[arg(hide = true, allow_negative_numbers = true)]
+    more_data: Vec<String>,
     /// Read the input from a file
     #[arg(short, long, value_name = "FILE")]
     input: Option<PathBuf>,
+    /// The bits in each word of a memory file of bits, where the file does not show it
+    #[arg(long, value_name = "W")]
+    pub(super) word_bits: Option<usize>,
 }
 
 impl InputArgs {
@@ -37,11 +44,20 @@ impl InputArgs {
             })
         };
         if let Some(option) = self.argument().filter(is_option) {
-            bail!("there is no option {option}: see --help");
+            if self.more_data.is_empty() {
+                bail!("there is no option {option}: see --help");
+            }
+            bail!("unexpected argument '{option}' found: see --help");
+        }
+        if let (None, Some(stray)) = (self.argument(), self.more_data.first()) {
+            bail!("unexpected argument '{stray}' found: see --help");
         }
         Ok(match (self.argument(), self.file()) {
             (Some(_), Some(_)) => bail!("give the input as an argument or with -i, not both"),
-            (Some(data), None) => Box::new(Cursor::new(data.to_owned())),
+            (Some(data), None) => {
+                let words = [data].into_iter().chain(self.more_data.iter().map(String::as_str));
+                Box::new(Cursor::new(words.collect::<Vec<_>>().join(" ")))
+            }
             (None, Some(path)) => Box::new(
                 File::open(path).with_context(|| format!("cannot read {}", path.display()))?,
             ),
@@ -52,6 +68,11 @@ impl InputArgs {
                 Box::new(io::stdin())
             }
         })
+    }
+
+    /// Opens the input, and looks at its start and its name to tell what it is.
+    pub(crate) fn examine(&self) -> Result<Input<'static>> {
+        Input::new(self.open()?, self.file()).with_context(|| self.name())
     }
 
     /// What an error calls the input.

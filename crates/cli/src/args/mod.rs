@@ -1,5 +1,6 @@
 //! Options that several commands share.
 
+mod bit_input;
 mod code;
 mod decoder;
 mod formats;
@@ -7,12 +8,13 @@ mod input;
 mod packet;
 mod soft_input;
 
+pub(crate) use bit_input::{BIT_INPUT_HELP, Rows, open_bits};
 pub(crate) use code::{CodeArgs, hide_matrix, read_document};
 pub(crate) use decoder::{DecoderArgs, algorithm_help};
-pub(crate) use formats::{BitFormatArg, BitOrderArg, LlrFormatArg, LlrSign};
+pub(crate) use formats::{BitFormatArg, BitInputArg, BitOrderArg, LlrFormatArg, LlrSign};
 pub(crate) use input::{InputArgs, OutputArgs};
 pub(crate) use packet::PacketArgs;
-pub(crate) use soft_input::{Chunk, Rows, SoftInput, SoftInputArgs};
+pub(crate) use soft_input::{Chunk, SoftInput, SoftInputArgs};
 
 /// The number of threads that `--threads` asks for.
 pub(crate) fn thread_count(asked: u16) -> usize {

@@ -1,31 +1,59 @@
 //! A decoder's input: LLRs in any format, or hard bits.
 
 use anyhow::{Context, Result, bail, ensure};
+use clap::builder::RangedU64ValueParser;
 use clap::{Args, ValueEnum};
 use wifi_ldpc::{BitBuffer, Llrs};
-use wifi_ldpc_formats::bits::{BitFormat, BitOrder, BitReader};
-use wifi_ldpc_formats::llrs::{LlrBuffer, LlrFormat, LlrReader};
+use wifi_ldpc_formats::detect::{Content, Input};
+use wifi_ldpc_formats::llrs::{LlrBuffer, LlrFormat, LlrOptions, LlrReader};
+use wifi_ldpc_formats::memory::MemoryFormat;
+use wifi_ldpc_spec::LlrUnits;
 
-use super::{BitOrderArg, InputArgs, LlrSign};
+use super::{BitInputArg, BitOrderArg, InputArgs, LlrSign, Rows};
 
 #[derive(Clone, Copy, ValueEnum)]
 enum SoftFormat {
     Llr,
     F32,
+    F64,
+    C64,
     I8,
+    I16,
     Npy,
+    Mat,
+    Memh,
+    Memb,
     Hex,
     Bits,
     Bin,
+    Unpacked,
+}
+
+/// What an input holds, and in which format, unless the file is to say.
+enum Values {
+    Soft(Option<LlrFormat>),
+    Hard(BitInputArg),
 }
 
 #[derive(Args)]
 pub(crate) struct SoftInputArgs {
     #[command(flatten)]
     pub(crate) input: InputArgs,
-    /// The input's format: LLRs as text, raw f32, raw i8 (4 units to 1) or NumPy, or hard bits
-    #[arg(long, value_name = "FORMAT", default_value = "llr")]
-    from: SoftFormat,
+    /// The input's format. LLRs are text (llr), raw numbers (f32 to i16; c64 is complex BPSK),
+    /// arrays (npy, mat) or two's complement words (memh, memb). The rest are hard bits
+    /// [default: what the file's header or name says, or llr]
+    #[arg(long, value_name = "FORMAT")]
+    from: Option<SoftFormat>,
+    /// Each LLR is a two's complement word of this many bits [default for memh: 8]
+    #[arg(long, value_name = "W", value_parser = RangedU64ValueParser::<usize>::new().range(2..=64))]
+    llr_bits: Option<usize>,
+    /// The column of a table with a header, or the variable of a .mat file, that holds the LLRs
+    #[arg(long, value_name = "NAME")]
+    column: Option<String>,
+    /// The value that stands for an LLR of 1, or auto for any scale
+    /// [default: 4 for i8 and for words of 6 to 8 bits, and auto for the rest]
+    #[arg(long, value_name = "VALUE", default_value = "default", hide_default_value = true)]
+    pub(crate) llr_units: LlrUnits,
     /// Which bit a positive LLR stands for
     #[arg(long, value_name = "SIGN", default_value = "positive-is-zero")]
     pub(crate) llr_sign: LlrSign,
@@ -34,60 +62,129 @@ pub(crate) struct SoftInputArgs {
     pub(crate) bit_order: BitOrderArg,
 }
 
-/// Reads words of one length. In hex and bin, zeros fill each one's last byte.
-pub(crate) struct Rows {
-    reader: BitReader<'static>,
-    pub(crate) length: usize,
-    padded: usize,
-    started: bool,
-}
-
-impl Rows {
-    pub(crate) fn open(
-        input: &InputArgs,
-        format: BitFormat,
-        order: BitOrder,
-        length: usize,
-    ) -> Result<Self> {
-        let reader =
-            BitReader::new(input.open()?, format, order, length).with_context(|| input.name())?;
-        Ok(Self {
-            reader,
-            length,
-            started: false,
-            padded: if format == BitFormat::Bits { length } else { length.next_multiple_of(8) },
-        })
+impl SoftInputArgs {
+    /// Opens codewords of `n` LLRs, or without an `n` a packet's stream.
+    pub(crate) fn open(&self, n: Option<usize>) -> Result<SoftInput> {
+        let input = self.input.examine()?;
+        match self.values(&input, n) {
+            Values::Soft(format) => self.open_llrs(input, format, n),
+            Values::Hard(format) => self.open_bits(input, format, n),
+        }
     }
 
-    /// Up to `count` words without their padding. The last may be cut short.
-    pub(crate) fn read(&mut self, count: usize) -> Result<BitBuffer> {
-        let bits = self.reader.read(count.saturating_mul(self.padded))?;
-        if !std::mem::replace(&mut self.started, true)
-            && self.reader.binary_digits().is_some_and(|digits| digits >= 64)
-            && bits.any()
-        {
-            note!("hint: every hex digit is 0 or 1, so you may want --from bits");
+    fn values(&self, input: &Input<'_>, n: Option<usize>) -> Values {
+        let has_word_bits = self.input.word_bits.is_some();
+        let are_words_bits = has_word_bits || self.llr_bits.is_none() && input.is_memory_of_bits(n);
+        let soft = |format| Values::Soft(Some(format));
+        match self.from {
+            None if input.content() == Content::Unpacked && input.extension() == "u8" => {
+                Values::Hard(BitInputArg::Unpacked)
+            }
+            None if are_words_bits => Values::Hard(BitInputArg::Hex),
+            None => Values::Soft(None),
+            Some(SoftFormat::Llr) => soft(LlrFormat::Text),
+            Some(SoftFormat::F32) => soft(LlrFormat::F32),
+            Some(SoftFormat::F64) => soft(LlrFormat::F64),
+            Some(SoftFormat::C64) => soft(LlrFormat::C64),
+            Some(SoftFormat::I8) => soft(LlrFormat::I8),
+            Some(SoftFormat::I16) => soft(LlrFormat::I16),
+            Some(SoftFormat::Npy) => soft(LlrFormat::Npy),
+            Some(SoftFormat::Mat) => soft(LlrFormat::Mat),
+            Some(SoftFormat::Memh) if are_words_bits => Values::Hard(BitInputArg::Memh),
+            Some(SoftFormat::Memb) if are_words_bits => Values::Hard(BitInputArg::Memb),
+            Some(SoftFormat::Memh) => soft(LlrFormat::Memory(MemoryFormat::Memh)),
+            Some(SoftFormat::Memb) => soft(LlrFormat::Memory(MemoryFormat::Memb)),
+            Some(SoftFormat::Hex) => Values::Hard(BitInputArg::Hex),
+            Some(SoftFormat::Bits) => Values::Hard(BitInputArg::Bits),
+            Some(SoftFormat::Bin) => Values::Hard(BitInputArg::Bin),
+            Some(SoftFormat::Unpacked) => Values::Hard(BitInputArg::Unpacked),
         }
-        if self.padded == self.length {
-            return Ok(bits);
+    }
+
+    fn open_llrs(
+        &self,
+        input: Input<'static>,
+        format: Option<LlrFormat>,
+        n: Option<usize>,
+    ) -> Result<SoftInput> {
+        ensure!(self.input.word_bits.is_none(), "--word-bits is for hard bits: use --llr-bits");
+        let column = self.column.clone();
+        let options = LlrOptions { format, n, word_bits: self.llr_bits, column };
+        let reader = LlrReader::open(input, options).with_context(|| self.input.name())?;
+        let stream =
+            LlrStream { reader, sign: self.llr_sign, units: self.llr_units, is_checked: false };
+        Ok(SoftInput::Llrs(Box::new(stream)))
+    }
+
+    fn open_bits(
+        &self,
+        input: Input<'static>,
+        format: BitInputArg,
+        n: Option<usize>,
+    ) -> Result<SoftInput> {
+        for (option, is_given) in [
+            ("--llr-sign", self.llr_sign == LlrSign::PositiveIsOne),
+            ("--llr-bits", self.llr_bits.is_some()),
+            ("--llr-units", self.llr_units != LlrUnits::default()),
+            ("--column", self.column.is_some()),
+        ] {
+            ensure!(!is_given, "{option} is for LLRs, not for hard bits");
         }
-        let mut words = BitBuffer::new();
-        for row in bits.chunks(self.padded) {
-            let (word, padding) = row.split_at(self.length.min(row.len()));
-            ensure!(
-                padding.not_any(),
-                "the bits that fill the last byte of a {}-bit word must be zero",
-                self.length
-            );
-            words.extend_from_bitslice(word);
-        }
-        Ok(words)
+        let order = self.bit_order.into();
+        let rows = Rows::new(&self.input, input, Some(format), order, n.unwrap_or(8))?;
+        Ok(SoftInput::Hard { rows: Box::new(rows), is_packet: n.is_none() })
     }
 }
 
 pub(crate) enum SoftInput {
-    Llrs { reader: LlrReader<'static>, negate: bool },
-    Hard(Rows),
+    Llrs(Box<LlrStream>),
+    Hard { rows: Box<Rows>, is_packet: bool },
+}
+
+impl SoftInput {
+    /// Reads `count` LLRs, which is whole codewords or whole bytes, or all that are left. Before a
+    /// fault come the codewords that were good, and the next call fails.
+    pub(crate) fn read(&mut self, count: usize, chunk: &mut Chunk) -> Result<()> {
+        match (self, &mut *chunk) {
+            (Self::Llrs(stream), Chunk::Llrs(buffer)) => stream.read(count, buffer),
+            (Self::Llrs(_), Chunk::Hard(_)) => bail!("the input changed from bits to LLRs"),
+            (Self::Hard { rows, is_packet }, _) => {
+                *chunk = Chunk::Hard(rows.read(count / rows.length)?);
+                if *is_packet { rows.check_no_fault() } else { Ok(()) }
+            }
+        }
+    }
+
+    /// Whether it is hard bits, of which zeros fill the last byte.
+    pub(crate) fn has_whole_bytes(&self) -> bool {
+        matches!(self, Self::Hard { rows, .. } if rows.has_whole_bytes())
+    }
+}
+
+pub(crate) struct LlrStream {
+    reader: LlrReader<'static>,
+    sign: LlrSign,
+    units: LlrUnits,
+    is_checked: bool,
+}
+
+impl LlrStream {
+    fn read(&mut self, count: usize, buffer: &mut LlrBuffer) -> Result<()> {
+        self.reader.read(count, buffer)?;
+        if !self.is_checked {
+            self.is_checked = true;
+            if let Some(hint) = self.reader.check_are_llrs(buffer)? {
+                note!("hint: {hint}");
+            }
+        }
+        if let Some(floats) = self.units.convert(buffer.llrs()) {
+            *buffer = floats.into();
+        }
+        if self.sign == LlrSign::PositiveIsOne {
+            buffer.negate();
+        }
+        Ok(())
+    }
 }
 
 /// A stretch of the input.
@@ -109,84 +206,5 @@ impl Chunk {
             Self::Llrs(buffer) => buffer.llrs(),
             Self::Hard(bits) => Llrs::Hard(bits),
         }
-    }
-
-    /// Refuses bits that were given as LLRs, and warns of other unsigned values. Both would
-    /// decode to all zeros.
-    pub(crate) fn check_is_not_bits(&self) -> Result<()> {
-        const HINT: &str = "every LLR is 0 or 1, so these look like hard bits: use --from bits";
-        let sample = self.llrs().len().min(4096);
-        let values: Vec<f32> = match self.llrs() {
-            Llrs::Float(llrs) => llrs[..sample].to_vec(),
-            Llrs::Fixed(llrs) => llrs[..sample].iter().map(|&llr| llr.into()).collect(),
-            _ => return Ok(()),
-        };
-        let count = |value: f32| values.iter().filter(|&&llr| llr == value).count();
-        // With the other sign convention, the ones were negated on the way in.
-        let (zeros, ones) = (count(0.0), count(1.0).max(count(-1.0)));
-        let one_sign = values.iter().all(|&llr| llr >= 0.0) || values.iter().all(|&llr| llr <= 0.0);
-        match (zeros, ones) {
-            (1.., 1..) if zeros + ones == sample && zeros > sample / 4 => bail!(HINT),
-            (1.., 1..) if zeros + ones == sample => note!("hint: {HINT}"),
-            _ if one_sign && sample >= 64 && count(values[0]) < sample => note!(
-                "hint: the LLRs all have one sign: unless all the bits are alike, they are unsigned values or probabilities"
-            ),
-            _ => {}
-        }
-        Ok(())
-    }
-}
-
-impl SoftInputArgs {
-    /// Opens codewords of `n` LLRs, or without an `n` a packet's stream.
-    pub(crate) fn open(&self, n: Option<usize>) -> Result<SoftInput> {
-        let negate = self.llr_sign == LlrSign::PositiveIsOne;
-        let soft = |format| {
-            Ok(SoftInput::Llrs {
-                reader: LlrReader::new(self.input.open()?, format, n)
-                    .with_context(|| self.input.name())?,
-                negate,
-            })
-        };
-        let hard = |format| {
-            ensure!(!negate, "--llr-sign is for LLRs, not for hard bits");
-            Ok(SoftInput::Hard(Rows::open(
-                &self.input,
-                format,
-                self.bit_order.into(),
-                n.unwrap_or(8),
-            )?))
-        };
-        match self.from {
-            SoftFormat::Llr => soft(LlrFormat::Text),
-            SoftFormat::F32 => soft(LlrFormat::F32),
-            SoftFormat::I8 => soft(LlrFormat::I8),
-            SoftFormat::Npy => soft(LlrFormat::Npy),
-            SoftFormat::Hex => hard(BitFormat::Hex),
-            SoftFormat::Bits => hard(BitFormat::Bits),
-            SoftFormat::Bin => hard(BitFormat::Bin),
-        }
-    }
-
-    /// Whether the input comes in whole bytes of hard bits.
-    pub(crate) fn is_bytes(&self) -> bool {
-        matches!(self.from, SoftFormat::Hex | SoftFormat::Bin)
-    }
-}
-
-impl SoftInput {
-    /// Reads `count` LLRs, which is whole codewords or whole bytes, or all that are left.
-    pub(crate) fn read(&mut self, count: usize, chunk: &mut Chunk) -> Result<()> {
-        match (self, &mut *chunk) {
-            (Self::Llrs { reader, negate }, Chunk::Llrs(buffer)) => {
-                reader.read(count, buffer)?;
-                if *negate {
-                    buffer.negate();
-                }
-            }
-            (Self::Llrs { .. }, Chunk::Hard(_)) => bail!("the input changed from bits to LLRs"),
-            (Self::Hard(rows), _) => *chunk = Chunk::Hard(rows.read(count / rows.length)?),
-        }
-        Ok(())
     }
 }

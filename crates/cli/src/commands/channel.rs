@@ -9,7 +9,8 @@ use wifi_ldpc_sim::{Channel, ChannelKind, Modulation, seeded};
 use super::not_whole_codewords;
 use crate::Status;
 use crate::args::{
-    BitFormatArg, BitOrderArg, CodeArgs, InputArgs, LlrFormatArg, LlrSign, OutputArgs, Rows,
+    BIT_INPUT_HELP, BitInputArg, BitOrderArg, CodeArgs, InputArgs, LlrFormatArg, LlrSign,
+    OutputArgs, Rows,
 };
 
 /// The most coded bits of a packet, which is held whole.
@@ -40,13 +41,12 @@ pub(crate) struct AddNoise {
     channel: ChannelKind,
     #[command(flatten)]
     input: InputArgs,
-    /// The input's format
-    #[arg(long, value_name = "FORMAT", default_value = "hex")]
-    from: BitFormatArg,
+    #[arg(long, value_name = "FORMAT", help = BIT_INPUT_HELP)]
+    from: Option<BitInputArg>,
     /// Which end of each byte comes first, in hex and bin
     #[arg(long, value_name = "ORDER", default_value = "msb")]
     bit_order: BitOrderArg,
-    /// The output's format: text, raw f32, raw i8 (4 units to 1) or NumPy
+    /// The output's format: text, raw floats, raw i8 (4 units to 1) or NumPy
     #[arg(long, value_name = "FORMAT", default_value = "llr")]
     to: LlrFormatArg,
     /// Which bit a positive LLR stands for
@@ -68,7 +68,7 @@ impl AddNoise {
         let mut channel = Channel::new(self.modulation, self.channel, self.ebn0, rate)?;
         let mut rows = Rows::open(
             &self.input,
-            self.from.into(),
+            self.from,
             self.bit_order.into(),
             n.unwrap_or(MAX_PACKET_BITS),
         )?;

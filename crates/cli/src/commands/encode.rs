@@ -7,7 +7,10 @@ use wifi_ldpc_formats::bits::{BitReader, packed, write_line};
 use wifi_ldpc_spec::AnyCode;
 
 use crate::Status;
-use crate::args::{BitFormatArg, BitOrderArg, CodeArgs, InputArgs, OutputArgs};
+use crate::args::{
+    BIT_INPUT_HELP, BitFormatArg, BitInputArg, BitOrderArg, CodeArgs, InputArgs, OutputArgs,
+    open_bits,
+};
 use crate::output::Output;
 
 /// Turn payloads into codewords, one a line
@@ -18,7 +21,7 @@ Examples:
   wifi-ldpc encode -n 1296 -r 2/3 --from bin --split -i photo.jpg -o codewords.hex
 
 The whole input is one payload, however it is wrapped. One that is shorter than k is padded with
-zeros. Hex may be pasted from C, Verilog, xxd, hexdump -C or Wireshark.")]
+zeros. Hex may be pasted from C, Verilog, xxd, hexdump -C or Wireshark, or be a memory file.")]
 pub(crate) struct Encode {
     #[command(flatten)]
     code: CodeArgs,
@@ -33,9 +36,8 @@ pub(crate) struct Encode {
     split: bool,
     #[command(flatten)]
     input: InputArgs,
-    /// The input's format
-    #[arg(long, value_name = "FORMAT", default_value = "hex")]
-    from: BitFormatArg,
+    #[arg(long, value_name = "FORMAT", help = BIT_INPUT_HELP)]
+    from: Option<BitInputArg>,
     /// The output's format
     #[arg(long, value_name = "FORMAT", default_value = "hex")]
     to: BitFormatArg,
@@ -54,8 +56,9 @@ struct Printer<'a> {
     parity_positions: Vec<usize>,
     output: Output,
     count: usize,
-    /// How many were short, and the last one's length.
-    short: (usize, usize),
+    /// How many were shorter than k.
+    short_count: usize,
+    last_short_length: usize,
 }
 
 impl Encode {
@@ -67,9 +70,7 @@ impl Encode {
         }
         let parity_positions =
             (0..code.n()).filter(|bit| information.binary_search(bit).is_err()).collect();
-        let source = self.input.open()?;
-        let mut reader = BitReader::new(source, self.from.into(), self.bit_order.into(), k)
-            .with_context(|| self.input.name())?;
+        let mut reader = open_bits(&self.input, self.from, self.bit_order.into(), k)?;
         let mut printer = Printer {
             args: self,
             code,
@@ -77,12 +78,13 @@ impl Encode {
             parity_positions,
             output: self.output.create()?,
             count: 0,
-            short: (0, 0),
+            short_count: 0,
+            last_short_length: 0,
         };
         if self.lines { printer.each_line(&mut reader) } else { printer.whole(&mut reader) }?;
 
         ensure!(printer.count > 0, "{}: there is no payload in it", self.input.name());
-        match printer.short {
+        match (printer.short_count, printer.last_short_length) {
             (0, _) => {}
             (1, length) => {
                 note!("note: a payload of {length} bits was padded with zeros to k = {k}")
@@ -109,11 +111,12 @@ impl Printer<'_> {
     fn each_line(&mut self, reader: &mut BitReader<'_>) -> Result<()> {
         let name = self.args.input.name();
         loop {
-            let next = match self.args.from {
-                BitFormatArg::Bin => reader
-                    .read(self.k.next_multiple_of(8))
-                    .map(|bits| (!bits.is_empty()).then_some((self.count + 1, bits))),
-                _ => reader.read_line(),
+            let next = if reader.has_lines() {
+                reader.read_line()
+            } else {
+                let length =
+                    if reader.has_whole_bytes() { self.k.next_multiple_of(8) } else { self.k };
+                reader.read(length).map(|bits| (!bits.is_empty()).then_some((self.count + 1, bits)))
             };
             let Some((line, bits)) = next.with_context(|| name.clone())? else { return Ok(()) };
             self.payload(
@@ -151,9 +154,11 @@ impl Printer<'_> {
     fn print(&mut self, payload: &Bits) -> Result<()> {
         self.count += 1;
         if payload.len() < self.k {
-            self.short = (self.short.0 + 1, payload.len());
+            self.short_count += 1;
+            self.last_short_length = payload.len();
         }
-        let (mut bytes, mut codeword) = (packed(payload), BitBuffer::repeat(false, self.code.n()));
+        let mut codeword = BitBuffer::repeat(false, self.code.n());
+        let mut bytes = packed(payload);
         bytes.resize(self.k.div_ceil(8), 0);
         self.code.encode_batch(&bytes, codeword.as_raw_mut_slice())?;
         if self.args.parity {

@@ -1,22 +1,28 @@
-//! Bits as hex, as the characters 0 and 1, or as raw bytes.
+//! Bits as hex, as the characters 0 and 1, as raw bytes or as the words of a memory file.
 
-mod dump;
-mod hex_text;
-mod python;
+mod hex;
 mod reader;
+mod source;
+mod zeros_and_ones;
 
 use std::io::{self, Write};
 
-use wifi_ldpc::bitvec::prelude::{BitVec, Msb0};
+use wifi_ldpc::bitvec::prelude::{BitSlice, BitVec, Msb0};
 use wifi_ldpc::{BitBuffer, Bits};
 
-pub use reader::BitReader;
+pub use reader::{BitOptions, BitReader};
 
 /// The most bits that one line may give: as many as the longest line has in hex.
 const MAX_BITS_A_LINE: usize = 4 * crate::text::MAX_LINE;
 
 /// Bits in the order in which they were written.
 type Written = BitVec<u8, Msb0>;
+
+fn push_bytes(bits: &mut Written, bytes: &[u8]) {
+    let start = bits.len();
+    bits.resize(start + 8 * bytes.len(), false);
+    bits[start..].copy_from_bitslice(BitSlice::from_slice(bytes));
+}
 
 /// How bits are spelled.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,6 +33,15 @@ pub enum BitFormat {
     Bits,
     /// Raw bytes.
     Bin,
+    /// One bit a byte, as a GNU Radio file sink writes.
+    Unpacked,
+}
+
+impl BitFormat {
+    /// Whether it is text, in which each word has a line.
+    pub fn is_text(self) -> bool {
+        matches!(self, Self::Hex | Self::Bits)
+    }
 }
 
 /// Which end of a byte comes first, in hex and in raw bytes.
@@ -46,31 +61,33 @@ pub fn append(
     format: BitFormat,
     order: BitOrder,
 ) {
-    let start = target.len();
-    if format == BitFormat::Bits {
-        target.extend(
-            packed
-                .iter()
-                .flat_map(|byte| std::array::from_fn::<u8, 8, _>(|bit| b'0' + (byte >> bit & 1))),
-        );
-        return target.truncate(start + count);
-    }
     let packed = &packed[..packed.len().min(count.div_ceil(8))];
     match (format, order) {
+        (BitFormat::Hex, _) => append_hex(target, packed, order),
+        (BitFormat::Bits, _) => append_each_bit(target, packed, count, b'0'),
+        (BitFormat::Unpacked, _) => append_each_bit(target, packed, count, 0),
         (BitFormat::Bin, BitOrder::Lsb) => target.extend(packed),
         (BitFormat::Bin, BitOrder::Msb) => {
-            target.extend(packed.iter().map(|byte| byte.reverse_bits()))
+            target.extend(packed.iter().map(|byte| byte.reverse_bits()));
         }
-        _ => {
-            target.resize(start + 2 * packed.len(), 0);
-            let digits = &HEX_DIGITS[usize::from(order == BitOrder::Msb)];
-            target[start..]
-                .as_chunks_mut()
-                .0
-                .iter_mut()
-                .zip(packed)
-                .for_each(|(pair, &byte)| *pair = digits[usize::from(byte)]);
-        }
+    }
+}
+
+/// Appends the byte `zero` for each 0, and the byte after it for each 1.
+fn append_each_bit(target: &mut Vec<u8>, packed: &[u8], count: usize, zero: u8) {
+    let end = target.len() + count;
+    let spread = |byte: &u8| std::array::from_fn::<u8, 8, _>(|bit| zero + (byte >> bit & 1));
+    target.extend(packed.iter().flat_map(spread));
+    target.truncate(end);
+}
+
+fn append_hex(target: &mut Vec<u8>, packed: &[u8], order: BitOrder) {
+    let start = target.len();
+    target.resize(start + 2 * packed.len(), 0);
+    let digits = &HEX_DIGITS[usize::from(order == BitOrder::Msb)];
+    let (pairs, _) = target[start..].as_chunks_mut();
+    for (pair, &byte) in pairs.iter_mut().zip(packed) {
+        *pair = digits[usize::from(byte)];
     }
 }
 
@@ -95,6 +112,9 @@ pub fn packed(bits: &Bits) -> Vec<u8> {
 }
 
 /// Writes `bits` as a line of text, or as whole bytes with no line end.
+///
+/// # Errors
+/// If writing fails.
 pub fn write_line(
     target: &mut dyn Write,
     bits: &Bits,
@@ -103,11 +123,11 @@ pub fn write_line(
 ) -> io::Result<()> {
     let mut line = Vec::new();
     append(&mut line, &packed(bits), bits.len(), format, order);
-    line.extend((format != BitFormat::Bin).then_some(b'\n'));
+    line.extend(format.is_text().then_some(b'\n'));
     target.write_all(&line)
 }
 
 /// `bits` as hex that reads from left to right, padded with zeros to whole bytes.
 pub fn to_hex(bits: &Bits) -> String {
-    hex::encode(packed(bits).iter().map(|byte| byte.reverse_bits()).collect::<Vec<u8>>())
+    ::hex::encode(packed(bits).iter().map(|byte| byte.reverse_bits()).collect::<Vec<u8>>())
 }

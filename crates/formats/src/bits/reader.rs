@@ -4,67 +4,106 @@ use std::io::Read;
 
 use wifi_ldpc::BitBuffer;
 
-use super::hex_text::HexText;
+use super::hex::HexText;
+use super::source::Source;
 use super::{BitFormat, BitOrder, Written};
 use crate::FormatError;
-use crate::text::{Line, Lines, is_blank};
+use crate::detect::Input;
+use crate::memory::MemoryFormat;
 
-enum Source<'a> {
-    Raw(Box<dyn Read + Send + 'a>),
-    Text(Lines<'a>),
+/// How to read bits.
+#[derive(Clone, Copy, Debug)]
+pub struct BitOptions {
+    /// Hex and the characters 0 and 1 give way to a memory file that says what it is.
+    pub format: BitFormat,
+    /// With hex: read words of this dialect, though the file does not announce it.
+    pub memory: Option<MemoryFormat>,
+    /// The bits of a memory file's word, where the file does not say.
+    pub word_bits: Option<usize>,
+    /// Which end of each byte comes first.
+    pub order: BitOrder,
+    /// The bits of a whole payload, or 0. At that length, a last half byte of hex is clear.
+    pub expected: usize,
 }
 
 /// Reads bits as one stream, however it is wrapped, or line by line.
+///
+/// ```
+/// use wifi_ldpc_formats::bits::{BitFormat, BitOrder, BitReader, to_hex};
+///
+/// let text = "uint8_t a[] = {0xde, 0xA};";
+/// let mut reader = BitReader::new(text.as_bytes(), BitFormat::Hex, BitOrder::Msb, 0)?;
+/// assert_eq!(to_hex(&reader.read(100)?), "de0a");
+/// # Ok::<(), wifi_ldpc_formats::FormatError>(())
+/// ```
 pub struct BitReader<'a> {
     source: Source<'a>,
-    format: BitFormat,
     order: BitOrder,
-    hex: HexText,
+    expected: usize,
     /// Bits that were read, of which the first `taken` were handed out.
     pending: Written,
     taken: usize,
     total: usize,
     ended: bool,
-    /// A length that makes a last half byte of hex unambiguous.
-    expected: usize,
 }
 
 impl<'a> BitReader<'a> {
     /// A reader of payloads that are `expected` bits long, if they are whole.
+    ///
+    /// # Errors
+    /// As [`open`](Self::open).
     pub fn new(
         source: impl Read + Send + 'a,
         format: BitFormat,
         order: BitOrder,
         expected: usize,
     ) -> Result<Self, FormatError> {
-        let source = if format == BitFormat::Bin {
-            Source::Raw(Box::new(source))
-        } else {
-            Source::Text(Lines::new(source)?)
+        let options = BitOptions { format, memory: None, word_bits: None, order, expected };
+        Self::open(Input::new(source, None)?, &options)
+    }
+
+    /// A reader with all its options.
+    ///
+    /// # Errors
+    /// If reading fails, or the start of the input shows that it is in another format.
+    pub fn open(input: Input<'a>, options: &BitOptions) -> Result<Self, FormatError> {
+        let source = Source::open(input, options)?;
+        let has_bytes = match &source {
+            Source::Hex(..) | Source::Packed(_) => true,
+            Source::Memory(memory) => memory.width != Some(1),
+            _ => false,
         };
-        // The characters 0 and 1 have no bytes to turn round.
-        let order = if format == BitFormat::Bits { BitOrder::Msb } else { order };
         Ok(Self {
             source,
-            format,
-            order,
-            hex: HexText::default(),
+            order: if has_bytes { options.order } else { BitOrder::Msb },
+            expected: options.expected,
             pending: Written::new(),
             taken: 0,
             total: 0,
             ended: false,
-            expected,
         })
     }
 
+    /// Whether zeros fill the last byte of each payload, as they do in hex and in raw bytes.
+    pub fn has_whole_bytes(&self) -> bool {
+        matches!(self.source, Source::Hex(..) | Source::Packed(_))
+    }
+
+    /// Whether the input has lines, or words that stand for them.
+    pub fn has_lines(&self) -> bool {
+        matches!(self.source, Source::Hex(..) | Source::ZerosAndOnes(..) | Source::Memory(_))
+    }
+
     /// The next `count` bits, or all that are left.
+    ///
+    /// # Errors
+    /// If reading fails, or the input is damaged or ambiguous. The next call then gives what was
+    /// good before the fault.
     pub fn read(&mut self, count: usize) -> Result<BitBuffer, FormatError> {
         // With LSB first, a bit's place is known only when its byte is whole.
-        while !self.ended && self.pending.len() < self.taken.saturating_add(count).saturating_add(8)
-        {
+        while !self.ended && self.pending.len() - self.taken < count.saturating_add(8) {
             self.forget_taken();
-            if self.refill()?.is_none() {
-                self.ended = true;
+            if self.read_more()?.is_none() {
                 self.finish().map_err(FormatError::Input)?;
             }
         }
@@ -72,16 +111,17 @@ impl<'a> BitReader<'a> {
     }
 
     /// The number and the bits of the next line that has any.
+    ///
+    /// # Errors
+    /// If reading fails, or the line is damaged, ambiguous or part of a dump.
     pub fn read_line(&mut self) -> Result<Option<(usize, BitBuffer)>, FormatError> {
         loop {
-            (self.hex, self.pending, self.taken, self.total) = Default::default();
-            let Some(line) = self.refill()? else { return Ok(None) };
-            let checked = if self.hex.is_dump() {
-                Err("a dump is one payload, not one a line".into())
-            } else {
-                self.finish()
-            };
-            checked.map_err(|cause| FormatError::Line { line, cause })?;
+            self.start_payload();
+            let Some(line) = self.read_more()? else { return Ok(None) };
+            if let Source::Hex(_, HexText::Dump(_)) = self.source {
+                return Err(FormatError::at(line, "a dump is one payload, not one a line"));
+            }
+            self.finish().map_err(|cause| FormatError::at(line, cause))?;
             if !self.pending.is_empty() {
                 return Ok(Some((line, self.take(usize::MAX))));
             }
@@ -90,61 +130,63 @@ impl<'a> BitReader<'a> {
 
     /// How many hex digits the payload had so far, if all were 0 or 1 and so may be meant as bits.
     pub fn binary_digits(&self) -> Option<usize> {
-        self.hex.binary_digits().filter(|_| self.format == BitFormat::Hex)
+        match &self.source {
+            Source::Hex(_, hex) => hex.binary_digits(),
+            _ => None,
+        }
     }
 
-    /// Reads one more line or block, and gives its line number.
-    fn refill(&mut self) -> Result<Option<usize>, FormatError> {
+    fn start_payload(&mut self) {
+        if let Source::Hex(_, hex) = &mut self.source {
+            *hex = HexText::default();
+        }
+        self.pending.clear();
+        self.taken = 0;
+        self.total = 0;
+    }
+
+    fn read_more(&mut self) -> Result<Option<usize>, FormatError> {
         let before = self.pending.len();
-        let number = match &mut self.source {
-            Source::Raw(source) => {
-                let mut bytes = std::mem::take(&mut self.pending).into_vec();
-                let count = source.take(1 << 16).read_to_end(&mut bytes)?;
-                self.pending = Written::from_vec(bytes);
-                (count > 0).then_some(0)
-            }
-            Source::Text(lines) => {
-                let Some(line) = lines.next_line()? else { return Ok(None) };
-                match self.format {
-                    BitFormat::Hex => self.hex.read(line, &mut self.pending),
-                    _ => read_zeros_and_ones(line, &mut self.pending),
-                }
-                .map_err(|cause| line.error(cause))?;
-                Some(line.number)
-            }
-        };
+        let line = self.source.read_more(&mut self.pending);
+        if line.is_err() && self.has_lines() {
+            // The start of a bad line may be misread too.
+            self.pending.truncate(before);
+        }
+        self.ended = !matches!(line, Ok(Some(_)));
         self.total = self.total.wrapping_add(self.pending.len() - before);
-        Ok(number)
+        line
     }
 
     fn finish(&self) -> Result<(), String> {
-        self.hex.finish(self.total == self.expected)?;
+        if let Source::Hex(_, hex) = &self.source {
+            hex.finish(self.total == self.expected)?;
+        }
         if self.order == BitOrder::Lsb && !self.total.is_multiple_of(8) {
-            return Err(format!(
-                "{} bits are not whole bytes, which LSB-first hex needs",
-                self.total
-            ));
+            let total = self.total;
+            return Err(format!("{total} bits are not whole bytes, which LSB-first hex needs"));
         }
         Ok(())
     }
 
+    /// Frees the whole bytes that were handed out.
     fn forget_taken(&mut self) {
-        if self.taken >= 8 {
-            let (length, whole) = (self.pending.len(), self.taken / 8);
-            self.pending = Written::from_slice(&self.pending.as_raw_slice()[whole..]);
-            self.pending.truncate(length - 8 * whole);
+        let bytes = self.taken / 8;
+        if bytes > 0 {
+            let length = self.pending.len() - 8 * bytes;
+            self.pending = Written::from_slice(&self.pending.as_raw_slice()[bytes..]);
+            self.pending.truncate(length);
             self.taken %= 8;
         }
     }
 
+    /// Hands out up to `count` bits. A `BitBuffer` has each byte's bottom bit first.
     fn take(&mut self, count: usize) -> BitBuffer {
         let end = self.taken.saturating_add(count).min(self.pending.len());
-        let bytes = self.pending.as_raw_slice()[self.taken / 8..end.div_ceil(8)].iter();
-        let mut bits = BitBuffer::from_vec(
-            bytes
-                .map(|&byte| if self.order == BitOrder::Msb { byte.reverse_bits() } else { byte })
-                .collect(),
-        );
+        let mut bytes = self.pending.as_raw_slice()[self.taken / 8..end.div_ceil(8)].to_vec();
+        if self.order == BitOrder::Msb {
+            bytes.iter_mut().for_each(|byte| *byte = byte.reverse_bits());
+        }
+        let mut bits = BitBuffer::from_vec(bytes);
         if !self.taken.is_multiple_of(8) {
             bits.copy_within(self.taken % 8.., 0);
         }
@@ -153,22 +195,4 @@ impl<'a> BitReader<'a> {
         self.taken = end;
         bits
     }
-}
-
-fn read_zeros_and_ones(line: Line<'_>, bits: &mut Written) -> Result<(), String> {
-    let content = line.content();
-    let digits = content.strip_prefix("0b").unwrap_or(content);
-    for (index, character) in digits.chars().enumerate() {
-        match character {
-            '0' | '1' => bits.push(character == '1'),
-            _ if is_blank(character) || ",;_[]{}\"'".contains(character) => {}
-            _ => {
-                return Err(format!(
-                    "{character:?} is not 0 or 1 (character {})",
-                    index + 1 + content.len() - digits.len()
-                ));
-            }
-        }
-    }
-    Ok(())
 }

@@ -1,39 +1,61 @@
-//! LLRs as decimal text, raw `f32`, raw `i8` or NumPy's .npy.
+//! LLRs as text, raw numbers, arrays or the words of a memory file.
 
-mod fields;
-mod header;
-mod npy;
-mod table;
+mod choose;
+mod doubts;
+mod raw;
+mod text;
+mod words;
 mod writer;
 
-use std::io::{self, Read};
+use std::io::Read;
 
 use wifi_ldpc::Llrs;
 
 use crate::FormatError;
-use crate::text::{Lines, Start};
-use npy::Npy;
-use table::Table;
-pub use writer::LlrWriter;
+use crate::array::{Array, Element, Kind, mat, npy};
+use crate::detect::Input;
+use crate::error::refuse;
+use crate::memory::{Bus, Lanes, MemoryFormat};
+use raw::Raw;
+use text::TextReader;
+use words::WordLlrs;
+pub use writer::{LlrOutput, LlrWriter};
 
 /// How LLRs are stored.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum LlrFormat {
-    /// Decimal text.
+    /// Decimal text: a list, a table, a C array or MATLAB's display.
     Text,
     /// Raw little-endian `f32`.
     F32,
+    /// Raw little-endian `f64`.
+    F64,
+    /// Raw pairs of little-endian `f32`, of which the first is the LLR: complex samples of BPSK.
+    C64,
     /// Raw `i8` in the decoder's units.
     I8,
+    /// Raw little-endian `i16`.
+    I16,
     /// A NumPy array.
     Npy,
+    /// A variable in MATLAB's file.
+    Mat,
+    /// Two's complement words. Those of 6 to 8 bits are in the decoder's units.
+    Memory(MemoryFormat),
 }
 
-enum Source<'a> {
-    Text(Box<Table<'a>>),
-    F32(Box<dyn Read + Send + 'a>),
-    I8(Box<dyn Read + Send + 'a>),
-    Npy(Npy<'a>),
+/// How to read LLRs.
+#[derive(Clone, Debug, Default)]
+pub struct LlrOptions {
+    /// Without one, the input's header or extension tells, or else it is text.
+    pub format: Option<LlrFormat>,
+    /// The LLRs of a codeword, by which a table's rows are told from its columns. A packet has
+    /// none, and is read row after row.
+    pub n: Option<usize>,
+    /// Each value is a two's complement word of this many bits, however it is written.
+    pub word_bits: Option<usize>,
+    /// The column of a table, or the variable of a .mat file, that holds the LLRs.
+    pub column: Option<String>,
 }
 
 /// A stretch of LLRs. Reading into the same one again allocates nothing.
@@ -41,6 +63,12 @@ enum Source<'a> {
 pub struct LlrBuffer {
     floats: Vec<f32>,
     fixed: Vec<i8>,
+}
+
+impl From<Vec<f32>> for LlrBuffer {
+    fn from(floats: Vec<f32>) -> Self {
+        Self { floats, fixed: Vec::new() }
+    }
 }
 
 impl LlrBuffer {
@@ -54,96 +82,143 @@ impl LlrBuffer {
         self.floats.iter_mut().for_each(|llr| *llr = -*llr);
         self.fixed.iter_mut().for_each(|llr| *llr = llr.saturating_neg());
     }
+
+    /// Keeps the first `count` LLRs.
+    pub fn truncate(&mut self, count: usize) {
+        self.floats.truncate(count);
+        self.fixed.truncate(count);
+    }
+}
+
+enum Source<'a> {
+    Text(Box<TextReader<'a>>),
+    Raw(Raw<'a>),
+    Array(Array<'a>),
+    Words(WordLlrs<'a>),
+    Lanes(Lanes<'a>),
 }
 
 /// Reads a stream of LLRs in constant memory.
+///
+/// ```
+/// use wifi_ldpc::Llrs;
+/// use wifi_ldpc_formats::llrs::{LlrBuffer, LlrFormat, LlrReader};
+///
+/// let table = "index,llr\n0,1.5\n1,-2\n";
+/// let mut buffer = LlrBuffer::default();
+/// LlrReader::new(table.as_bytes(), LlrFormat::Text, None)?.read(100, &mut buffer)?;
+/// assert!(matches!(buffer.llrs(), Llrs::Float([1.5, -2.0])));
+/// # Ok::<(), wifi_ldpc_formats::FormatError>(())
+/// ```
 pub struct LlrReader<'a> {
     source: Source<'a>,
+    options: LlrOptions,
+    /// A fault that came after the whole codewords that were handed out last.
+    fault: Option<FormatError>,
 }
 
 impl<'a> LlrReader<'a> {
-    /// A reader of codewords of `n` LLRs, by which it tells a table's rows from its columns.
-    /// A packet's LLRs have no `n`, and are read row after row.
+    /// A reader of codewords of `n` LLRs, or without an `n` of a packet's.
+    ///
+    /// # Errors
+    /// As [`open`](Self::open).
     pub fn new(
         source: impl Read + Send + 'a,
         format: LlrFormat,
         n: Option<usize>,
     ) -> Result<Self, FormatError> {
-        let (start, source) = Start::of(source)?;
-        let start = &start.bytes[..start.bytes.len().min(64)];
-        let is_text = start.len() == 64
-            && start.iter().all(|byte| b"0123456789+-.,;eE[] \t\r\n".contains(byte))
-            && start.iter().any(u8::is_ascii_digit)
-            && start.iter().any(|byte| b" \n,".contains(byte));
+        let options = LlrOptions { format: Some(format), n, ..LlrOptions::default() };
+        Self::open(Input::new(source, None)?, options)
+    }
+
+    /// A reader with all its options.
+    ///
+    /// # Errors
+    /// If reading fails, the header is damaged, or the start of the input shows that it is in
+    /// another format.
+    pub fn open(input: Input<'a>, options: LlrOptions) -> Result<Self, FormatError> {
+        let format = choose::format(&input, &options)?;
+        if options.column.is_some() && !matches!(format, LlrFormat::Text | LlrFormat::Mat) {
+            return refuse("--column is for a table with a header, or a .mat file");
+        }
+        let in_rows =
+            |mut array: Array<'a>| array.put_in_rows_of(options.n).map(|()| Source::Array(array));
         let source = match format {
-            LlrFormat::Npy => Source::Npy(Npy::new(Box::new(source), n)?),
-            _ if start.starts_with(npy::MAGIC) => {
-                return Err(FormatError::Input("this is a NumPy file: use --from npy".into()));
+            LlrFormat::Text => Source::Text(Box::new(TextReader::new(input, &options)?)),
+            LlrFormat::F32 => Source::Raw(Raw::real(input, Element::F32)),
+            LlrFormat::F64 => Source::Raw(Raw::real(input, Element::F64)),
+            LlrFormat::C64 => Source::Raw(Raw::complex(input)),
+            LlrFormat::I8 => Source::Raw(Raw::real(input, Element::I8)),
+            LlrFormat::I16 => Source::Raw(Raw::real(input, Element::I16)),
+            LlrFormat::Npy => in_rows(npy::open(input.into_reader())?)?,
+            LlrFormat::Mat => {
+                let name = options.column.as_deref();
+                in_rows(mat::open(input.into_reader(), name, &["llr", "llrs"])?)?
             }
-            LlrFormat::Text => Source::Text(Box::new(Table::new(Lines::new(source)?, n))),
-            _ if is_text => {
-                return Err(FormatError::Input(
-                    "this is text, not raw LLRs: use --from llr".into(),
-                ));
+            LlrFormat::Memory(_) if Bus::is_declared(input.text()) => {
+                Source::Lanes(Lanes::new(input, options.n.unwrap_or(0))?)
             }
-            LlrFormat::F32 => Source::F32(Box::new(source)),
-            LlrFormat::I8 => Source::I8(Box::new(source)),
+            LlrFormat::Memory(dialect) => {
+                Source::Words(WordLlrs::new(input, dialect, options.word_bits)?)
+            }
         };
-        Ok(Self { source })
+        let options = LlrOptions { format: Some(format), ..options };
+        Ok(Self { source, options, fault: None })
     }
 
-    /// Puts the next `count` LLRs in `buffer`, or all that are left.
+    /// Puts the next `count` LLRs in `buffer`. It gets fewer at the end of the input, and also
+    /// before a fault: then it has the whole codewords that were good, and the next call fails.
+    ///
+    /// # Errors
+    /// If reading fails, or the input is damaged or ambiguous.
     pub fn read(&mut self, count: usize, buffer: &mut LlrBuffer) -> Result<(), FormatError> {
+        if let Some(fault) = self.fault.take() {
+            buffer.truncate(0);
+            return Err(fault);
+        }
+        let Err(fault) = self.read_up_to_fault(count, buffer) else { return Ok(()) };
+        let good = buffer.llrs().len();
+        let whole = self.options.n.and_then(|n| Some(good - good.checked_rem(n)?)).unwrap_or(0);
+        buffer.truncate(whole);
+        if whole == 0 {
+            return Err(fault);
+        }
+        self.fault = Some(fault);
+        Ok(())
+    }
+
+    fn read_up_to_fault(
+        &mut self,
+        count: usize,
+        buffer: &mut LlrBuffer,
+    ) -> Result<(), FormatError> {
+        let width = self.options.word_bits;
+        if !matches!(self.source, Source::Raw(_)) {
+            buffer.truncate(0);
+        }
         match &mut self.source {
-            Source::Text(table) => table.read(count, &mut buffer.floats),
-            Source::Npy(array) => array.read(count, &mut buffer.floats),
-            Source::I8(source) => read_raw(source, count, &mut buffer.fixed),
-            Source::F32(source) => {
-                read_raw(source, count, &mut buffer.floats)?;
-                if cfg!(target_endian = "big") {
-                    buffer
-                        .floats
-                        .iter_mut()
-                        .for_each(|llr| *llr = f32::from_bits(llr.to_bits().swap_bytes()));
-                }
-                Ok(())
-            }
+            Source::Text(text) => text.read(count, &mut buffer.floats),
+            Source::Raw(raw) => raw.read(count, width, buffer),
+            Source::Array(array) => array.read(count, width, &mut buffer.floats),
+            Source::Words(words) => words.read(count, buffer),
+            Source::Lanes(lanes) => words::read_lanes(lanes, count, buffer),
         }
     }
-}
 
-/// Reads straight into `values`, as a copy would cost a tenth of the decoding time.
-fn read_raw<T: bytemuck::Pod>(
-    source: &mut dyn Read,
-    count: usize,
-    values: &mut Vec<T>,
-) -> Result<(), FormatError> {
-    values.resize(count, T::zeroed());
-    let length = fill(source, bytemuck::cast_slice_mut(values))?;
-    values.truncate(length / size_of::<T>());
-    match length % size_of::<T>() {
-        0 => Ok(()),
-        spare => Err(FormatError::Input(format!(
-            "the last f32 has only {spare} of its 4 bytes: is the file cut short, or in another format?"
-        ))),
+    /// Checks that the first values that were read are LLRs, and not bits or unsigned words.
+    /// Those would decode to all zeros, and pass for a success. A mere doubt gives a hint.
+    ///
+    /// # Errors
+    /// If they are surely or probably something else. The error says how to read them.
+    pub fn check_are_llrs(&self, first: &LlrBuffer) -> Result<Option<String>, FormatError> {
+        let can_be_negative = match &self.source {
+            _ if self.options.word_bits.is_some() => true,
+            Source::Text(_) => false,
+            Source::Raw(_) | Source::Lanes(_) => true,
+            Source::Array(array) => array.element.kind != Kind::Unsigned,
+            Source::Words(words) => words.is_width_stated,
+        };
+        let format = self.options.format.unwrap_or(LlrFormat::Text);
+        doubts::check(first, format, can_be_negative).map_err(FormatError::Input)
     }
-}
-
-/// Reads until `bytes` is full or the input ends, and gives the length.
-fn fill(source: &mut dyn Read, bytes: &mut [u8]) -> io::Result<usize> {
-    let mut length = 0;
-    while length < bytes.len() {
-        match source.read(&mut bytes[length..]) {
-            Ok(0) => break,
-            Ok(count) => length += count,
-            Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
-            Err(error) => return Err(error),
-        }
-    }
-    Ok(length)
-}
-
-/// A finite number stays finite, as an infinite LLR is a certain bit.
-fn narrow(value: f64) -> f32 {
-    if value.is_finite() { (value as f32).clamp(f32::MIN, f32::MAX) } else { value as f32 }
 }

@@ -1,16 +1,31 @@
-//! Writing rows of LLRs in any [`LlrFormat`].
+//! Writing rows of LLRs in any [`LlrOutput`].
 
 use std::fs::File;
 use std::io::{self, BufWriter, Seek, Write};
 
 use wifi_ldpc::{CERTAIN, UNITS_PER_LLR};
 
-use super::{LlrFormat, npy};
+use crate::array::npy;
+
+/// A format in which LLRs can be written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum LlrOutput {
+    /// Decimal text, with a line for each row.
+    Text,
+    /// Raw little-endian `f32`.
+    F32,
+    /// Raw little-endian `f64`.
+    F64,
+    /// Raw `i8` in the decoder's units.
+    I8,
+    /// A NumPy array of `f32`.
+    Npy,
+}
 
 /// Writes rows of one length, in constant memory.
 pub struct LlrWriter<'a> {
     target: &'a mut dyn Write,
-    format: LlrFormat,
+    format: LlrOutput,
     /// A .npy header needs the number of rows, so they wait in a temporary file.
     spool: Option<BufWriter<File>>,
     shape: (usize, usize),
@@ -18,23 +33,30 @@ pub struct LlrWriter<'a> {
 
 impl<'a> LlrWriter<'a> {
     /// A writer with no rows yet.
-    pub fn new(target: &'a mut dyn Write, format: LlrFormat) -> io::Result<Self> {
+    ///
+    /// # Errors
+    /// If the temporary file for a NumPy array cannot be made.
+    pub fn new(target: &'a mut dyn Write, format: LlrOutput) -> io::Result<Self> {
         let spool =
-            (format == LlrFormat::Npy).then(tempfile::tempfile).transpose()?.map(BufWriter::new);
+            (format == LlrOutput::Npy).then(tempfile::tempfile).transpose()?.map(BufWriter::new);
         Ok(Self { target, format, spool, shape: (0, 0) })
     }
 
     /// Writes one row. Text has every digit, so that it reads back as the same `f32`.
+    ///
+    /// # Errors
+    /// If writing fails.
     pub fn write_row(&mut self, llrs: &[f32]) -> io::Result<()> {
         self.shape = (self.shape.0 + 1, llrs.len());
         let bytes: Vec<u8> = match self.format {
-            LlrFormat::Text => {
+            LlrOutput::Text => {
                 (llrs.iter().map(f32::to_string).collect::<Vec<_>>().join(" ") + "\n").into()
             }
-            LlrFormat::F32 | LlrFormat::Npy => {
+            LlrOutput::F32 | LlrOutput::Npy => {
                 llrs.iter().flat_map(|llr| llr.to_le_bytes()).collect()
             }
-            LlrFormat::I8 => {
+            LlrOutput::F64 => llrs.iter().flat_map(|&llr| f64::from(llr).to_le_bytes()).collect(),
+            LlrOutput::I8 => {
                 let units = |llr: &f32| {
                     ((llr * f32::from(UNITS_PER_LLR)).round_ties_even() as i8).max(-CERTAIN)
                 };
@@ -48,6 +70,9 @@ impl<'a> LlrWriter<'a> {
     }
 
     /// Completes the output.
+    ///
+    /// # Errors
+    /// If writing fails.
     pub fn finish(self) -> io::Result<()> {
         let Some(spool) = self.spool else { return Ok(()) };
         let mut rows = spool.into_inner()?;

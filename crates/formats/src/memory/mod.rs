@@ -1,8 +1,10 @@
 //! Memory files, which are lists of words: Verilog's `$readmemh` and `$readmemb`, Xilinx's .coe,
 //! Intel's .mif and Intel HEX. Each dialect has its own small reader, and all give [`Word`]s.
 
+mod bus;
 mod coe;
 mod intel_hex;
+mod lanes;
 mod mif;
 mod readmem;
 mod word;
@@ -11,6 +13,8 @@ use std::io::Read;
 
 use crate::FormatError;
 use crate::text::{Lines, Start};
+pub(crate) use bus::Bus;
+pub(crate) use lanes::Lanes;
 pub use word::{Radix, Word};
 
 /// The dialect of a memory file.
@@ -75,7 +79,7 @@ impl<'a> WordReader<'a> {
     pub fn new(source: impl Read + Send + 'a, format: MemoryFormat) -> Result<Self, FormatError> {
         let (start, source) = Start::of(source)?;
         let lines = Lines::new(source)?;
-        let mut width = readmem::width_in_comment(&start.text());
+        let mut width = bus::Shape::in_comments(&start.text()).map(|shape| shape.width);
         let dialect: Box<dyn Dialect + Send> = match format {
             MemoryFormat::Memh => Box::new(readmem::Readmem::new(lines, Radix::Hex)),
             MemoryFormat::Memb => Box::new(readmem::Readmem::new(lines, Radix::Binary)),

@@ -1,5 +1,6 @@
 //! Verilog's `$readmemh` and `$readmemb`: words between blanks, and `@address` in hex.
 
+use super::bus::Shape;
 use super::{Dialect, MemoryFormat, Radix, Word};
 use crate::FormatError;
 use crate::error::quoted;
@@ -42,39 +43,29 @@ impl Dialect for Readmem<'_> {
     }
 }
 
-/// The width in a comment at the top, such as `// one word of 486 bits`.
-pub(super) fn width_in_comment(text: &str) -> Option<usize> {
-    let lines = text.lines().map(str::trim).filter(|line| !line.is_empty());
-    lines.take_while(|line| line.starts_with("//")).find_map(|comment| {
-        let words: Vec<&str> = comment.split_whitespace().collect();
-        words.windows(4).find_map(|phrase| match phrase {
-            ["word" | "words", "of", width, bits] if bits.starts_with("bit") => width.parse().ok(),
-            _ => None,
-        })
-    })
-}
-
-/// An address or a stated width shows such a file. It is binary if it can be nothing else.
+/// An address shows such a file, and so does a stated width that its words have.
 pub(super) fn announced_by(text: &str) -> Option<MemoryFormat> {
-    let lines = Start::contents(text);
-    let width = width_in_comment(text);
-    if width.is_none() && !lines.clone().any(|line| line.starts_with('@')) {
-        return None;
-    }
-    let words = lines.flat_map(str::split_whitespace).filter(|word| !word.starts_with('@'));
-    let mut digits = words.map(|word| word.replace('_', ""));
-    let first = digits.next().unwrap_or_default();
-    if !first.chars().all(|digit| digit.is_ascii_hexdigit() || "xXzZ/*".contains(digit)) {
-        return None;
-    }
-    let is_binary = |word: &str| word.chars().all(|digit| "01xXzZ".contains(digit));
-    let is_memb = match width {
-        Some(width) => width > 1 && first.len() == width && is_binary(&first),
-        // Hex of this length with no other digit is all but impossible, unless it is all zeros.
-        None => {
-            let all: String = digits.chain([first]).collect();
-            is_binary(&all) && all.matches('1').count() >= 16
-        }
+    let tokens = Start::contents(text).flat_map(str::split_whitespace);
+    let is_address = |token: &&str| {
+        token.strip_prefix('@').is_some_and(|digits| u64::from_str_radix(digits, 16).is_ok())
     };
-    Some(if is_memb { MemoryFormat::Memb } else { MemoryFormat::Memh })
+    let has_address = tokens.clone().any(|token| is_address(&token));
+    let words: Vec<&str> = tokens.filter(|token| !is_address(token)).collect();
+    // The last word may have been cut short, or be all that there is of a very wide one.
+    let whole_words = &words[..words.len().saturating_sub(usize::from(!text.ends_with('\n')))];
+    let all_have = |length: usize| whole_words.iter().all(|word| word.len() == length);
+    let digits = words.concat();
+    let is_binary = digits.chars().all(|digit| "01_xXzZ".contains(digit));
+    let is_hex = digits.chars().all(|digit| digit.is_ascii_hexdigit() || "xXzZ".contains(digit));
+    match Shape::in_comments(text).map(|shape| shape.width) {
+        Some(width) if is_hex && all_have(width.div_ceil(4)) && !digits.starts_with("0x") => {
+            Some(MemoryFormat::Memh)
+        }
+        Some(width) if is_binary && all_have(width) => Some(MemoryFormat::Memb),
+        // Hex with so many ones and no other digit is all but impossible.
+        _ if has_address && is_binary && digits.matches('1').count() >= 16 => {
+            Some(MemoryFormat::Memb)
+        }
+        _ => has_address.then_some(MemoryFormat::Memh),
+    }
 }

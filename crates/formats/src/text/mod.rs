@@ -1,5 +1,6 @@
 //! The one layer that reads text: bytes become lines, and lines become tokens.
 
+mod brackets;
 mod comments;
 mod encoding;
 mod start;
@@ -8,6 +9,7 @@ mod tokens;
 use std::io::{self, BufRead, Read};
 
 use crate::FormatError;
+pub(crate) use brackets::Brackets;
 pub(crate) use comments::{Comments, before_comment};
 pub(crate) use start::Start;
 pub(crate) use tokens::{Marks, Token, TokenStream};
@@ -139,25 +141,6 @@ pub fn read_document(source: impl Read + Send) -> Result<String, FormatError> {
         document.extend([line.content(), "\n"]);
     }
     Ok(document)
-}
-
-/// A user's text, made safe to show. Whatever a terminal would obey instead of printing, such as
-/// an escape or a change of writing direction, is spelled out.
-///
-/// ```
-/// assert_eq!(wifi_ldpc_formats::text::printable("é\x1b[2J"), r"é\u{1b}[2J");
-/// ```
-pub fn printable(text: &str) -> String {
-    let mut shown = String::with_capacity(text.len());
-    for character in text.chars() {
-        let changes_layout = matches!(character, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
-        if character.is_control() || changes_layout {
-            shown.extend(character.escape_default());
-        } else {
-            shown.push(character);
-        }
-    }
-    shown
 }
 
 /// The whole number that `field` is, however a program spelled it: `17`, `17.` or `1.7E+01`.

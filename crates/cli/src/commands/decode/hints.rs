@@ -16,6 +16,12 @@ fn converges(code: &AnyCode, spec: &DecoderSpec, llrs: Llrs<'_>) -> bool {
     decoder.decode_batch(llrs, &mut row, &mut outcome).is_ok() && outcome[0].converged
 }
 
+/// The first of each pair of floats, for one codeword.
+fn real_parts(chunk: &Chunk, n: usize) -> Vec<f32> {
+    let Llrs::Float(floats) = chunk.llrs() else { return Vec::new() };
+    floats.iter().copied().step_by(2).take(n).collect()
+}
+
 /// Prints what may be wrong with the input, given how its first chunk went.
 pub(super) fn give(job: &Job<'_>, chunk: &Chunk, outcomes: &[Outcome]) {
     let clipped: usize = match chunk.llrs() {
@@ -26,7 +32,7 @@ pub(super) fn give(job: &Job<'_>, chunk: &Chunk, outcomes: &[Outcome]) {
     };
     if 2 * clipped > chunk.llrs().len() {
         note!(
-            "hint: {}% of the LLRs were clipped at {LLR_LIMIT} units, which makes them hard bits: scale them down, or give floats without --scale",
+            "hint: {}% of the LLRs were clipped at {LLR_LIMIT} units, which makes them hard bits: use --llr-units auto, without --scale",
             100 * clipped / chunk.llrs().len()
         );
     }
@@ -49,6 +55,8 @@ pub(super) fn give(job: &Job<'_>, chunk: &Chunk, outcomes: &[Outcome]) {
     };
     if converges(&job.code, &job.spec, other.llrs()) {
         note!("hint: the first codeword decodes with {advice}");
+    } else if converges(&job.code, &job.spec, Llrs::Float(&real_parts(chunk, job.code.n()))) {
+        note!("hint: every second value decodes, so these are complex samples: try --from c64");
     } else if let Some(code) = Code::ALL.iter().find(|&&code| {
         !matches!(job.code, AnyCode::Wifi(given) if given == code)
             && converges(&AnyCode::Wifi(code), &DecoderSpec::default(), chunk.llrs())

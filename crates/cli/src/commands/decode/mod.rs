@@ -105,13 +105,13 @@ impl Tally {
 impl Decode {
     pub(crate) fn run(&self) -> Result<Status> {
         ensure!(
-            !(self.json || self.trace) || self.to != BitFormatArg::Bin,
+            !(self.json || self.trace) || self.to.is_text(),
             "--json and --trace need --to hex or --to bits"
         );
         let code = self.code.code()?;
         let row = self.row(&code);
         let length = if row == Row::Codeword { code.n() } else { code.k()? };
-        let spec = self.decoder.spec(self.algorithm, &code)?;
+        let spec = self.input.llr_units.decoder(self.decoder.spec(self.algorithm, &code)?);
         let traces_iterations = self.trace && !matches!(spec.algorithm, Algorithm::Model(_));
         let tracer = traces_iterations.then(|| Tracer::new(&code, &spec)).transpose()?;
         let job = Job { args: self, code, spec, length, tracer };
@@ -259,7 +259,7 @@ impl Job<'_> {
                  \"clipped\": {clipped}, \"rescued\": {rescued}, \"guessed\": {guessed}}}"
             )?;
         }
-        text.extend((to != BitFormatArg::Bin).then_some(b'\n'));
+        text.extend(to.is_text().then_some(b'\n'));
         Ok(())
     }
 }

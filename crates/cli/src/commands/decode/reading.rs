@@ -44,12 +44,6 @@ impl Reading {
         if let Err(fault) = self.input.read(CHUNK.div_ceil(n) * n, chunk) {
             return Ticket { first, count: 0, fault: Some(fault) };
         }
-        // This fault is of the input as a whole, so none of its codewords is good.
-        if first == 0
-            && let Err(fault) = chunk.check_is_not_bits()
-        {
-            return Ticket { first, count: 0, fault: Some(fault) };
-        }
         let length = chunk.llrs().len();
         self.total += length;
         let what = if matches!(chunk, Chunk::Hard(_)) { "bits" } else { "LLRs" };

@@ -51,6 +51,7 @@ impl Receive {
     pub(crate) fn run(&self) -> Result<Status> {
         let plan = self.plan.plan(None)?;
         let spec = self.decoder.spec(self.algorithm, &AnyCode::Wifi(plan.code()))?;
+        let spec = self.input.llr_units.decoder(spec);
         let decoder = WifiDecoder::new(plan.code(), &spec, self.decoder.backend())?;
         let (mut psdu, mut outcomes) = (vec![0; plan.length()], Vec::new());
         let report = self.receive(Receiver::new(decoder), plan, &mut psdu, &mut outcomes)?;
@@ -111,7 +112,6 @@ impl Receive {
         loop {
             input.read(CHUNK, &mut chunk).with_context(name)?;
             if total == 0 {
-                chunk.check_is_not_bits().with_context(name)?;
                 plan = if self.plan.packet.extra.is_none() {
                     plan.for_coded_bits(chunk.llrs().len())
                 } else {
@@ -121,7 +121,7 @@ impl Receive {
             }
             let (expected, is_last) = (plan.n_avbits(), chunk.llrs().len() < CHUNK);
             if let Chunk::Hard(bits) = &mut chunk
-                && self.input.is_bytes()
+                && input.has_whole_bytes()
                 && (expected..=expected.next_multiple_of(8)).contains(&(total + bits.len()))
                 && bits[expected.saturating_sub(total)..].not_any()
             {

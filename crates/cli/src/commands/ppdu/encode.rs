@@ -61,6 +61,7 @@ impl Transmit {
                 Rows::open(&self.input, self.from.into(), self.bit_order.into(), plan.n_pld())?;
             coded = BitBuffer::repeat(false, plan.n_avbits());
             let data = rows.read(2).with_context(|| self.input.name())?;
+            rows.check_no_fault().with_context(|| self.input.name())?;
             let (name, n_pld) = (self.input.name(), plan.n_pld());
             ensure!(data.len() <= n_pld, "{name}: expected {n_pld} scrambled bits, got more");
             ppdu::encode_scrambled(&plan, &data, &mut coded)?;
@@ -99,7 +100,7 @@ impl Transmit {
     }
 
     fn print_trace(&self, plan: &Plan, psdu: &[u8]) -> Result<Status> {
-        ensure!(self.to != BitFormatArg::Bin, "--trace needs --to hex or --to bits");
+        ensure!(self.to.is_text(), "--trace needs --to hex or --to bits");
         let spell = |bits: &Bits| {
             let mut text = Vec::new();
             append(&mut text, &packed(bits), bits.len(), self.to.into(), self.bit_order.into());

@@ -1,12 +1,12 @@
 //! Lines of xxd, hexdump -C, Wireshark and tcpdump: an offset, bytes, and perhaps their text.
 
-use super::MAX_BITS_A_LINE;
+use crate::bits::MAX_BITS_A_LINE;
 use crate::error::quoted;
 use crate::text::{Line, is_blank};
 
 /// A dump that is being read. Its offsets must agree with its bytes.
 #[derive(Debug, Default)]
-pub(super) struct Dump {
+pub(in crate::bits) struct Dump {
     next_offset: Option<u64>,
     previous: Vec<u8>,
     /// Whether a `*` stands for repeats of `previous`, up to the next offset.
@@ -30,13 +30,14 @@ fn split_offset(line: &str) -> Option<(&str, bool, &str)> {
 /// Each word of `text` with the width of the gap before it, and the text from that gap on.
 fn words(mut text: &str) -> impl Iterator<Item = (usize, &str, &str)> {
     std::iter::from_fn(move || {
-        let (from_gap, start) = (text, text.trim_start_matches(is_blank));
+        let from_gap = text;
+        let start = text.trim_start_matches(is_blank);
         let gap = text[..text.len() - start.len()]
             .chars()
             .map(|blank| if blank == '\t' { 3 } else { 1 })
             .sum();
-        let word;
-        (word, text) = start.split_at(start.find(is_blank).unwrap_or(start.len()));
+        let (word, rest) = start.split_at(start.find(is_blank).unwrap_or(start.len()));
+        text = rest;
         (!word.is_empty()).then_some((gap, word, from_gap))
     })
 }
@@ -120,48 +121,57 @@ impl Dump {
     }
 }
 
-/// A wide gap or a bar sets the text column off. Without one, the column must spell the bytes.
+/// The bytes of a line, from what follows its offset. A wide gap or a bar sets the text column
+/// off. Without one, the column must spell the bytes.
 fn line_bytes(rest: &str, colon: bool) -> Result<Vec<u8>, String> {
-    let (mut groups, mut count): (Vec<Vec<u8>>, usize) = (Vec::new(), 0);
+    let mut groups: Vec<Vec<u8>> = Vec::new();
+    let mut count = 0;
     for (gap, word, column) in words(rest) {
-        let halfway = count % 8 == 0
-            && gap == 2
-            && groups.iter().all(|group| group.len() == 1)
-            && !(colon && count > 8);
-        let set_off = count > 0 && gap > 1 && !halfway
-            || word.starts_with(['|', '#', '>'])
-            || word.starts_with("//");
-        let spelled = count > 0 && spells(groups.iter().flatten(), column);
+        if count > 0 && spells(groups.iter().flatten(), column) {
+            break;
+        }
+        // hexdump and Wireshark leave two spaces after the eighth byte.
+        let are_single_bytes = groups.len() == count;
+        let is_halfway = gap == 2 && are_single_bytes && count % 8 == 0 && !(colon && count > 8);
+        let is_after_wide_gap = count > 0 && gap > 1 && !is_halfway;
+        let is_marked = word.starts_with(['|', '#', '>']) || word.starts_with("//");
+        let is_set_off = is_after_wide_gap || is_marked;
         match hex::decode(word) {
-            Ok(group) if !set_off && !spelled && (colon || group.len() == 1) => {
+            Ok(group) if !is_set_off && (colon || group.len() == 1) => {
                 count += group.len();
                 groups.push(group);
             }
-            _ if spelled => break,
-            _ if !set_off && gap < 2 => {
+            _ if !is_set_off && gap < 2 => {
                 return Err(format!("{} is neither a byte of the dump nor its text", quoted(word)));
             }
-            _ if is_little_endian(&groups, word, column) => {
-                return Err("this dump has little-endian words: make it without xxd -e".into());
+            _ => {
+                check_text_column(&groups, word, column)?;
+                break;
             }
-            _ if column.trim_matches(is_blank).chars().count() > 2 * count + 2
-                && words(column).all(|(_, word, _)| is_hex(word)) =>
-            {
-                return Err("uneven gaps hide where the bytes of the dump end".into());
-            }
-            _ if count == 4 * groups.len()
-                && groups.iter().flatten().all(|byte| byte & 0xee == 0)
-                && column.trim().len() <= groups.len() =>
-            {
-                return Err("this dump is in binary digits: make it without xxd -b".into());
-            }
-            _ => break,
         }
         if count > 256 {
             return Err("a line of a dump has at most 256 bytes".into());
         }
     }
     Ok(groups.concat())
+}
+
+/// Fails if a column that does not spell the bytes shows that they were misread.
+fn check_text_column(groups: &[Vec<u8>], first_word: &str, column: &str) -> Result<(), String> {
+    if is_little_endian(groups, first_word, column) {
+        return Err("this dump has little-endian words: make it without xxd -e".into());
+    }
+    let count = groups.iter().flatten().count();
+    let is_too_long = column.trim_matches(is_blank).chars().count() > 2 * count + 2;
+    if is_too_long && words(column).all(|(_, word, _)| is_hex(word)) {
+        return Err("uneven gaps hide where the bytes of the dump end".into());
+    }
+    // Eight binary digits, read as hex, make four bytes where the text has one character.
+    let has_only_zeros_and_ones = groups.iter().flatten().all(|byte| byte & 0xee == 0);
+    if count == 4 * groups.len() && has_only_zeros_and_ones && column.trim().len() <= groups.len() {
+        return Err("this dump is in binary digits: make it without xxd -b".into());
+    }
+    Ok(())
 }
 
 /// Whether the text spells each group backwards. `column` starts with `word`, which may still be a

@@ -15,7 +15,9 @@ pub(super) fn bytes_literal(line: &str) -> Option<Result<Vec<u8>, String>> {
 }
 
 fn unescape(text: &str, quote: char) -> Result<Vec<u8>, String> {
-    let (mut bytes, mut rest, mut any_escape) = (Vec::new(), text.chars(), false);
+    let mut bytes = Vec::new();
+    let mut rest = text.chars();
+    let mut any_escape = false;
     loop {
         bytes.push(match rest.next().ok_or("the bytes literal is never closed")? {
             end if end == quote => break,

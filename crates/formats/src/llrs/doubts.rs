@@ -1,0 +1,102 @@
+//! Values that were given as LLRs and are none. A positive LLR is a zero bit, so bits and unsigned
+//! words would decode to the all-zero codeword without a single failed check.
+
+use wifi_ldpc::Llrs;
+
+use super::{LlrBuffer, LlrFormat};
+
+/// How many of the first values are looked at.
+const SAMPLE: usize = 4096;
+/// Fewer values than this may have one sign by chance.
+const FEWEST: usize = 64;
+/// The LLRs of an all-zero codeword are all positive only if their deviation is below about a
+/// third of their mean. That of unsigned words is about 0.6 of it.
+const WIDEST_SPREAD: f32 = 0.42;
+
+/// An error or a hint, if the values seem to be no LLRs. `can_be_negative` is for a format that
+/// is signed by definition, in which values of one sign are less suspect.
+pub(super) fn check(
+    first: &LlrBuffer,
+    format: LlrFormat,
+    can_be_negative: bool,
+) -> Result<Option<String>, String> {
+    let values: Vec<f32> = match first.llrs() {
+        Llrs::Fixed(llrs) => llrs.iter().take(SAMPLE).map(|&llr| llr.into()).collect(),
+        Llrs::Float(llrs) => llrs.iter().take(SAMPLE).copied().collect(),
+        _ => return Ok(None),
+    };
+    let none_negative = values.iter().all(|&value| value >= 0.0);
+    let none_positive = values.iter().all(|&value| value <= 0.0);
+    if !none_negative && !none_positive || values.iter().all(|&value| value == values[0]) {
+        return Ok(None);
+    }
+    let zeros = count(&values, 0.0);
+    let has_many_zeros = zeros > values.len() / 4;
+    if zeros + count(&values, 1.0).max(count(&values, -1.0)) == values.len() {
+        let doubt = format!(
+            "every LLR is 0 or 1, so these look like hard bits: {}",
+            how_to_read_bits(format)
+        );
+        return if has_many_zeros { Err(doubt) } else { Ok(Some(doubt)) };
+    }
+    if values.len() < FEWEST {
+        return Ok(None);
+    }
+    let largest = values.iter().copied().fold(0.0, f32::max);
+    let are_whole = none_negative && values.iter().all(|value| value.fract() == 0.0);
+    let is_one_level_with_erasures =
+        !has_many_zeros && zeros + count(&values, largest) == values.len();
+    if are_whole && !is_one_level_with_erasures && largest < u32::MAX as f32 {
+        let width = (largest as u32).ilog2() + 1;
+        if !can_be_negative || spread(&values) > WIDEST_SPREAD || are_saturated(&values, width) {
+            return Err(unsigned_words(largest, width, can_be_negative));
+        }
+    }
+    Ok(Some(
+        "the LLRs all have one sign: unless all the bits are alike, they are unsigned values or probabilities"
+            .into(),
+    ))
+}
+
+fn count(values: &[f32], wanted: f32) -> usize {
+    values.iter().filter(|&&value| value == wanted).count()
+}
+
+/// The standard deviation over the mean.
+fn spread(values: &[f32]) -> f32 {
+    let mean = values.iter().sum::<f32>() / values.len() as f32;
+    let squares: f32 = values.iter().map(|value| (value - mean).powi(2)).sum();
+    (squares / values.len() as f32).sqrt() / mean
+}
+
+/// Whether many are the same strong LLR with either sign, such as 31 and 33 in 6 bits.
+fn are_saturated(values: &[f32], width: u32) -> bool {
+    let range = (width as f32).exp2();
+    let positives = values.iter().copied().filter(|&value| value < range / 2.0);
+    let strongest = positives.fold(0.0, f32::max);
+    let negated = count(values, range - strongest) + count(values, range - strongest - 1.0);
+    count(values, strongest) > values.len() / 8 && negated > 0
+}
+
+fn unsigned_words(largest: f32, width: u32, can_be_negative: bool) -> String {
+    let mut cause = format!(
+        "the LLRs are whole numbers up to {largest} and none is negative, so they look like \
+         unsigned words: for two's complement use --llr-bits {}, and from offset binary \
+         subtract {} first",
+        width.max(2),
+        1u64 << (width - 1)
+    );
+    if !can_be_negative {
+        cause += &format!("; if all the bits are really zero, use --llr-bits {}", width + 1);
+    }
+    cause
+}
+
+fn how_to_read_bits(format: LlrFormat) -> &'static str {
+    match format {
+        LlrFormat::Text | LlrFormat::Npy | LlrFormat::Mat => "use --from bits",
+        LlrFormat::I8 => "use --from unpacked",
+        LlrFormat::Memory(_) => "use --from hex --word-bits 1",
+        _ => "write 1 - 2 * bit for each",
+    }
+}
