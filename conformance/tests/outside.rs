@@ -9,7 +9,7 @@ use serde_json::Value;
 use wifi_ldpc::ppdu::{self, Format, Mode, ModeParams, Plan, Receiver, Scrambler, Width};
 use wifi_ldpc::{BitBuffer, Code, Decoder, Encoder};
 use wifi_ldpc_conformance::PacketStages;
-use wifi_ldpc_formats::matrix as files;
+use wifi_ldpc_formats::matrix;
 use wifi_ldpc_graph::{ParityCheck, SystematicEncoder};
 use wifi_ldpc_spec::plan_fields;
 
@@ -102,7 +102,7 @@ fn base_matrices() {
     for &code in Code::ALL {
         let text =
             outside!("matrices/n{}_r{}.txt", code.n(), code.rate().to_string().replace('/', ""));
-        assert_eq!(files::read(&text, Some(code.z())), ParityCheck::of(code));
+        assert_eq!(matrix::read(&text, Some(code.z())).unwrap(), ParityCheck::of(code).unwrap());
     }
 }
 
@@ -301,7 +301,7 @@ fn matrix_files() {
         ("DEBUG_6_3.alist", 6, 3, 3),
         ("AR4JA_4096_8192.qc", 10_240, 6144, 6144),
     ] {
-        let matrix = files::read(&outside!("files/{name}"), None).unwrap();
+        let matrix = matrix::read(&outside!("files/{name}"), None).unwrap();
         assert_eq!(
             (matrix.n(), matrix.m(), SystematicEncoder::new(&matrix).unwrap().rank()),
             (n, m, rank),

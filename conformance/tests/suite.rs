@@ -5,7 +5,7 @@ use std::path::Path;
 
 use wifi_ldpc::{Backend, Code, LiftedMatrix};
 use wifi_ldpc_conformance::*;
-use wifi_ldpc_formats::matrix::{self as files, MatrixFormat};
+use wifi_ldpc_formats::matrix::{self, MatrixFormat};
 use wifi_ldpc_graph::ParityCheck;
 use wifi_ldpc_spec::NamedCode;
 
@@ -124,7 +124,7 @@ fn the_qc_files_in_standards_equal_the_tables() {
             code.n(),
             code.rate().to_string().replace('/', "")
         ));
-        let expected = files::write(&ParityCheck::of(code).unwrap(), MatrixFormat::Qc).unwrap();
+        let expected = matrix::write(&ParityCheck::of(code).unwrap(), MatrixFormat::Qc).unwrap();
         assert_eq!(
             std::fs::read_to_string(path).unwrap().replace("\r\n", "\n"),
             expected,
@@ -139,7 +139,7 @@ fn snapshots() {
     let crc = |bytes: &[u8]| hex::encode(wifi_ldpc::ppdu::fcs(bytes));
     for &code in Code::ALL {
         let matrix = ParityCheck::of(code).unwrap();
-        writeln!(tables, "{code}\n{}", files::write(&matrix, MatrixFormat::Qc).unwrap()).unwrap();
+        writeln!(tables, "{code}\n{}", matrix::write(&matrix, MatrixFormat::Qc).unwrap()).unwrap();
         let rows: Vec<Vec<usize>> = LiftedMatrix::of(code).rows().map(Iterator::collect).collect();
         writeln!(
             expanded,

@@ -14,23 +14,15 @@ mod matrix;
 pub use encoder::SystematicEncoder;
 pub use matrix::{BaseMatrix, MAX_EDGES, MAX_SIDE, ParityCheck, check_size};
 
-/// A matrix, a file or a request that cannot be used.
+/// A matrix or a request that cannot be used.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum GraphError {
-    /// A line of a file is at fault.
-    #[error("line {line}: {cause}")]
-    Line {
-        /// Its number, from 1.
-        line: usize,
-        /// What is wrong with it.
-        cause: String,
-    },
-    /// The request as a whole is at fault.
+    /// What is wrong with it.
     #[error("{0}")]
     Invalid(String),
 }
 
 /// Fails with `cause` unless the condition `holds`.
-pub fn require(holds: bool, cause: impl FnOnce() -> String) -> Result<(), GraphError> {
+fn require(holds: bool, cause: impl FnOnce() -> String) -> Result<(), GraphError> {
     if holds { Ok(()) } else { Err(GraphError::Invalid(cause())) }
 }

@@ -1,7 +1,7 @@
 //! The two worked examples, and what every rule and schedule must do.
 
 use wifi_ldpc::Code;
-use wifi_ldpc_formats::matrix as files;
+use wifi_ldpc_formats::matrix;
 use wifi_ldpc_graph::decode::{CheckRule, Schedule, Step, Textbook};
 use wifi_ldpc_graph::{ParityCheck, SystematicEncoder};
 
@@ -23,7 +23,7 @@ fn four_decimals(values: &[f32]) -> String {
 
 #[test]
 fn the_bit_flipping_example() {
-    let matrix = files::read("01011001\n11100100\n00100111\n10011010", None).unwrap();
+    let matrix = matrix::read("01011001\n11100100\n00100111\n10011010", None).unwrap();
     assert!(
         matrix.is_regular() && matrix.column_degrees()[&2] == 8 && matrix.row_degrees()[&4] == 4
     );
@@ -36,7 +36,7 @@ fn the_bit_flipping_example() {
 
 #[test]
 fn the_sum_product_example_and_min_sum_on_it() {
-    let matrix = files::read("110100\n011010\n100011\n001101", None).unwrap();
+    let matrix = matrix::read("110100\n011010\n100011\n001101", None).unwrap();
     let received = llrs(&bits("101011"), 4f32.ln());
     for (rule, message, totals) in [
         (CheckRule::SumProduct, "0.7538", "0.1212 1.3863 -2.8938 1.3863 -1.3863 -1.3863"),
@@ -74,7 +74,7 @@ fn the_sum_product_example_and_min_sum_on_it() {
 
 #[test]
 fn a_layered_check_sees_the_one_before() {
-    let matrix = files::read("110\n011", None).unwrap();
+    let matrix = matrix::read("110\n011", None).unwrap();
     let totals = |schedule| {
         let once = Textbook { max_iterations: 1, ..decoder(CheckRule::MinSum, schedule) };
         once.decode(&matrix, &[4.0, -1.0, 2.0], None).unwrap().llrs

@@ -1,12 +1,14 @@
 //! Choosing a code.
 
 use std::fs::File;
+use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
 use clap::Args;
 use wifi_ldpc::Code;
-use wifi_ldpc_formats::matrix as files;
+use wifi_ldpc_formats::detect::Input;
+use wifi_ldpc_formats::matrix;
 use wifi_ldpc_graph::ParityCheck;
 use wifi_ldpc_spec::{AnyCode, CodeRate, NamedCode};
 
@@ -16,9 +18,9 @@ pub(crate) struct CodeArgs {
     #[arg(short, value_parser = parse_length)]
     pub(crate) n: Option<usize>,
     /// Code rate: 1/2, 2/3, 3/4 or 5/6
-    #[arg(short, long)]
+    #[arg(short, long, value_parser = parse_rate)]
     pub(crate) rate: Option<CodeRate>,
-    /// Any other code: an alist, a .qc, rows of 0 and 1, or with -z a table of shifts
+    /// Any other code: an alist, a .qc, a .mtx, a .npy, rows of 0 and 1, or with -z a table of shifts
     #[arg(long, value_name = "FILE", conflicts_with_all = ["n", "rate"])]
     pub(crate) matrix: Option<PathBuf>,
     /// The block size of a bare table of shifts
@@ -37,16 +39,42 @@ fn parse_length(text: &str) -> Result<usize> {
     Ok(n)
 }
 
+/// A fraction, or a decimal such as 0.5, 0.67 or 0.833.
+fn parse_rate(text: &str) -> Result<CodeRate> {
+    if let (Some((_, decimals)), Ok(value)) = (text.split_once('.'), text.parse::<f64>()) {
+        // It may be rounded or cut off, but only after its second decimal: 0.8 is 4/5.
+        let tolerance =
+            if decimals.len() < 2 { 1e-9 } else { 0.1f64.powi(decimals.len().min(9) as i32) };
+        let mut rates = NamedCode::all().map(NamedCode::rate);
+        if let Some(rate) = rates.find(|rate| (rate.to_f64() - value).abs() < 0.9 * tolerance) {
+            return Ok(rate);
+        }
+    }
+    Ok(text.parse()?)
+}
+
+/// A file that is read whole, or standard input for `-`.
+fn open(path: &Path) -> Result<Box<dyn Read + Send>> {
+    if path == Path::new("-") {
+        return Ok(Box::new(std::io::stdin()));
+    }
+    crate::files::claim(path, crate::files::Use::Read)?;
+    Ok(Box::new(File::open(path).with_context(|| format!("cannot read {}", path.display()))?))
+}
+
 /// A whole text file, or standard input for `-`.
 pub(crate) fn read_document(path: &Path) -> Result<String> {
-    use wifi_ldpc_formats::text::read_document as read;
-    let text = if path == Path::new("-") {
-        read(std::io::stdin())
-    } else {
-        crate::files::claim(path, crate::files::Use::Read)?;
-        File::open(path).map_err(Into::into).and_then(read)
-    };
-    text.with_context(|| format!("cannot read {}", path.display()))
+    wifi_ldpc_formats::text::read_document(open(path)?)
+        .with_context(|| format!("cannot read {}", path.display()))
+}
+
+fn read_matrix(path: &Path, z: Option<usize>) -> Result<ParityCheck> {
+    let file = Input::new(open(path)?, Some(path)).and_then(|input| matrix::read_file(input, z));
+    let file = file.with_context(|| path.display().to_string())?;
+    if let Some(note) = file.note {
+        note!("note: {}: {note}", path.display());
+    }
+    Ok(file.matrix)
 }
 
 impl CodeArgs {
@@ -70,8 +98,7 @@ impl CodeArgs {
 
     pub(crate) fn parity_check(&self) -> Result<ParityCheck> {
         match &self.matrix {
-            Some(path) => files::read(&read_document(path)?, self.z)
-                .with_context(|| path.display().to_string()),
+            Some(path) => read_matrix(path, self.z),
             None => Ok(AnyCode::from(self.named()?).matrix()?),
         }
     }

@@ -6,7 +6,7 @@ use std::path::Path;
 use anyhow::Result;
 use clap::{Args, Subcommand, ValueEnum};
 use serde_json::json;
-use wifi_ldpc_formats::matrix::{self as files, MatrixFormat};
+use wifi_ldpc_formats::matrix::{self, MatrixFormat};
 use wifi_ldpc_graph::{ParityCheck, SystematicEncoder, construct, draw};
 
 use crate::Status;
@@ -141,7 +141,7 @@ impl FileArgs {
             .and_then(|ending| FileFormat::from_str(ending.to_str()?, true).ok());
         let formats =
             [MatrixFormat::Alist, MatrixFormat::Qc, MatrixFormat::Rows, MatrixFormat::MatrixMarket];
-        self.output.save(&files::write(
+        self.output.save(&matrix::write(
             matrix,
             formats[self.to.or(ending).unwrap_or(FileFormat::Alist) as usize],
         )?)

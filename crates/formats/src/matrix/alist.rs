@@ -3,8 +3,12 @@
 
 use std::iter::Peekable;
 
-use super::{Line, joined, lines};
-use wifi_ldpc_graph::{GraphError, MAX_EDGES, ParityCheck, check_size};
+use wifi_ldpc_graph::{MAX_EDGES, ParityCheck, SystematicEncoder, check_size};
+
+use super::table::{Line, lines};
+use super::{MatrixFile, joined};
+use crate::FormatError;
+use crate::text::whole_number;
 
 struct Numbers<'a, I: Iterator<Item = (Line<'a>, &'a str)>> {
     fields: Peekable<I>,
@@ -14,25 +18,24 @@ struct Numbers<'a, I: Iterator<Item = (Line<'a>, &'a str)>> {
 
 impl<'a, I: Iterator<Item = (Line<'a>, &'a str)>> Numbers<'a, I> {
     /// Takes `count` numbers. Memory grows only as they are really there.
-    fn take(&mut self, count: usize, what: &str) -> Result<Vec<usize>, GraphError> {
+    fn take(&mut self, count: usize, what: &str) -> Result<Vec<usize>, FormatError> {
         let mut numbers = Vec::new();
         while numbers.len() < count {
-            let field;
-            (self.line, field) = self
-                .fields
-                .next()
-                .ok_or_else(|| self.line.error(format!("the file ends within the {what}")))?;
+            let Some((line, field)) = self.fields.next() else {
+                return Err(self.line.error(format!("the file ends within the {what}")));
+            };
+            self.line = line;
             numbers.push(self.line.parse(field)?);
         }
         Ok(numbers)
     }
 
     fn skip_padding(&mut self) {
-        while self.fields.next_if(|(_, field)| *field == "0").is_some() {}
+        while self.fields.next_if(|(_, field)| whole_number(field) == Some(0)).is_some() {}
     }
 
     /// The list of the row or column `name`, in rising order and counted from 0.
-    fn list(&mut self, name: &str, weight: usize, range: usize) -> Result<Vec<usize>, GraphError> {
+    fn list(&mut self, name: &str, weight: usize, range: usize) -> Result<Vec<usize>, FormatError> {
         self.skip_padding();
         let mut list = self.take(weight, &format!("list of {name}"))?;
         list.sort_unstable();
@@ -47,7 +50,31 @@ impl<'a, I: Iterator<Item = (Line<'a>, &'a str)>> Numbers<'a, I> {
     }
 }
 
-pub(super) fn read(text: &str) -> Result<ParityCheck, GraphError> {
+/// Radford Neal's tools write the rows first, and nothing in the file says so. Read the usual way,
+/// such a matrix has more rows than columns, and leaves few information bits or none. A matrix with
+/// many redundant checks is tall too, but it leaves a useful share.
+pub(super) fn read(text: &str) -> Result<MatrixFile, FormatError> {
+    let matrix = read_columns_first(text)?;
+    let (m, n) = (matrix.m(), matrix.n());
+    if m <= n {
+        return Ok(matrix.into());
+    }
+    let k = SystematicEncoder::new(&matrix).map_or(0, |encoder| n - encoder.rank());
+    if 5 * k > n {
+        let note = format!(
+            "this alist has more rows ({m}) than columns ({n}): \
+             if its rows were written first, it needs to be transposed"
+        );
+        return Ok(MatrixFile { matrix, note: Some(note) });
+    }
+    let note = format!(
+        "this alist seems to have its rows first, so it is read as {n} rows of {m} columns"
+    );
+    let transposed = ParityCheck::from_rows(m, matrix.columns().to_vec())?;
+    Ok(MatrixFile { matrix: transposed, note: Some(note) })
+}
+
+fn read_columns_first(text: &str) -> Result<ParityCheck, FormatError> {
     let fields =
         lines(text).flat_map(|line| line.fields().map(move |field| (line, field))).peekable();
     let mut numbers = Numbers { fields, line: Line { number: 1, text } };
@@ -97,7 +124,7 @@ pub(super) fn read(text: &str) -> Result<ParityCheck, GraphError> {
     numbers.skip_padding();
     match numbers.fields.next() {
         Some((line, _)) => Err(line.error("the file goes on after the last row's list")),
-        None => ParityCheck::from_rows(n, rows),
+        None => Ok(ParityCheck::from_rows(n, rows)?),
     }
 }
 

@@ -1,9 +1,21 @@
-//! Matrix files. The text comes without comments, as `crate::text` gives it.
+//! Matrix files: alist, AFF3CT's .qc, tables of shifts, rows of 0 and 1, Matrix Market, and the
+//! arrays of NumPy and MATLAB.
 
 mod alist;
+mod dense;
+mod market;
 mod qc;
+mod shifts;
+mod table;
 
-use wifi_ldpc_graph::{GraphError, ParityCheck, check_size, require};
+use wifi_ldpc_graph::ParityCheck;
+
+use crate::FormatError;
+use crate::array::{mat, npy};
+use crate::detect::{Content, Input};
+use crate::error::refuse;
+use crate::text::read_document;
+use table::{lines, without_matlab_syntax};
 
 /// A format in which a matrix can be written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,157 +30,101 @@ pub enum MatrixFormat {
     MatrixMarket,
 }
 
-/// The most entries that are written as rows of 0 and 1.
-const MAX_ROWS_TEXT: usize = 1 << 26;
-
-/// A line that has something on it, or one row of a line that has several.
-#[derive(Clone, Copy)]
-struct Line<'a> {
-    number: usize,
-    text: &'a str,
+/// A matrix that was read.
+#[derive(Clone, Debug)]
+pub struct MatrixFile {
+    /// H.
+    pub matrix: ParityCheck,
+    /// What the user should know about how the file was understood.
+    pub note: Option<String>,
 }
 
-impl<'a> Line<'a> {
-    fn fields(self) -> impl Iterator<Item = &'a str> {
-        self.text
-            .split(|character: char| character.is_whitespace() || ",;[]\"".contains(character))
-            .filter(|field| !field.is_empty())
-            .map(without_zero_fraction)
-    }
-
-    /// Semicolons end rows, as in MATLAB, unless they are what parts the fields.
-    fn rows(self) -> impl Iterator<Item = Self> + Clone {
-        let first = Self { text: self.text.split(';').next().unwrap_or_default(), ..self };
-        let at_semicolons = first.fields().nth(1).is_some();
-        let ends_row = move |character| character == ']' || character == ';' && at_semicolons;
-        self.text.split(ends_row).map(move |text| Self { text, ..self })
-    }
-
-    /// Whether a spreadsheet's cell is empty, and a later one is not.
-    fn has_gap(self) -> bool {
-        let is_empty = |cell: &str| cell.trim().is_empty();
-        let mut from_first_empty = self.text.split([',', ';']).skip_while(|cell| !is_empty(cell));
-        !from_first_empty.all(is_empty) && !self.text.contains('[')
-    }
-
-    fn error(self, cause: impl Into<String>) -> GraphError {
-        GraphError::Line { line: self.number, cause: cause.into() }
-    }
-
-    fn parse<T: std::str::FromStr>(self, field: &str) -> Result<T, GraphError> {
-        field.parse().map_err(|_| {
-            self.error(format!(
-                "{:?} is not a whole number in range",
-                field.chars().take(24).collect::<String>()
-            ))
-        })
+impl From<ParityCheck> for MatrixFile {
+    fn from(matrix: ParityCheck) -> Self {
+        Self { matrix, note: None }
     }
 }
 
-/// NumPy writes 1 as `1.` or `1.000000000000000000e+00`.
-fn without_zero_fraction(field: &str) -> &str {
-    match field.split_once('.') {
-        Some((whole, fraction))
-            if !whole.is_empty() && matches!(fraction.trim_start_matches('0'), "" | "e+00") =>
-        {
-            whole
+/// Reads a matrix in any format, which its header or its shape tells. With `z`, it is a table of
+/// shifts.
+///
+/// # Errors
+/// If reading fails, or the file is damaged, ambiguous or beyond the limits of [`ParityCheck`].
+pub fn read_file(input: Input<'_>, z: Option<usize>) -> Result<MatrixFile, FormatError> {
+    match input.content() {
+        Content::Npy => dense::read_array(npy::open(input.into_reader())?, z),
+        Content::Mat => dense::read_array(mat::open(input.into_reader(), None, &["h"])?, z),
+        _ => {
+            let may_be_hex = matches!(input.extension(), "mem" | "memh" | "hex");
+            read_text(&read_document(input.into_reader())?, z, may_be_hex)
         }
-        _ => field,
     }
 }
 
-fn lines(text: &str) -> impl Iterator<Item = Line<'_>> + Clone {
-    text.lines()
-        .zip(1..)
-        .map(|(text, number)| Line { number, text })
-        .flat_map(Line::rows)
-        .filter(|line| line.fields().next().is_some())
+/// As [`read_file`], for a text, and without the note.
+///
+/// ```
+/// let h = wifi_ldpc_formats::matrix::read("H = [1 1 0; 0 1 1];", None)?;
+/// assert_eq!(h.rows(), [[0, 1], [1, 2]]);
+/// # Ok::<(), wifi_ldpc_formats::FormatError>(())
+/// ```
+///
+/// # Errors
+/// As [`read_file`].
+pub fn read(text: &str, z: Option<usize>) -> Result<ParityCheck, FormatError> {
+    Ok(read_file(Input::new(text.as_bytes(), None)?, z)?.matrix)
 }
 
-/// Reads an alist, a .qc or rows of 0 and 1, and tells them apart by their shape. With `z`, the
-/// text is a bare table of shifts.
-pub fn read(text: &str, z: Option<usize>) -> Result<ParityCheck, GraphError> {
-    let is_name = |name: &str| name.trim_end().chars().all(|c| c.is_alphanumeric() || c == '_');
-    let named = text
-        .split_once('=')
-        .filter(|(name, value)| is_name(name) && value.trim_start().starts_with('['));
-    let text = named.map_or(text, |(_, value)| value);
-    let first = lines(text).next().ok_or(GraphError::Invalid("the matrix file is empty".into()))?;
+fn read_text(text: &str, z: Option<usize>, may_be_hex: bool) -> Result<MatrixFile, FormatError> {
+    if market::is_start(text) {
+        if z.is_some() {
+            return refuse("a Matrix Market file is read as H itself: leave out -z");
+        }
+        return market::read(text).map(MatrixFile::from);
+    }
+    let text = &without_matlab_syntax(text);
+    let Some(first) = lines(text).next() else { return refuse("the matrix file is empty") };
     if let Some(line) = lines(text).find(|line| line.has_gap()) {
         return Err(line.error("a cell is empty: write 0 for a zero, or -1 for a null block"));
     }
-    let is_binary = |line: Line<'_>| {
-        line.fields().all(|field| field.bytes().all(|byte| matches!(byte, b'0' | b'1')))
-    };
-    let width = |line: Line<'_>| line.fields().map(str::len).sum::<usize>();
-    let header = first.fields().count();
-    let is_rows = || {
-        lines(text).all(is_binary)
-            && (!matches!(header, 2 | 3) || lines(text).all(|line| width(line) == width(first)))
-    };
-    match z {
-        Some(z) => qc::read_shifts(text, z),
-        None if is_rows() => read_rows(text, width(first)),
-        None if header == 2 => alist::read(text),
-        None if header == 3 => qc::read(text),
-        None => Err(first.error(
+    match (z, first.fields().count()) {
+        (Some(z), _) if qc::has_header(text, z) => qc::read(text, Some(z)),
+        (Some(z), _) => shifts::read(text, z, may_be_hex),
+        (None, _) if dense::is_rows(text) => dense::read_rows(text).map(MatrixFile::from),
+        (None, 2) => alist::read(text),
+        (None, 3) => qc::read(text, None),
+        (None, _) => Err(first.error(
             "expected an alist's \"n m\", a .qc's \"columns rows Z\" or rows of 0 and 1; \
-             a bare table of shifts needs its Z",
+             a bare table of shifts needs its Z, as in -z 27",
         )),
     }
-}
-
-fn read_rows(text: &str, n: usize) -> Result<ParityCheck, GraphError> {
-    check_size(n, lines(text).count(), text.bytes().filter(|&byte| byte == b'1').count())?;
-    let row = |line: Line<'_>| {
-        let digits = || line.fields().flat_map(str::bytes);
-        match digits().count() {
-            width if width == n => Ok(digits()
-                .enumerate()
-                .filter(|&(_, digit)| digit == b'1')
-                .map(|(column, _)| column)
-                .collect()),
-            width => {
-                Err(line.error(format!("this row has {width} entries, and the first has {n}")))
-            }
-        }
-    };
-    ParityCheck::from_rows(n, lines(text).map(row).collect::<Result<_, _>>()?)
 }
 
 /// The matrix as the text of a file.
-pub fn write(matrix: &ParityCheck, format: MatrixFormat) -> Result<String, GraphError> {
-    match format {
-        MatrixFormat::Alist => Ok(alist::write(matrix)),
-        MatrixFormat::Qc => matrix.base().map(qc::write).ok_or(GraphError::Invalid(
-            "only a matrix that was made from shifts has a .qc form".into(),
-        )),
-        MatrixFormat::Rows => {
-            require(matrix.n().saturating_mul(matrix.m()) <= MAX_ROWS_TEXT, || {
-                "the matrix is too large for rows of 0 and 1: use alist".into()
-            })?;
-            let digits = |row: &Vec<usize>| {
-                (0..matrix.n())
-                    .map(|column| if row.binary_search(&column).is_ok() { '1' } else { '0' })
-                    .collect::<String>()
-            };
-            Ok(matrix.rows().iter().map(|row| digits(row) + "\n").collect())
+///
+/// ```
+/// use wifi_ldpc_formats::matrix::{self, MatrixFormat};
+///
+/// let h = matrix::read("1 -", Some(2))?;
+/// assert_eq!(matrix::write(&h, MatrixFormat::Rows)?, "0100\n1000\n");
+/// # Ok::<(), wifi_ldpc_formats::FormatError>(())
+/// ```
+///
+/// # Errors
+/// If the matrix is too large for rows of 0 and 1, or has no shifts for a .qc.
+pub fn write(matrix: &ParityCheck, format: MatrixFormat) -> Result<String, FormatError> {
+    match (format, matrix.base()) {
+        (MatrixFormat::Alist, _) => Ok(alist::write(matrix)),
+        (MatrixFormat::Qc, Some(base)) => Ok(qc::write(base)),
+        (MatrixFormat::Qc, None) => {
+            refuse("only a matrix that was made from shifts has a .qc form")
         }
-        MatrixFormat::MatrixMarket => {
-            let mut text = format!(
-                "%%MatrixMarket matrix coordinate pattern general\n{} {} {}\n",
-                matrix.m(),
-                matrix.n(),
-                matrix.edges()
-            );
-            for (row, columns) in (1..).zip(matrix.rows()) {
-                text.extend(columns.iter().map(|column| format!("{row} {}\n", column + 1)));
-            }
-            Ok(text)
-        }
+        (MatrixFormat::Rows, _) => dense::write_rows(matrix),
+        (MatrixFormat::MatrixMarket, _) => Ok(market::write(matrix)),
     }
 }
 
+/// A line of items between spaces.
 fn joined<T: ToString>(items: impl IntoIterator<Item = T>) -> String {
     items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(" ") + "\n"
 }

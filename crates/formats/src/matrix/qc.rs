@@ -1,70 +1,53 @@
-//! Tables of shifts: bare, or as AFF3CT's .qc, which starts with "columns rows Z" and may end
-//! with a line that has 0 for each punctured block column.
+//! AFF3CT's .qc: "columns rows Z", a table of shifts, and perhaps a line that has 0 for each
+//! punctured block column.
 
-use super::{Line, joined, lines};
-use wifi_ldpc_graph::{BaseMatrix, GraphError, ParityCheck, check_size};
+use wifi_ldpc_graph::{BaseMatrix, check_size};
 
-fn shifts(line: Line<'_>, columns: usize) -> Result<Vec<i64>, GraphError> {
-    if line.fields().count() != columns {
-        return Err(line.error(format!(
-            "this row has {} entries, and the matrix has {columns} block columns",
-            line.fields().count()
-        )));
-    }
-    let shift = |field| match field {
-        "-" | "-1" | "\u{2013}" | "\u{2014}" | "\u{2212}" | "\u{2212}1" => Ok(-1),
-        _ => line.parse::<u32>(field).map(i64::from),
-    };
-    line.fields().map(shift).collect()
+use super::table::{Line, lines};
+use super::{MatrixFile, joined, shifts};
+use crate::FormatError;
+use crate::memory::Radix;
+
+fn header(line: Line<'_>) -> Result<[usize; 3], FormatError> {
+    let sizes = line.fields().take(4).map(|field| line.parse(field));
+    let sizes = sizes.collect::<Result<Vec<usize>, _>>()?;
+    sizes.try_into().map_err(|_| line.error("expected \"columns rows Z\""))
 }
 
-fn table<'a>(
-    rows: impl Iterator<Item = Line<'a>>,
-    columns: usize,
-    z: usize,
-) -> Result<BaseMatrix, GraphError> {
-    let mut base = BaseMatrix { shifts: Vec::new(), columns, z, transmitted: Vec::new() };
-    for (count, line) in (1usize..).zip(rows) {
-        check_size(columns.saturating_mul(z), count.saturating_mul(z), 0)?;
-        base.shifts.extend(shifts(line, columns)?);
-    }
-    Ok(base)
-}
-
-pub(super) fn read_shifts(text: &str, z: usize) -> Result<ParityCheck, GraphError> {
-    ParityCheck::lift(table(
-        lines(text),
-        lines(text).next().map_or(0, |line| line.fields().count()),
-        z,
-    )?)
-}
-
-pub(super) fn read(text: &str) -> Result<ParityCheck, GraphError> {
+/// Whether a text that came with its `z` has a header, and is not a bare table of three columns.
+pub(super) fn has_header(text: &str, z: usize) -> bool {
     let mut lines = lines(text);
-    let header = lines.next().unwrap_or(Line { number: 1, text });
-    let sizes =
-        header.fields().map(|field| header.parse(field)).collect::<Result<Vec<usize>, _>>()?;
-    let &[columns, rows, z] = &sizes[..] else {
-        return Err(header.error("expected \"columns rows Z\""));
-    };
+    let Some(Ok([columns, rows, own_z])) = lines.next().map(header) else { return false };
+    let has_that_width = lines.clone().all(|line| line.fields().count() == columns);
+    let count = lines.count();
+    has_that_width && count > 0 && (columns != 3 || own_z == z && count == rows)
+}
+
+/// `given_z` is the block size that the user gave, which must be the file's own.
+pub(super) fn read(text: &str, given_z: Option<usize>) -> Result<MatrixFile, FormatError> {
+    let mut lines = lines(text);
+    let first = lines.next().unwrap_or(Line { number: 1, text });
+    let [columns, rows, z] = header(first)?;
+    if given_z.is_some_and(|given| given != z) {
+        return Err(first.error(format!("this .qc file has its own Z of {z}: leave out -z")));
+    }
     check_size(columns.saturating_mul(z), rows.saturating_mul(z), 0)?;
-    let mut base = table(lines.by_ref().take(rows), columns, z)?;
-    if base.shifts.len() / columns < rows {
-        return Err(header.error(format!(
-            "the header has {rows} block rows, and the file has {}",
-            base.shifts.len() / columns
-        )));
+    let mut base = shifts::table(lines.by_ref().take(rows), columns, z, Radix::Decimal)?;
+    let found = base.shifts.len() / columns;
+    if found < rows {
+        return Err(
+            first.error(format!("the header has {rows} block rows, and the file has {found}"))
+        );
     }
     for line in lines {
-        let pattern = shifts(line, columns)?;
+        let pattern = shifts::row(line, columns, Radix::Decimal)?;
         if !base.transmitted.is_empty() || pattern.iter().any(|flag| !(0..=1).contains(flag)) {
-            return Err(
-                line.error(format!("the header has {rows} block rows, and the file has more"))
-            );
+            let cause = format!("the header has {rows} block rows, and the file has more");
+            return Err(line.error(cause));
         }
         base.transmitted = pattern.into_iter().map(|flag| flag == 1).collect();
     }
-    ParityCheck::lift(base)
+    shifts::lift(base)
 }
 
 pub(super) fn write(base: &BaseMatrix) -> String {
