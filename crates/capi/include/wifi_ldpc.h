@@ -4,13 +4,22 @@
 // int8_t LLRs have 4 units to an LLR of 1.
 //
 // Pointers. Each must be valid for its length during the call, and none is kept after it. A
-// buffer of length 0 may be null. Outputs must not overlap each other or an input. Null pointers,
-// wrong lengths and unknown enum values give an error status, and no panic reaches the caller.
+// buffer of length 0 may be null. Null pointers, wrong lengths, unknown enum values, and outputs
+// that overlap each other or an input give an error status, and no panic reaches the caller.
+//
+// NaN. A NaN among the LLRs is WIFI_LDPC_ERROR_NAN, and then none of the call's outputs can be
+// trusted. A decoder can be used again at once. A receiver reports it no later than the call that
+// completes its codeword, and drops the packet.
+//
+// Growth. Where a struct says that it can grow, later versions may add fields at its end, so its
+// functions take its sizeof. Fields that the running library does not know are set to zero. The
+// other structs keep their layouts.
 //
 // Threads. A handle may be used by one thread at a time, and may move between threads. Different
 // handles, and the functions that take none, may be used from any number of threads at once.
 //
-// Memory. Only the _new functions allocate. They need up to 160 KiB of stack, and the others
+// Memory. Only the _new functions, wifi_ldpc_align_users and the floating-point algorithms that
+// are chosen by name allocate. The _new functions need up to 160 KiB of stack, and the others
 // under 64 KiB.
 
 #ifndef WIFI_LDPC_H
@@ -21,6 +30,12 @@
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+
+// The version of this header. `wifi_ldpc_version()` gives the running library's.
+#define WIFI_LDPC_VERSION "0.1.0"
+#define WIFI_LDPC_VERSION_MAJOR 0
+#define WIFI_LDPC_VERSION_MINOR 1
+#define WIFI_LDPC_VERSION_PATCH 0
 
 // The best back end for this CPU.
 #define WIFI_LDPC_BACKEND_AUTO 0
@@ -73,7 +88,10 @@ typedef struct WifiLdpcDecoder WifiLdpcDecoder;
 // A receiver of packets, one after another.
 typedef struct WifiLdpcReceiver WifiLdpcReceiver;
 
-// One of the 12 codes, such as `{1944, 5, 6}`.
+// 0 for success, or one of the negative `WIFI_LDPC_ERROR_` values.
+typedef int32_t WifiLdpcStatus;
+
+// A code by its length and its rate, such as `{1944, 5, 6}`.
 typedef struct {
   // 648, 1296 or 1944.
   uint32_t n;
@@ -83,10 +101,24 @@ typedef struct {
   uint32_t rate_denominator;
 } WifiLdpcCode;
 
-// 0 for success, or one of the negative `WIFI_LDPC_ERROR_` values.
-typedef int32_t WifiLdpcStatus;
+// A code's sizes. It can grow.
+typedef struct {
+  // Bits in a codeword.
+  uint32_t n;
+  // Information bits.
+  uint32_t k;
+  // The size Z of a block of H.
+  uint32_t z;
+  // Rows of the base matrix.
+  uint32_t block_rows;
+  // Columns of the base matrix.
+  uint32_t block_columns;
+} WifiLdpcCodeInfo;
 
 // A decoder's settings. Start from `wifi_ldpc_config_default()`.
+//
+// A zeroed config is valid, but is not the default. It runs no iteration, so it gives the signs of
+// the LLRs and corrects nothing.
 typedef struct {
   // The most iterations for a codeword, up to 65535.
   uint32_t max_iterations;
@@ -100,7 +132,8 @@ typedef struct {
   uint32_t correction;
   // Its units or sixteenths.
   uint32_t correction_value;
-  // The units for a float LLR of 1, or 0 to find each codeword's scale.
+  // The units for a float LLR of 1, or 0 to find each codeword's scale. One that is negative,
+  // infinite or NaN is `WIFI_LDPC_ERROR_VALUE`.
   float scale;
   // Room for later settings. It must be zero.
   uint32_t reserved[5];
@@ -116,7 +149,7 @@ typedef struct {
   uint16_t clipped;
   // 1 if every check holds and no information bit is undecided, or 0.
   uint8_t converged;
-  // 1 if it was the rescue that converged, or 0.
+  // 1 if min-sum failed and a stronger decoder converged in its place, or 0.
   uint8_t rescued;
 } WifiLdpcOutcome;
 
@@ -136,17 +169,33 @@ typedef struct {
   uint32_t stbc;
   // 1 for HE's dual carrier modulation, or 0.
   uint32_t dcm;
-  // The PSDU's octets, or beyond HT the APEP_LENGTH. 0 with `symbols`.
+  // The PSDU's octets, or beyond HT the APEP_LENGTH. With `symbols` it may be 0, for all the
+  // octets that they hold.
   uint32_t length;
-  // The signalled number of symbols, for a receiver beyond HT. Or 0.
+  // The signalled number of symbols, for a receiver or one of several users beyond HT. Or 0.
   uint32_t symbols;
   // The signalled pre-FEC padding factor that goes with `symbols`. 0 means 4.
   uint32_t padding_factor;
   // A `WIFI_LDPC_EXTRA_` value. With `symbols`, it is the signalled flag.
   uint32_t extra;
-  // Room for later fields. It must be zero.
+  // Zero, but for what the `wifi_ldpc_packet_set_` functions keep here.
   uint32_t reserved[5];
 } WifiLdpcPacket;
+
+// What happens to one codeword. It sends its data, then its parity less the punctured end, and
+// then those bits again from the start for `repeated` bits. It can grow.
+typedef struct {
+  // Scrambled data bits that it carries.
+  uint32_t data;
+  // Zeros that fill its payload after the data, and are not sent.
+  uint32_t shortened;
+  // Parity bits that are sent.
+  uint32_t parity;
+  // The last parity bits, which are not sent.
+  uint32_t punctured;
+  // Bits that are sent again.
+  uint32_t repeated;
+} WifiLdpcCodewordPlan;
 
 // A packet's layout, under the standard's names.
 typedef struct {
@@ -204,7 +253,7 @@ typedef struct {
 // No such code.
 #define WIFI_LDPC_ERROR_CODE -3
 
-// An enum value is unknown, or a setting is out of range.
+// An enum value or a name is unknown, or a setting is out of range.
 #define WIFI_LDPC_ERROR_VALUE -4
 
 // This CPU cannot run the back end.
@@ -222,7 +271,7 @@ typedef struct {
 // No packet was started.
 #define WIFI_LDPC_ERROR_NOT_STARTED -9
 
-// An input and an output overlap.
+// An output overlaps an input or another output.
 #define WIFI_LDPC_ERROR_OVERLAP -10
 
 // A bug in the library.
@@ -232,9 +281,24 @@ typedef struct {
 extern "C" {
 #endif // __cplusplus
 
+// Lists the codes, from index 0. Past the last one it is `WIFI_LDPC_ERROR_CODE`.
+WifiLdpcStatus wifi_ldpc_code_at(size_t index, WifiLdpcCode *code);
+
 // The information bits k of a code, or 0 if there is no such code. A payload takes (k + 7) / 8
 // bytes, and a codeword n / 8.
 size_t wifi_ldpc_payload_bits(WifiLdpcCode code);
+
+// A code's sizes. `info_size` is `sizeof *info`.
+WifiLdpcStatus wifi_ldpc_code_info(WifiLdpcCode code, WifiLdpcCodeInfo *info, size_t info_size);
+
+// The base matrix row by row, block_rows times block_columns shifts, with -1 for a null block.
+WifiLdpcStatus wifi_ldpc_base_matrix(WifiLdpcCode code, int16_t *shifts, size_t shift_count);
+
+// Counts the checks that a word of n / 8 bytes fails. A codeword fails none.
+WifiLdpcStatus wifi_ldpc_unsatisfied_checks(WifiLdpcCode code,
+                                            const uint8_t *word,
+                                            size_t word_bytes,
+                                            size_t *count);
 
 // Encodes one payload, or any number of them one after another.
 WifiLdpcStatus wifi_ldpc_encode(WifiLdpcCode code,
@@ -243,10 +307,24 @@ WifiLdpcStatus wifi_ldpc_encode(WifiLdpcCode code,
                                 uint8_t *codewords,
                                 size_t codeword_bytes);
 
+// The default settings: 20 iterations of offset min-sum, early stop and the automatic scale.
+WifiLdpcConfig wifi_ldpc_config_default(void);
+
+// Whether this CPU can run a `WIFI_LDPC_BACKEND_`.
+bool wifi_ldpc_backend_is_available(uint32_t backend);
+
 // Makes a decoder, or stores null. `config` may be null for the default.
 WifiLdpcStatus wifi_ldpc_decoder_new(WifiLdpcCode code,
                                      const WifiLdpcConfig *config,
                                      WifiLdpcDecoder **decoder);
+
+// As `wifi_ldpc_decoder_new`, with an algorithm as the command line names it, such as "rescue" or
+// "layered-sum-product". Unless it is null, it takes the place of the config's `rescue`,
+// `correction` and `correction_value`.
+WifiLdpcStatus wifi_ldpc_decoder_new_named(WifiLdpcCode code,
+                                           const char *algorithm,
+                                           const WifiLdpcConfig *config,
+                                           WifiLdpcDecoder **decoder);
 
 // Frees a decoder. Null is allowed.
 void wifi_ldpc_decoder_free(WifiLdpcDecoder *decoder);
@@ -270,43 +348,70 @@ WifiLdpcStatus wifi_ldpc_decode_f32(WifiLdpcDecoder *decoder,
                                     WifiLdpcOutcome *outcomes,
                                     size_t codeword_count);
 
-// Decodes one codeword into its first k or all n posterior LLRs. A decoder with the rescue has
-// none, and gives `WIFI_LDPC_ERROR_VALUE`.
-WifiLdpcStatus wifi_ldpc_decode_soft_i8(WifiLdpcDecoder *decoder,
-                                        const int8_t *llrs,
-                                        size_t llr_count,
-                                        int8_t *posteriors,
-                                        size_t posterior_count,
-                                        WifiLdpcOutcome *outcome);
+// As `wifi_ldpc_decode_i8`, but 127, -127 and -128 are certain bits, which never flip.
+WifiLdpcStatus wifi_ldpc_decode_marked(WifiLdpcDecoder *decoder,
+                                       const int8_t *llrs,
+                                       size_t llr_count,
+                                       uint8_t *bits,
+                                       size_t bit_bytes,
+                                       WifiLdpcOutcome *outcomes,
+                                       size_t codeword_count);
 
-// The default settings: 20 iterations of offset min-sum, early stop and the automatic scale.
-WifiLdpcConfig wifi_ldpc_config_default(void);
+// As `wifi_ldpc_decode_i8`, from hard decisions: n / 8 bytes for each codeword.
+WifiLdpcStatus wifi_ldpc_decode_hard(WifiLdpcDecoder *decoder,
+                                     const uint8_t *words,
+                                     size_t word_bytes,
+                                     uint8_t *bits,
+                                     size_t bit_bytes,
+                                     WifiLdpcOutcome *outcomes,
+                                     size_t codeword_count);
 
-// Works out a packet's layout.
-WifiLdpcStatus wifi_ldpc_plan(const WifiLdpcPacket *packet, WifiLdpcPlan *plan);
-
-// Scrambles, encodes and rate-matches a PSDU into (n_avbits + 7) / 8 bytes. The seed is 1 to
-// 127, or to 2047 for EHT. `service` is the SERVICE field, which is 0 but for VHT's CRC.
-WifiLdpcStatus wifi_ldpc_transmit(const WifiLdpcPacket *packet,
-                                  uint32_t scrambler_seed,
-                                  uint32_t service,
-                                  const uint8_t *psdu,
-                                  size_t psdu_bytes,
-                                  uint8_t *coded,
-                                  size_t coded_bytes);
-
-// As `wifi_ldpc_transmit`, from n_pld bits that are padded and scrambled already.
-WifiLdpcStatus wifi_ldpc_encode_scrambled(const WifiLdpcPacket *packet,
-                                          const uint8_t *scrambled,
-                                          size_t scrambled_bytes,
-                                          uint8_t *coded,
-                                          size_t coded_bytes);
+// Computes the frame check sequence of a frame's body: the four octets that go after it.
+WifiLdpcStatus wifi_ldpc_fcs(const uint8_t *body, size_t body_bytes, uint8_t *fcs);
 
 // Whether the last four octets of a MAC frame are its FCS. False for a null pointer.
 bool wifi_ldpc_fcs_is_valid(const uint8_t *frame, size_t frame_bytes);
 
+// The plan of each of a packet's n_cw codewords. `plan_size` is `sizeof *plans`.
+WifiLdpcStatus wifi_ldpc_codeword_plans(const WifiLdpcPacket *packet,
+                                        WifiLdpcCodewordPlan *plans,
+                                        size_t plan_size,
+                                        size_t plan_count);
+
+// The coded bits in each of a packet's n_sym symbols, without post-FEC padding.
+WifiLdpcStatus wifi_ldpc_symbol_bits(const WifiLdpcPacket *packet,
+                                     uint32_t *bits,
+                                     size_t symbol_count);
+
+// The data tones of one stream in one symbol, or 0 if the packet is null or has no such mode.
+size_t wifi_ldpc_tone_count(const WifiLdpcPacket *packet);
+
+// The LDPC tone mapper: point i of a stream's symbol goes on the data tone `tones[i]`, counted
+// from the lowest frequency. The packet needs no size.
+WifiLdpcStatus wifi_ldpc_tone_map(const WifiLdpcPacket *packet, uint32_t *tones, size_t tone_count);
+
+// Gives the LDPC users of one multi-user packet a common duration: that of the longest, with the
+// extra symbol if any of them then needs it. It sets their `symbols`, `padding_factor` and
+// `extra`, and after an error it has changed nothing.
+WifiLdpcStatus wifi_ldpc_align_users(WifiLdpcPacket *users, size_t user_count);
+
+// Gives an HT or VHT packet its coded bits in a symbol and its rate, in place of an MCS and a
+// width. Such a packet has no tones.
+WifiLdpcStatus wifi_ldpc_packet_set_raw_mode(WifiLdpcPacket *packet,
+                                             uint32_t n_cbps,
+                                             uint16_t rate_numerator,
+                                             uint16_t rate_denominator);
+
+// Works out a packet's layout.
+WifiLdpcStatus wifi_ldpc_plan(const WifiLdpcPacket *packet, WifiLdpcPlan *plan);
+
 // Makes a receiver, or stores null. `config` may be null for the default.
 WifiLdpcStatus wifi_ldpc_receiver_new(const WifiLdpcConfig *config, WifiLdpcReceiver **receiver);
+
+// As `wifi_ldpc_receiver_new`, with an algorithm as `wifi_ldpc_decoder_new_named` takes it.
+WifiLdpcStatus wifi_ldpc_receiver_new_named(const char *algorithm,
+                                            const WifiLdpcConfig *config,
+                                            WifiLdpcReceiver **receiver);
 
 // Frees a receiver. Null is allowed.
 void wifi_ldpc_receiver_free(WifiLdpcReceiver *receiver);
@@ -342,8 +447,61 @@ size_t wifi_ldpc_receiver_decoded(const WifiLdpcReceiver *receiver);
 // Ends the packet. If LLRs are still to come, it is `WIFI_LDPC_ERROR_LENGTH` and stays open.
 WifiLdpcStatus wifi_ldpc_receiver_finish(WifiLdpcReceiver *receiver, WifiLdpcReport *report);
 
+// Decodes one codeword into its first k or all n posterior LLRs. Only plain min-sum has them: the
+// rescue and the other algorithms give `WIFI_LDPC_ERROR_VALUE`.
+WifiLdpcStatus wifi_ldpc_decode_soft_i8(WifiLdpcDecoder *decoder,
+                                        const int8_t *llrs,
+                                        size_t llr_count,
+                                        int8_t *posteriors,
+                                        size_t posterior_count,
+                                        WifiLdpcOutcome *outcome);
+
+// As `wifi_ldpc_decode_soft_i8`, from float LLRs. The posteriors are in the decoder's units.
+WifiLdpcStatus wifi_ldpc_decode_soft_f32(WifiLdpcDecoder *decoder,
+                                         const float *llrs,
+                                         size_t llr_count,
+                                         int8_t *posteriors,
+                                         size_t posterior_count,
+                                         WifiLdpcOutcome *outcome);
+
+// Rounds one codeword's float LLRs just as a decoder does, for `wifi_ldpc_decode_marked`. `scale`
+// is the units for an LLR of 1, or 0 to find it. It gets the scale that was used.
+WifiLdpcStatus wifi_ldpc_quantise(WifiLdpcCode code,
+                                  const float *llrs,
+                                  size_t llr_count,
+                                  int8_t *fixed,
+                                  size_t fixed_count,
+                                  float *scale);
+
 // What a status means. The text is static, and never null.
 const char *wifi_ldpc_status_message(WifiLdpcStatus status);
+
+// Scrambles, encodes and rate-matches a PSDU into (n_avbits + 7) / 8 bytes. The seed is 1 to
+// 127, or to 2047 for EHT. `service` is the SERVICE field, which is 0 but for VHT's CRC.
+WifiLdpcStatus wifi_ldpc_transmit(const WifiLdpcPacket *packet,
+                                  uint32_t scrambler_seed,
+                                  uint32_t service,
+                                  const uint8_t *psdu,
+                                  size_t psdu_bytes,
+                                  uint8_t *coded,
+                                  size_t coded_bytes);
+
+// As `wifi_ldpc_transmit`, from n_pld bits that are padded and scrambled already.
+WifiLdpcStatus wifi_ldpc_encode_scrambled(const WifiLdpcPacket *packet,
+                                          const uint8_t *scrambled,
+                                          size_t scrambled_bytes,
+                                          uint8_t *coded,
+                                          size_t coded_bytes);
+
+// Scrambles or descrambles bits in place, from the start of a packet in a `WIFI_LDPC_FORMAT_`.
+WifiLdpcStatus wifi_ldpc_scramble(uint32_t format,
+                                  uint32_t scrambler_seed,
+                                  uint8_t *bits,
+                                  size_t bit_bytes);
+
+// The version of the library that is running, such as "0.1.0". `WIFI_LDPC_VERSION` is the
+// header's. The text is static.
+const char *wifi_ldpc_version(void);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -1,10 +1,9 @@
 //! A decoder's settings and results, as C structs. Enums cross as integers, which can be checked.
 
-use codec::{Backend, Code, Correction, Rate};
+use codec::{Backend, Code, Correction};
 use wifi_ldpc_spec::{Algorithm, DecoderSpec, WifiDecoder};
 
-use crate::pointers::shared;
-use crate::status::{Failure, Fallible, WIFI_LDPC_ERROR_VALUE};
+use crate::status::{Fallible, INVALID};
 
 /// The best back end for this CPU.
 pub const WIFI_LDPC_BACKEND_AUTO: u32 = 0;
@@ -24,27 +23,10 @@ pub const WIFI_LDPC_CORRECTION_OFFSET: u32 = 0;
 /// Min-sum times 1 to 16 sixteenths.
 pub const WIFI_LDPC_CORRECTION_NORMALISED: u32 = 1;
 
-/// One of the 12 codes, such as `{1944, 5, 6}`.
-#[repr(C)]
-#[derive(Clone, Copy)]
-pub struct CodeName {
-    /// 648, 1296 or 1944.
-    pub n: u32,
-    /// The rate is 1/2, 2/3, 3/4 or 5/6.
-    pub rate_numerator: u32,
-    /// See `rate_numerator`.
-    pub rate_denominator: u32,
-}
-
-impl CodeName {
-    pub(crate) fn code(self) -> Fallible<Code> {
-        let rate =
-            Rate::from_fraction(self.rate_numerator as usize, self.rate_denominator as usize)?;
-        Ok(Code::new((self.n as usize).try_into()?, rate))
-    }
-}
-
 /// A decoder's settings. Start from `wifi_ldpc_config_default()`.
+///
+/// A zeroed config is valid, but is not the default. It runs no iteration, so it gives the signs of
+/// the LLRs and corrects nothing.
 #[repr(C)]
 #[derive(Clone, Copy)]
 pub struct Config {
@@ -60,7 +42,8 @@ pub struct Config {
     pub correction: u32,
     /// Its units or sixteenths.
     pub correction_value: u32,
-    /// The units for a float LLR of 1, or 0 to find each codeword's scale.
+    /// The units for a float LLR of 1, or 0 to find each codeword's scale. One that is negative,
+    /// infinite or NaN is `WIFI_LDPC_ERROR_VALUE`.
     pub scale: f32,
     /// Room for later settings. It must be zero.
     pub reserved: [u32; 5],
@@ -78,7 +61,7 @@ pub struct Outcome {
     pub clipped: u16,
     /// 1 if every check holds and no information bit is undecided, or 0.
     pub converged: u8,
-    /// 1 if it was the rescue that converged, or 0.
+    /// 1 if min-sum failed and a stronger decoder converged in its place, or 0.
     pub rescued: u8,
 }
 
@@ -112,8 +95,6 @@ pub extern "C" fn wifi_ldpc_config_default() -> Config {
     }
 }
 
-pub(crate) const INVALID: Failure = Failure(WIFI_LDPC_ERROR_VALUE);
-
 pub(crate) fn flag(value: u32) -> Fallible<bool> {
     if value <= 1 { Ok(value == 1) } else { Err(INVALID) }
 }
@@ -122,19 +103,25 @@ pub(crate) fn narrow<T: TryFrom<u32>>(value: u32) -> Fallible<T> {
     value.try_into().map_err(|_| INVALID)
 }
 
-impl Config {
-    fn backend(&self) -> Fallible<Backend> {
-        Ok(match self.backend {
-            WIFI_LDPC_BACKEND_AUTO => Backend::best(),
-            WIFI_LDPC_BACKEND_PORTABLE => Backend::Portable,
-            WIFI_LDPC_BACKEND_SSE41 => Backend::Sse41,
-            WIFI_LDPC_BACKEND_AVX2 => Backend::Avx2,
-            WIFI_LDPC_BACKEND_AVX512 => Backend::Avx512,
-            WIFI_LDPC_BACKEND_NEON => Backend::Neon,
-            _ => return Err(INVALID),
-        })
-    }
+fn backend_of(value: u32) -> Fallible<Backend> {
+    Ok(match value {
+        WIFI_LDPC_BACKEND_AUTO => Backend::best(),
+        WIFI_LDPC_BACKEND_PORTABLE => Backend::Portable,
+        WIFI_LDPC_BACKEND_SSE41 => Backend::Sse41,
+        WIFI_LDPC_BACKEND_AVX2 => Backend::Avx2,
+        WIFI_LDPC_BACKEND_AVX512 => Backend::Avx512,
+        WIFI_LDPC_BACKEND_NEON => Backend::Neon,
+        _ => return Err(INVALID),
+    })
+}
 
+/// Whether this CPU can run a `WIFI_LDPC_BACKEND_`.
+#[unsafe(no_mangle)]
+pub extern "C" fn wifi_ldpc_backend_is_available(backend: u32) -> bool {
+    backend_of(backend).is_ok_and(|wanted| Backend::available().any(|each| each == wanted))
+}
+
+impl Config {
     fn algorithm(&self) -> Fallible<Algorithm> {
         let value = narrow(self.correction_value)?;
         let correction = match self.correction {
@@ -161,13 +148,16 @@ impl Config {
     }
 }
 
-/// The decoder that `config` asks for. `config` is valid, or null for the default.
-pub(crate) unsafe fn new_decoder(code: Code, config: *const Config) -> Fallible<WifiDecoder> {
-    let config = if config.is_null() {
-        wifi_ldpc_config_default()
-    } else {
-        // SAFETY: the caller vouches for it.
-        *unsafe { shared(config) }?
-    };
-    Ok(WifiDecoder::new(code, &config.spec()?, config.backend()?)?)
+/// The decoder that an algorithm's name and a config ask for. Either may be left out.
+pub(crate) fn new_decoder(
+    code: Code,
+    algorithm: Option<&str>,
+    config: Option<&Config>,
+) -> Fallible<WifiDecoder> {
+    let config = config.copied().unwrap_or_else(|| wifi_ldpc_config_default());
+    let mut spec = config.spec()?;
+    if let Some(name) = algorithm {
+        spec.algorithm = name.parse().map_err(|_| INVALID)?;
+    }
+    Ok(WifiDecoder::new(code, &spec, backend_of(config.backend)?)?)
 }

@@ -3,9 +3,15 @@
 //! The safety contract of every function is stated once, at the top of that header.
 #![allow(unsafe_code, clippy::missing_safety_doc)]
 
-pub mod codeword;
+pub mod codes;
 pub mod config;
+pub mod decoder;
+pub mod frames;
+pub mod layout;
 pub mod packet;
 mod pointers;
 pub mod receiver;
+pub mod soft;
 pub mod status;
+pub mod transmit;
+pub mod version;

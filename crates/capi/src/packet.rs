@@ -1,12 +1,12 @@
-//! A packet's plan, and the transmitter.
+//! A packet's options, and its plan.
 
-use codec::Bits;
+use codec::Rate;
 use codec::ppdu::{self, Format, ModeParams, Width};
-use wifi_ldpc_spec::{ModeSpec, PlanSpec, SizeSpec};
+use wifi_ldpc_spec::{ModeSpec, NamedCode, PlanSpec, SizeSpec};
 
-use crate::config::{CodeName, INVALID, flag, narrow};
-use crate::pointers::{exclusive, input, output, shared};
-use crate::status::{Failure, Fallible, Status, WIFI_LDPC_ERROR_LENGTH, guard};
+use crate::codes::CodeName;
+use crate::config::{flag, narrow};
+use crate::status::{Failure, Fallible, INVALID, Status, WIFI_LDPC_ERROR_PACKET, guard};
 
 /// 802.11n.
 pub const WIFI_LDPC_FORMAT_HT: u32 = 0;
@@ -42,15 +42,16 @@ pub struct Packet {
     pub stbc: u32,
     /// 1 for HE's dual carrier modulation, or 0.
     pub dcm: u32,
-    /// The PSDU's octets, or beyond HT the APEP_LENGTH. 0 with `symbols`.
+    /// The PSDU's octets, or beyond HT the APEP_LENGTH. With `symbols` it may be 0, for all the
+    /// octets that they hold.
     pub length: u32,
-    /// The signalled number of symbols, for a receiver beyond HT. Or 0.
+    /// The signalled number of symbols, for a receiver or one of several users beyond HT. Or 0.
     pub symbols: u32,
     /// The signalled pre-FEC padding factor that goes with `symbols`. 0 means 4.
     pub padding_factor: u32,
     /// A `WIFI_LDPC_EXTRA_` value. With `symbols`, it is the signalled flag.
     pub extra: u32,
-    /// Room for later fields. It must be zero.
+    /// Zero, but for what the `wifi_ldpc_packet_set_` functions keep here.
     pub reserved: [u32; 5],
 }
 
@@ -86,54 +87,112 @@ pub struct Plan {
     pub tie: u32,
 }
 
+pub(crate) fn format_of(value: u32) -> Fallible<Format> {
+    match value {
+        WIFI_LDPC_FORMAT_HT => Ok(Format::Ht),
+        WIFI_LDPC_FORMAT_VHT => Ok(Format::Vht),
+        WIFI_LDPC_FORMAT_HE => Ok(Format::He),
+        WIFI_LDPC_FORMAT_EHT => Ok(Format::Eht),
+        _ => Err(INVALID),
+    }
+}
+
+// The words of `reserved` that have a use. Zero is each one's default.
+const RAW_N_CBPS: usize = 0;
+/// The numerator in the top half, and the denominator in the bottom half.
+const RAW_RATE: usize = 1;
+const FIRST_UNUSED: usize = 2;
+
 impl Packet {
-    pub(crate) fn plan(&self) -> Fallible<ppdu::Plan> {
-        let format = match self.format {
-            WIFI_LDPC_FORMAT_HT => Format::Ht,
-            WIFI_LDPC_FORMAT_VHT => Format::Vht,
-            WIFI_LDPC_FORMAT_HE => Format::He,
-            WIFI_LDPC_FORMAT_EHT => Format::Eht,
+    fn mode_spec(&self) -> Fallible<ModeSpec> {
+        if self.reserved[FIRST_UNUSED..].iter().any(|&word| word != 0) {
+            return Err(INVALID);
+        }
+        let format = format_of(self.format)?;
+        let stbc = flag(self.stbc)?;
+        let n_cbps = self.reserved[RAW_N_CBPS] as usize;
+        let fraction = self.reserved[RAW_RATE] as usize;
+        if n_cbps != 0 || fraction != 0 {
+            let rate = Rate::from_fraction(fraction >> 16, fraction & 0xffff);
+            return Ok(ModeSpec::Raw { format, n_cbps, rate: rate.map_err(|_| INVALID)?, stbc });
+        }
+        let width = match (self.bandwidth_mhz, self.ru_tones) {
+            (mhz, 0) => Width::Mhz(narrow(mhz)?),
+            (0, tones) => Width::Ru(narrow(tones)?),
             _ => return Err(INVALID),
         };
+        let params = ModeParams::new(format, narrow(self.mcs)?, width)
+            .with_streams(narrow(self.streams.max(1))?)
+            .with_stbc(stbc)
+            .with_dcm(flag(self.dcm)?);
+        Ok(ModeSpec::Mcs(params))
+    }
+
+    pub(crate) fn mode(&self) -> Fallible<ppdu::Mode> {
+        Ok(self.mode_spec()?.mode()?)
+    }
+
+    pub(crate) fn plan(&self) -> Fallible<ppdu::Plan> {
+        let mode = self.mode_spec()?;
         let extra = match self.extra {
             WIFI_LDPC_EXTRA_AUTO => None,
             WIFI_LDPC_EXTRA_OFF => Some(false),
             WIFI_LDPC_EXTRA_ON => Some(true),
             _ => return Err(INVALID),
         };
-        let width = match (self.bandwidth_mhz, self.ru_tones, self.reserved) {
-            (mhz, 0, [0, 0, 0, 0, 0]) => Width::Mhz(narrow(mhz)?),
-            (0, tones, [0, 0, 0, 0, 0]) => Width::Ru(narrow(tones)?),
-            _ => return Err(INVALID),
+        let plan_of = |size| PlanSpec { mode, size, extra }.plan();
+        let octets = SizeSpec::Octets(self.length as usize);
+        let padding_factor = narrow(self.padding_factor)?;
+        let signalled = SizeSpec::Signalled {
+            symbols: self.symbols as usize,
+            padding_factor: (padding_factor != 0).then_some(padding_factor),
         };
-        let params = ModeParams::new(format, narrow(self.mcs)?, width)
-            .with_streams(narrow(self.streams.max(1))?);
-        let mode = ModeSpec::Mcs(params.with_stbc(flag(self.stbc)?).with_dcm(flag(self.dcm)?));
-        let size = match (self.length as usize, self.symbols as usize, self.padding_factor) {
-            (length, 0, 0) => SizeSpec::Octets(length),
-            (0, symbols, 0) => SizeSpec::Signalled { symbols, padding_factor: None },
-            (0, symbols, factor) => {
-                SizeSpec::Signalled { symbols, padding_factor: Some(narrow(factor)?) }
-            }
-            _ => return Err(INVALID),
-        };
-        Ok(PlanSpec { mode, size, extra }.plan()?)
+        match (self.length, self.symbols, self.padding_factor) {
+            (_, 0, 0) => Ok(plan_of(octets)?),
+            (0, _, _) => Ok(plan_of(signalled)?),
+            (_, 0, _) => Err(INVALID),
+            _ => lengthen(plan_of(octets)?, plan_of(signalled)?),
+        }
     }
+}
+
+/// The plan of one `user` of a packet that lasts as long as `whole`.
+fn lengthen(user: ppdu::Plan, whole: ppdu::Plan) -> Fallible<ppdu::Plan> {
+    if user.length() > whole.psdu_length() {
+        return Err(Failure(WIFI_LDPC_ERROR_PACKET));
+    }
+    let mut both = [user, whole];
+    ppdu::Plan::align_users(&mut both)?;
+    Ok(both[0].with_extra(whole.extra()))
+}
+
+/// Gives an HT or VHT packet its coded bits in a symbol and its rate, in place of an MCS and a
+/// width. Such a packet has no tones.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn wifi_ldpc_packet_set_raw_mode(
+    packet: *mut Packet,
+    n_cbps: u32,
+    rate_numerator: u16,
+    rate_denominator: u16,
+) -> Status {
+    guard(|borrows| {
+        // SAFETY: the header's contract.
+        let packet = unsafe { borrows.exclusive(packet) }?;
+        Rate::from_fraction(rate_numerator.into(), rate_denominator.into())?;
+        packet.reserved[RAW_N_CBPS] = n_cbps;
+        packet.reserved[RAW_RATE] = u32::from(rate_numerator) << 16 | u32::from(rate_denominator);
+        Ok(())
+    })
 }
 
 /// Works out a packet's layout.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn wifi_ldpc_plan(packet: *const Packet, plan: *mut Plan) -> Status {
-    guard(|| {
-        // SAFETY: the header's contract.
-        let (found, plan) = unsafe { (shared(packet)?.plan()?, exclusive(plan)?) };
-        let rate = found.mode().rate();
-        *plan = Plan {
-            code: CodeName {
-                n: found.code().n() as u32,
-                rate_numerator: rate.numerator() as u32,
-                rate_denominator: rate.denominator() as u32,
-            },
+    // SAFETY: the header's contract.
+    guard(|borrows| unsafe {
+        let found = borrows.shared(packet)?.plan()?;
+        *borrows.exclusive(plan)? = Plan {
+            code: NamedCode::from(found.code()).into(),
             psdu_length: found.psdu_length() as u32,
             n_pld: found.n_pld() as u32,
             n_cw: found.n_cw() as u32,
@@ -149,70 +208,4 @@ pub unsafe extern "C" fn wifi_ldpc_plan(packet: *const Packet, plan: *mut Plan) 
         };
         Ok(())
     })
-}
-
-/// The `count` bits that `bytes` must just hold, after clearing the last byte.
-fn coded_bits(bytes: &mut [u8], count: usize) -> Fallible<&mut Bits> {
-    match bytes {
-        _ if bytes.len() != count.div_ceil(8) => return Err(Failure(WIFI_LDPC_ERROR_LENGTH)),
-        [.., last] => *last = 0,
-        [] => {}
-    }
-    Ok(&mut Bits::from_slice_mut(bytes)[..count])
-}
-
-/// Scrambles, encodes and rate-matches a PSDU into (n_avbits + 7) / 8 bytes. The seed is 1 to
-/// 127, or to 2047 for EHT. `service` is the SERVICE field, which is 0 but for VHT's CRC.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn wifi_ldpc_transmit(
-    packet: *const Packet,
-    scrambler_seed: u32,
-    service: u32,
-    psdu: *const u8,
-    psdu_bytes: usize,
-    coded: *mut u8,
-    coded_bytes: usize,
-) -> Status {
-    guard(|| {
-        // SAFETY: the header's contract.
-        let (plan, psdu) = unsafe { (shared(packet)?.plan()?, input(psdu, psdu_bytes)?) };
-        // SAFETY: the header's contract.
-        let coded = coded_bits(unsafe { output(coded, coded_bytes, psdu) }?, plan.n_avbits())?;
-        Ok(ppdu::transmit_with_service(
-            &plan,
-            narrow(scrambler_seed)?,
-            narrow(service)?,
-            psdu,
-            coded,
-        )?)
-    })
-}
-
-/// As `wifi_ldpc_transmit`, from n_pld bits that are padded and scrambled already.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn wifi_ldpc_encode_scrambled(
-    packet: *const Packet,
-    scrambled: *const u8,
-    scrambled_bytes: usize,
-    coded: *mut u8,
-    coded_bytes: usize,
-) -> Status {
-    guard(|| {
-        // SAFETY: the header's contract.
-        let (plan, scrambled) =
-            unsafe { (shared(packet)?.plan()?, input(scrambled, scrambled_bytes)?) };
-        if scrambled.len() != plan.n_pld().div_ceil(8) {
-            return Err(Failure(WIFI_LDPC_ERROR_LENGTH));
-        }
-        // SAFETY: the header's contract.
-        let coded = coded_bits(unsafe { output(coded, coded_bytes, scrambled) }?, plan.n_avbits())?;
-        Ok(ppdu::encode_scrambled(&plan, &Bits::from_slice(scrambled)[..plan.n_pld()], coded)?)
-    })
-}
-
-/// Whether the last four octets of a MAC frame are its FCS. False for a null pointer.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn wifi_ldpc_fcs_is_valid(frame: *const u8, frame_bytes: usize) -> bool {
-    // SAFETY: the header's contract.
-    unsafe { input(frame, frame_bytes) }.is_ok_and(ppdu::fcs_is_valid)
 }

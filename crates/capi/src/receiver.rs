@@ -1,12 +1,14 @@
 //! The streaming packet receiver.
 
+use std::ffi::c_char;
+
 use codec::{Code, Llrs, ppdu};
 use wifi_ldpc_spec::WifiDecoder;
 
 use crate::config::{Config, Outcome, new_decoder};
 use crate::packet::Packet;
-use crate::pointers::{create, destroy, exclusive, input, output, shared};
-use crate::status::{Failure, Status, WIFI_LDPC_ERROR_LENGTH, WIFI_LDPC_ERROR_NOT_STARTED, guard};
+use crate::pointers::{Borrows, destroy};
+use crate::status::{Failure, Fallible, Status, WIFI_LDPC_ERROR_NOT_STARTED, WRONG_LENGTH, guard};
 
 /// A receiver of packets, one after another.
 pub struct Receiver {
@@ -38,13 +40,22 @@ pub unsafe extern "C" fn wifi_ldpc_receiver_new(
     receiver: *mut *mut Receiver,
 ) -> Status {
     // SAFETY: the header's contract.
-    guard(|| unsafe {
-        create(receiver, || {
-            Ok(Receiver {
-                inner: ppdu::Receiver::new(new_decoder(Code::ALL[0], config)?),
-                plan: None,
-                decoded: 0,
-            })
+    unsafe { wifi_ldpc_receiver_new_named(std::ptr::null(), config, receiver) }
+}
+
+/// As `wifi_ldpc_receiver_new`, with an algorithm as `wifi_ldpc_decoder_new_named` takes it.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn wifi_ldpc_receiver_new_named(
+    algorithm: *const c_char,
+    config: *const Config,
+    receiver: *mut *mut Receiver,
+) -> Status {
+    // SAFETY: the header's contract.
+    guard(|borrows| unsafe {
+        borrows.create(receiver, |borrows| {
+            let algorithm = borrows.text(algorithm)?;
+            let decoder = new_decoder(Code::ALL[0], algorithm, borrows.optional(config)?)?;
+            Ok(Receiver { inner: ppdu::Receiver::new(decoder), plan: None, decoded: 0 })
         })
     })
 }
@@ -62,16 +73,40 @@ pub unsafe extern "C" fn wifi_ldpc_receiver_start(
     receiver: *mut Receiver,
     packet: *const Packet,
 ) -> Status {
-    guard(|| {
-        // SAFETY: the header's contract.
-        let (receiver, packet) = unsafe { (exclusive(receiver)?, shared(packet)?) };
-        (receiver.plan, receiver.decoded) = (None, 0);
+    // SAFETY: the header's contract.
+    guard(|borrows| unsafe {
+        let receiver = borrows.exclusive(receiver)?;
+        let packet = borrows.shared(packet)?;
+        receiver.plan = None;
+        receiver.decoded = 0;
         receiver.inner.start(receiver.plan.insert(packet.plan()?));
         Ok(())
     })
 }
 
-/// The pointers are as the header asks.
+impl Receiver {
+    fn plan(&self) -> Fallible<ppdu::Plan> {
+        self.plan.ok_or(Failure(WIFI_LDPC_ERROR_NOT_STARTED))
+    }
+
+    fn push(&mut self, llrs: Llrs<'_>, psdu: &mut [u8], outcomes: &mut [Outcome]) -> Fallible {
+        let plan = self.plan()?;
+        let psdu_fits = (plan.length()..=plan.psdu_length()).contains(&psdu.len());
+        let outcomes_fit = outcomes.is_empty() || outcomes.len() == plan.n_cw();
+        if !psdu_fits || !outcomes_fit {
+            return Err(WRONG_LENGTH);
+        }
+        Ok(self.inner.push(llrs, |codeword| {
+            codeword.copy_to(psdu);
+            self.decoded += 1;
+            if let Some(outcome) = outcomes.get_mut(codeword.index) {
+                *outcome = codeword.outcome.into();
+            }
+        })?)
+    }
+}
+
+/// Each buffer is a pointer and a length, as the header asks.
 unsafe fn push<'a, T: 'a>(
     receiver: *mut Receiver,
     llrs: (*const T, usize),
@@ -81,26 +116,13 @@ unsafe fn push<'a, T: 'a>(
 where
     &'a [T]: Into<Llrs<'a>>,
 {
-    guard(|| {
-        // SAFETY: the caller vouches for them.
-        let (Receiver { inner, plan, decoded }, llrs) =
-            unsafe { (exclusive(receiver)?, input(llrs.0, llrs.1)?) };
-        // SAFETY: the caller vouches for them.
-        let (psdu, outcomes) =
-            unsafe { (output(psdu.0, psdu.1, llrs)?, output(outcomes.0, outcomes.1, llrs)?) };
-        let plan = plan.ok_or(Failure(WIFI_LDPC_ERROR_NOT_STARTED))?;
-        if !(plan.length()..=plan.psdu_length()).contains(&psdu.len())
-            || ![0, plan.n_cw()].contains(&outcomes.len())
-        {
-            return Err(Failure(WIFI_LDPC_ERROR_LENGTH));
-        }
-        Ok(inner.push(llrs, |codeword| {
-            codeword.copy_to(psdu);
-            *decoded += 1;
-            if let Some(outcome) = outcomes.get_mut(codeword.index) {
-                *outcome = codeword.outcome.into();
-            }
-        })?)
+    // SAFETY: the caller vouches for them.
+    guard(|borrows| unsafe {
+        let receiver = borrows.exclusive(receiver)?;
+        let llrs = borrows.input(llrs.0, llrs.1)?;
+        let psdu = borrows.output(psdu.0, psdu.1)?;
+        let outcomes = borrows.output(outcomes.0, outcomes.1)?;
+        receiver.push(llrs.into(), psdu, outcomes)
     })
 }
 
@@ -142,7 +164,7 @@ pub unsafe extern "C" fn wifi_ldpc_receiver_push_i8(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn wifi_ldpc_receiver_decoded(receiver: *const Receiver) -> usize {
     // SAFETY: the header's contract.
-    unsafe { shared(receiver) }.map_or(0, |receiver| receiver.decoded)
+    unsafe { Borrows::default().shared(receiver) }.map_or(0, |receiver| receiver.decoded)
 }
 
 /// Ends the packet. If LLRs are still to come, it is `WIFI_LDPC_ERROR_LENGTH` and stays open.
@@ -151,13 +173,12 @@ pub unsafe extern "C" fn wifi_ldpc_receiver_finish(
     receiver: *mut Receiver,
     report: *mut Report,
 ) -> Status {
-    guard(|| {
-        // SAFETY: the header's contract.
-        let (receiver, report) = unsafe { (exclusive(receiver)?, exclusive(report)?) };
-        let found = receiver
-            .plan
-            .ok_or(Failure(WIFI_LDPC_ERROR_NOT_STARTED))
-            .and_then(|_| Ok(receiver.inner.finish()?))?;
+    // SAFETY: the header's contract.
+    guard(|borrows| unsafe {
+        let receiver = borrows.exclusive(receiver)?;
+        let report = borrows.exclusive(report)?;
+        receiver.plan()?;
+        let found = receiver.inner.finish()?;
         *report = Report {
             success: found.is_success().into(),
             failed_codewords: found.failed_codewords as u32,

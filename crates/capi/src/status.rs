@@ -6,6 +6,8 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use codec::ppdu::PpduError;
 use codec::{CodeError, DecodeError, EncodeError};
 
+use crate::pointers::Borrows;
+
 /// 0 for success, or one of the negative `WIFI_LDPC_ERROR_` values.
 pub type Status = i32;
 
@@ -17,7 +19,7 @@ pub const WIFI_LDPC_ERROR_POINTER: Status = -1;
 pub const WIFI_LDPC_ERROR_LENGTH: Status = -2;
 /// No such code.
 pub const WIFI_LDPC_ERROR_CODE: Status = -3;
-/// An enum value is unknown, or a setting is out of range.
+/// An enum value or a name is unknown, or a setting is out of range.
 pub const WIFI_LDPC_ERROR_VALUE: Status = -4;
 /// This CPU cannot run the back end.
 pub const WIFI_LDPC_ERROR_BACKEND: Status = -5;
@@ -29,7 +31,7 @@ pub const WIFI_LDPC_ERROR_PACKET: Status = -7;
 pub const WIFI_LDPC_ERROR_SCRAMBLER: Status = -8;
 /// No packet was started.
 pub const WIFI_LDPC_ERROR_NOT_STARTED: Status = -9;
-/// An input and an output overlap.
+/// An output overlaps an input or another output.
 pub const WIFI_LDPC_ERROR_OVERLAP: Status = -10;
 /// A bug in the library.
 pub const WIFI_LDPC_ERROR_INTERNAL: Status = -11;
@@ -42,13 +44,13 @@ pub extern "C" fn wifi_ldpc_status_message(status: Status) -> *const c_char {
         WIFI_LDPC_ERROR_POINTER => c"a pointer is null or misaligned",
         WIFI_LDPC_ERROR_LENGTH => c"a buffer's length does not fit the code or the plan",
         WIFI_LDPC_ERROR_CODE => c"no such code: n is 648, 1296 or 1944, and the rate is 1/2, 2/3, 3/4 or 5/6",
-        WIFI_LDPC_ERROR_VALUE => c"an enum value is unknown, or a setting is out of range",
+        WIFI_LDPC_ERROR_VALUE => c"an enum value or a name is unknown, or a setting is out of range",
         WIFI_LDPC_ERROR_BACKEND => c"this CPU cannot run the back end",
         WIFI_LDPC_ERROR_NAN => c"an LLR is not a number",
         WIFI_LDPC_ERROR_PACKET => c"the standard has no such mode, packet length or signalled fields",
         WIFI_LDPC_ERROR_SCRAMBLER => c"the scrambler seed is 1 to 127 (EHT: 2047), and the SERVICE field starts with 7 zeros (EHT: 11)",
         WIFI_LDPC_ERROR_NOT_STARTED => c"no packet is being received: start one first",
-        WIFI_LDPC_ERROR_OVERLAP => c"an input and an output overlap",
+        WIFI_LDPC_ERROR_OVERLAP => c"an output overlaps an input or another output",
         WIFI_LDPC_ERROR_INTERNAL => c"a bug in the library",
         _ => c"unknown status",
     };
@@ -60,8 +62,16 @@ pub(crate) struct Failure(pub(crate) Status);
 
 pub(crate) type Fallible<T = ()> = Result<T, Failure>;
 
-pub(crate) fn guard(call: impl FnOnce() -> Fallible) -> Status {
-    match catch_unwind(AssertUnwindSafe(call)) {
+pub(crate) const INVALID: Failure = Failure(WIFI_LDPC_ERROR_VALUE);
+pub(crate) const WRONG_LENGTH: Failure = Failure(WIFI_LDPC_ERROR_LENGTH);
+
+pub(crate) fn check_length(actual: usize, expected: usize) -> Fallible {
+    if actual == expected { Ok(()) } else { Err(WRONG_LENGTH) }
+}
+
+/// Runs one call from C, which takes all of its pointers through the [`Borrows`].
+pub(crate) fn guard(call: impl FnOnce(&mut Borrows) -> Fallible) -> Status {
+    match catch_unwind(AssertUnwindSafe(|| call(&mut Borrows::default()))) {
         Ok(Ok(())) => WIFI_LDPC_OK,
         Ok(Err(Failure(status))) => status,
         Err(_) => WIFI_LDPC_ERROR_INTERNAL,

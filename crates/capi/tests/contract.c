@@ -1,12 +1,10 @@
 // Known answers and misuse, through the header. .ci/c builds and runs it.
 #include <math.h>
-#include <stdio.h>
 #include <string.h>
 
 #include <wifi_ldpc.h>
 
-static int passed, failed;
-#define EXPECT(condition) ((condition) ? passed++ : (failed++, printf("line %d: %s\n", __LINE__, #condition)))
+#include "expect.h"
 
 enum { COUNT = 131 };
 static const WifiLdpcCode CODE = {648, 5, 6};
@@ -99,6 +97,5 @@ int main(void) {
     codeword_calls();
     packet_calls();
     for (int status = WIFI_LDPC_ERROR_INTERNAL; status <= 0; status++) EXPECT(strcmp(wifi_ldpc_status_message(status), wifi_ldpc_status_message(1)) != 0);
-    printf("c: %d passed, %d failed\n", passed, failed);
-    return failed != 0;
+    return finish("contract");
 }

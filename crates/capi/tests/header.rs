@@ -2,10 +2,26 @@
 
 use std::path::Path;
 
+fn version_macros() -> String {
+    let version = env!("CARGO_PKG_VERSION");
+    let major = env!("CARGO_PKG_VERSION_MAJOR");
+    let minor = env!("CARGO_PKG_VERSION_MINOR");
+    let patch = env!("CARGO_PKG_VERSION_PATCH");
+    format!(
+        "
+// The version of this header. `wifi_ldpc_version()` gives the running library's.
+#define WIFI_LDPC_VERSION \"{version}\"
+#define WIFI_LDPC_VERSION_MAJOR {major}
+#define WIFI_LDPC_VERSION_MINOR {minor}
+#define WIFI_LDPC_VERSION_PATCH {patch}"
+    )
+}
+
 #[test]
 fn the_header_is_current() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR"));
-    let config = cbindgen::Config::from_file(root.join("cbindgen.toml")).unwrap();
+    let mut config = cbindgen::Config::from_file(root.join("cbindgen.toml")).unwrap();
+    config.after_includes = Some(version_macros());
     let mut header = Vec::new();
     cbindgen::Builder::new()
         .with_config(config)

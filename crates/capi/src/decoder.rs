@@ -1,0 +1,184 @@
+//! Decoding codewords into bits, one or a batch at a time.
+
+use std::ffi::c_char;
+
+use codec::{Bits, Code, Decode, Llrs};
+use wifi_ldpc_spec::WifiDecoder;
+
+use crate::codes::CodeName;
+use crate::config::{Config, Outcome, new_decoder};
+use crate::pointers::destroy;
+use crate::status::{Fallible, Status, WRONG_LENGTH, check_length, guard};
+
+/// Codewords between conversions of their outcomes.
+const STRETCH: usize = 128;
+
+/// A decoder for one code.
+pub struct Decoder {
+    code: Code,
+    pub(crate) inner: WifiDecoder,
+}
+
+/// Makes a decoder, or stores null. `config` may be null for the default.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn wifi_ldpc_decoder_new(
+    code: CodeName,
+    config: *const Config,
+    decoder: *mut *mut Decoder,
+) -> Status {
+    // SAFETY: the header's contract.
+    unsafe { wifi_ldpc_decoder_new_named(code, std::ptr::null(), config, decoder) }
+}
+
+/// As `wifi_ldpc_decoder_new`, with an algorithm as the command line names it, such as "rescue" or
+/// "layered-sum-product". Unless it is null, it takes the place of the config's `rescue`,
+/// `correction` and `correction_value`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn wifi_ldpc_decoder_new_named(
+    code: CodeName,
+    algorithm: *const c_char,
+    config: *const Config,
+    decoder: *mut *mut Decoder,
+) -> Status {
+    // SAFETY: the header's contract.
+    guard(|borrows| unsafe {
+        borrows.create(decoder, |borrows| {
+            let code = code.code()?;
+            let inner = new_decoder(code, borrows.text(algorithm)?, borrows.optional(config)?)?;
+            Ok(Decoder { code, inner })
+        })
+    })
+}
+
+/// Frees a decoder. Null is allowed.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn wifi_ldpc_decoder_free(decoder: *mut Decoder) {
+    // SAFETY: the header's contract.
+    unsafe { destroy(decoder) }
+}
+
+/// How items of `T` stand for a decoder's input.
+struct Input<T> {
+    bits_per_item: usize,
+    as_llrs: fn(&[T]) -> Llrs<'_>,
+}
+
+const FIXED: Input<i8> = Input { bits_per_item: 1, as_llrs: |llrs| Llrs::Fixed(llrs) };
+const MARKED: Input<i8> = Input { bits_per_item: 1, as_llrs: |llrs| Llrs::Marked(llrs) };
+const FLOAT: Input<f32> = Input { bits_per_item: 1, as_llrs: |llrs| Llrs::Float(llrs) };
+const HARD: Input<u8> =
+    Input { bits_per_item: 8, as_llrs: |bytes| Llrs::Hard(Bits::from_slice(bytes)) };
+
+impl Decoder {
+    fn decode<T>(
+        &mut self,
+        input: &Input<T>,
+        items: &[T],
+        rows: &mut [u8],
+        outcomes: &mut [Outcome],
+    ) -> Fallible {
+        let code = self.code;
+        let count = outcomes.len();
+        let items_each = code.n() / input.bits_per_item;
+        check_length(items.len(), count.saturating_mul(items_each))?;
+        let row_bytes = [code.payload_bytes(), code.codeword_bytes()]
+            .into_iter()
+            .find(|row_bytes| rows.len() == count * row_bytes)
+            .ok_or(WRONG_LENGTH)?;
+
+        let mut results = [codec::Outcome::default(); STRETCH];
+        for first in (0..count).step_by(STRETCH) {
+            let end = count.min(first + STRETCH);
+            let llrs = (input.as_llrs)(&items[first * items_each..end * items_each]);
+            let rows = &mut rows[first * row_bytes..end * row_bytes];
+            self.inner.decode_rows(code, llrs, rows, &mut results[..end - first])?;
+            for (outcome, &result) in outcomes[first..end].iter_mut().zip(&results) {
+                *outcome = result.into();
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Each buffer is a pointer and a length, as the header asks.
+unsafe fn decode<T>(
+    decoder: *mut Decoder,
+    input: &Input<T>,
+    items: (*const T, usize),
+    bits: (*mut u8, usize),
+    outcomes: (*mut Outcome, usize),
+) -> Status {
+    // SAFETY: the caller vouches for them.
+    guard(|borrows| unsafe {
+        let items = borrows.input(items.0, items.1)?;
+        let decoder = borrows.exclusive(decoder)?;
+        let bits = borrows.output(bits.0, bits.1)?;
+        let outcomes = borrows.output(outcomes.0, outcomes.1)?;
+        decoder.decode(input, items, bits, outcomes)
+    })
+}
+
+/// Decodes one codeword or a batch: `codeword_count` of them, from n LLRs each. `bits` gets their
+/// payloads, or their whole codewords if it has n / 8 bytes for each.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn wifi_ldpc_decode_i8(
+    decoder: *mut Decoder,
+    llrs: *const i8,
+    llr_count: usize,
+    bits: *mut u8,
+    bit_bytes: usize,
+    outcomes: *mut Outcome,
+    codeword_count: usize,
+) -> Status {
+    let outcomes = (outcomes, codeword_count);
+    // SAFETY: the header's contract.
+    unsafe { decode(decoder, &FIXED, (llrs, llr_count), (bits, bit_bytes), outcomes) }
+}
+
+/// As `wifi_ldpc_decode_i8`, from float LLRs of any scale. An infinity is a certain bit.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn wifi_ldpc_decode_f32(
+    decoder: *mut Decoder,
+    llrs: *const f32,
+    llr_count: usize,
+    bits: *mut u8,
+    bit_bytes: usize,
+    outcomes: *mut Outcome,
+    codeword_count: usize,
+) -> Status {
+    let outcomes = (outcomes, codeword_count);
+    // SAFETY: the header's contract.
+    unsafe { decode(decoder, &FLOAT, (llrs, llr_count), (bits, bit_bytes), outcomes) }
+}
+
+/// As `wifi_ldpc_decode_i8`, but 127, -127 and -128 are certain bits, which never flip.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn wifi_ldpc_decode_marked(
+    decoder: *mut Decoder,
+    llrs: *const i8,
+    llr_count: usize,
+    bits: *mut u8,
+    bit_bytes: usize,
+    outcomes: *mut Outcome,
+    codeword_count: usize,
+) -> Status {
+    let outcomes = (outcomes, codeword_count);
+    // SAFETY: the header's contract.
+    unsafe { decode(decoder, &MARKED, (llrs, llr_count), (bits, bit_bytes), outcomes) }
+}
+
+/// As `wifi_ldpc_decode_i8`, from hard decisions: n / 8 bytes for each codeword.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn wifi_ldpc_decode_hard(
+    decoder: *mut Decoder,
+    words: *const u8,
+    word_bytes: usize,
+    bits: *mut u8,
+    bit_bytes: usize,
+    outcomes: *mut Outcome,
+    codeword_count: usize,
+) -> Status {
+    let outcomes = (outcomes, codeword_count);
+    // SAFETY: the header's contract.
+    unsafe { decode(decoder, &HARD, (words, word_bytes), (bits, bit_bytes), outcomes) }
+}

@@ -1,0 +1,99 @@
+// A packet's layout and its stages, and several users.
+#include <math.h>
+#include <string.h>
+
+#include <wifi_ldpc.h>
+
+#include "expect.h"
+
+// The standard's example 1.
+static const WifiLdpcPacket EXAMPLE = {.mcs = 4, .bandwidth_mhz = 20, .length = 100};
+
+static void layout(void) {
+    WifiLdpcCodewordPlan codeword;
+    uint32_t bits[6];
+    EXPECT_OK(wifi_ldpc_codeword_plans(&EXAMPLE, &codeword, sizeof codeword, 1));
+    EXPECT(codeword.data == 816 && codeword.shortened == 642 && codeword.parity == 432);
+    EXPECT(codeword.punctured == 54 && codeword.repeated == 0);
+    EXPECT(wifi_ldpc_codeword_plans(&EXAMPLE, &codeword, sizeof codeword, 0) == WIFI_LDPC_ERROR_LENGTH);
+    EXPECT_OK(wifi_ldpc_symbol_bits(&EXAMPLE, bits, 6));
+    EXPECT(bits[0] == 208 && bits[5] == 208);
+
+    WifiLdpcPacket raw = {.length = 100};
+    WifiLdpcPlan plan;
+    EXPECT(wifi_ldpc_packet_set_raw_mode(&raw, 208, 4, 5) == WIFI_LDPC_ERROR_CODE);
+    EXPECT_OK(wifi_ldpc_packet_set_raw_mode(&raw, 208, 3, 4));
+    EXPECT_OK(wifi_ldpc_plan(&raw, &plan));
+    EXPECT(plan.n_avbits == 1248 && plan.n_punc == 54 && wifi_ldpc_tone_count(&raw) == 0);
+    raw.reserved[4] = 1;
+    EXPECT(wifi_ldpc_plan(&raw, &plan) == WIFI_LDPC_ERROR_VALUE);
+}
+
+static void tone_mapper(void) {
+    // On 242 tones the distance is 9, so point k goes to 9 * (k mod 26) + k / 26.
+    const WifiLdpcPacket packet = {.format = WIFI_LDPC_FORMAT_HE, .ru_tones = 242};
+    uint32_t tones[234];
+    EXPECT(wifi_ldpc_tone_count(&packet) == 234 && wifi_ldpc_tone_count(NULL) == 0);
+    EXPECT_OK(wifi_ldpc_tone_map(&packet, tones, 234));
+    for (uint32_t k = 0; k < 234; k++) EXPECT(tones[k] == 9 * (k % 26) + k / 26);
+    EXPECT(wifi_ldpc_tone_map(&packet, tones, 233) == WIFI_LDPC_ERROR_LENGTH);
+}
+
+static void stages(void) {
+    uint8_t bits[2] = {0}, frame[13] = "123456789";
+    EXPECT_OK(wifi_ldpc_scramble(WIFI_LDPC_FORMAT_HT, 93, bits, 2));
+    EXPECT(bits[0] == 0x36 && bits[1] == 0x98);
+    EXPECT(wifi_ldpc_scramble(WIFI_LDPC_FORMAT_HT, 128, bits, 2) == WIFI_LDPC_ERROR_SCRAMBLER);
+    EXPECT_OK(wifi_ldpc_fcs(frame, 9, frame + 9));
+    EXPECT(memcmp(frame + 9, "\x26\x39\xf4\xcb", 4) == 0);
+    EXPECT(wifi_ldpc_fcs(frame, 9, frame + 8) == WIFI_LDPC_ERROR_OVERLAP);
+}
+
+static void several_users(void) {
+    // VHT at 20 MHz: MCS 0 has 26 data bits in a symbol, and MCS 3 has 104.
+    WifiLdpcPacket users[2] = {
+        {.format = WIFI_LDPC_FORMAT_VHT, .mcs = 0, .bandwidth_mhz = 20, .length = 63},
+        {.format = WIFI_LDPC_FORMAT_VHT, .mcs = 3, .bandwidth_mhz = 20, .length = 5},
+    };
+    WifiLdpcPlan slow, quick;
+    EXPECT_OK(wifi_ldpc_align_users(users, 2));
+    EXPECT_OK(wifi_ldpc_plan(&users[0], &slow));
+    EXPECT_OK(wifi_ldpc_plan(&users[1], &quick));
+    EXPECT(slow.n_pld == 20 * 26 && quick.n_pld == 20 * 104 && users[1].length == 5);
+    EXPECT(slow.extra == quick.extra && slow.n_sym == 20 + slow.extra && quick.n_sym == slow.n_sym);
+
+    // The short user's five octets go out in the long packet.
+    static uint8_t coded[21 * 26];
+    static float llrs[21 * 208];
+    uint8_t psdu[5];
+    WifiLdpcReceiver *receiver;
+    WifiLdpcReport report;
+    EXPECT_OK(wifi_ldpc_transmit(&users[1], 93, 0, (const uint8_t *)"hello", 5, coded, quick.n_avbits / 8));
+    for (size_t i = 0; i < quick.n_avbits; i++) llrs[i] = coded[i / 8] >> i % 8 & 1 ? -2.0f : 2.0f;
+    EXPECT_OK(wifi_ldpc_receiver_new_named("rescue", NULL, &receiver));
+    EXPECT_OK(wifi_ldpc_receiver_start(receiver, &users[1]));
+    EXPECT(wifi_ldpc_receiver_push_f32(receiver, llrs, 8, coded, 5, (WifiLdpcOutcome *)(void *)llrs, 1) == WIFI_LDPC_ERROR_OVERLAP);
+    EXPECT_OK(wifi_ldpc_receiver_push_f32(receiver, llrs, quick.n_avbits, psdu, 5, NULL, 0));
+    EXPECT_OK(wifi_ldpc_receiver_finish(receiver, &report));
+    EXPECT(report.success && memcmp(psdu, "hello", 5) == 0);
+
+    // A NaN drops the packet.
+    llrs[0] = NAN;
+    EXPECT_OK(wifi_ldpc_receiver_start(receiver, &users[1]));
+    EXPECT(wifi_ldpc_receiver_push_f32(receiver, llrs, quick.n_avbits, psdu, 5, NULL, 0) == WIFI_LDPC_ERROR_NAN);
+    EXPECT(wifi_ldpc_receiver_finish(receiver, &report) == WIFI_LDPC_ERROR_NOT_STARTED);
+    wifi_ldpc_receiver_free(receiver);
+
+    users[1].length = quick.psdu_length + 1;
+    EXPECT(wifi_ldpc_plan(&users[1], &quick) == WIFI_LDPC_ERROR_PACKET);
+    users[1] = EXAMPLE;
+    EXPECT(wifi_ldpc_align_users(users, 2) == WIFI_LDPC_ERROR_PACKET && users[1].symbols == 0);
+}
+
+int main(void) {
+    layout();
+    tone_mapper();
+    stages();
+    several_users();
+    return finish("packets");
+}
