@@ -55,7 +55,8 @@ pub struct Config {
 pub struct Outcome {
     /// The iterations used.
     pub iterations: u16,
-    /// The checks that the output still fails.
+    /// The checks that the output still fails. If none does and it has not converged, the output
+    /// is a codeword but only a guess, which an outer check such as an FCS may confirm.
     pub unsatisfied_checks: u16,
     /// The float LLRs that were clipped.
     pub clipped: u16,

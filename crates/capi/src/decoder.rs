@@ -30,7 +30,7 @@ pub unsafe extern "C" fn wifi_ldpc_decoder_new(
     unsafe { wifi_ldpc_decoder_new_named(code, std::ptr::null(), config, decoder) }
 }
 
-/// As `wifi_ldpc_decoder_new`, with an algorithm as the command line names it, such as "rescue" or
+/// As `wifi_ldpc_decoder_new`, with an algorithm as the command line names it, such as "deep" or
 /// "layered-sum-product". Unless it is null, it takes the place of the config's `rescue`,
 /// `correction` and `correction_value`.
 #[unsafe(no_mangle)]
@@ -45,7 +45,7 @@ pub unsafe extern "C" fn wifi_ldpc_decoder_new_named(
         borrows.create(decoder, |borrows| {
             let code = code.code()?;
             let inner = new_decoder(code, borrows.text(algorithm)?, borrows.optional(config)?)?;
-            Ok(Decoder { code, inner })
+            Ok(Box::new(Decoder { code, inner }))
         })
     })
 }

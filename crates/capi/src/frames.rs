@@ -1,8 +1,10 @@
-//! MAC frames: the frame check sequence.
+//! MAC frames: the frame check sequence, and A-MPDUs.
 
-use codec::ppdu;
+use codec::ppdu::{self, ampdu};
 
-use crate::status::{Status, guard};
+use crate::packet::format_of;
+use crate::pointers::Growable;
+use crate::status::{Fallible, Status, WRONG_LENGTH, check_length, guard};
 
 /// Computes the frame check sequence of a frame's body: the four octets that go after it.
 #[unsafe(no_mangle)]
@@ -25,4 +27,120 @@ pub unsafe extern "C" fn wifi_ldpc_fcs_is_valid(frame: *const u8, frame_bytes: u
         Ok(())
     });
     is_valid
+}
+
+/// Where one frame of an A-MPDU lies. It can grow.
+#[repr(C)]
+pub struct Frame {
+    /// Its first octet's place in the PSDU.
+    pub offset: u32,
+    /// Its octets, with the FCS.
+    pub length: u32,
+    /// 1 if its FCS is valid. With 0, its octets are wrong.
+    pub fcs_ok: u32,
+    /// Its delimiter's EOF flag.
+    pub eof: u32,
+}
+
+// SAFETY: its fields are all of one size.
+unsafe impl Growable for Frame {
+    const FIRST_SIZE: usize = 16;
+}
+
+/// Cuts frames that lie one after another, and must fill `octets`, apart.
+fn split<'a>(mut octets: &'a [u8], lengths: &[usize]) -> Fallible<Vec<&'a [u8]>> {
+    let frames = lengths.iter().map(|&length| octets.split_off(..length).ok_or(WRONG_LENGTH));
+    let frames = frames.collect::<Fallible<_>>()?;
+    check_length(octets.len(), 0)?;
+    Ok(frames)
+}
+
+/// The octets of an A-MPDU in a `WIFI_LDPC_FORMAT_`, which is the `length` of its packet. `frames`
+/// holds the frames one after another, each with its FCS, and `lengths` has the octets of each.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn wifi_ldpc_ampdu_length(
+    format: u32,
+    frames: *const u8,
+    frame_bytes: usize,
+    lengths: *const usize,
+    frame_count: usize,
+    length: *mut usize,
+) -> Status {
+    // SAFETY: the header's contract.
+    guard(|borrows| unsafe {
+        let frames = borrows.input(frames, frame_bytes)?;
+        let frames = split(frames, borrows.input(lengths, frame_count)?)?;
+        *borrows.exclusive(length)? = ampdu::length(format_of(format)?, &frames)?;
+        Ok(())
+    })
+}
+
+/// Writes that A-MPDU. Empty delimiters pad the rest of `psdu`, so give it the plan's psdu_length.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn wifi_ldpc_ampdu_build(
+    format: u32,
+    frames: *const u8,
+    frame_bytes: usize,
+    lengths: *const usize,
+    frame_count: usize,
+    psdu: *mut u8,
+    psdu_bytes: usize,
+) -> Status {
+    // SAFETY: the header's contract.
+    guard(|borrows| unsafe {
+        let frames = borrows.input(frames, frame_bytes)?;
+        let frames = split(frames, borrows.input(lengths, frame_count)?)?;
+        ampdu::build(format_of(format)?, &frames, borrows.output(psdu, psdu_bytes)?)?;
+        Ok(())
+    })
+}
+
+/// Finds the frames of an A-MPDU, even a damaged one. `frame_size` is `sizeof *frames`. `count`
+/// gets how many there are, and the first `capacity` of them are written.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn wifi_ldpc_ampdu_frames(
+    format: u32,
+    psdu: *const u8,
+    psdu_bytes: usize,
+    frames: *mut Frame,
+    frame_size: usize,
+    capacity: usize,
+    count: *mut usize,
+) -> Status {
+    // SAFETY: the header's contract.
+    guard(|borrows| unsafe {
+        let psdu = borrows.input(psdu, psdu_bytes)?;
+        let mut frames = borrows.growable(frames, frame_size, capacity)?;
+        let count = borrows.exclusive(count)?;
+        *count = 0;
+        for mpdu in ampdu::mpdus(format_of(format)?, psdu) {
+            let frame = Frame {
+                offset: mpdu.offset.try_into().map_err(|_| WRONG_LENGTH)?,
+                length: mpdu.octets.len() as u32,
+                fcs_ok: mpdu.fcs_ok.into(),
+                eof: mpdu.eof.into(),
+            };
+            frames.write(*count, frame);
+            *count += 1;
+        }
+        Ok(())
+    })
+}
+
+/// Whether a PSDU is an A-MPDU that lost nothing: it has a frame, every FCS is valid, and no
+/// delimiter is bad. False for a null pointer or an unknown format.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn wifi_ldpc_ampdu_is_intact(
+    format: u32,
+    psdu: *const u8,
+    psdu_bytes: usize,
+) -> bool {
+    let mut is_intact = false;
+    guard(|borrows| {
+        // SAFETY: the header's contract.
+        let psdu = unsafe { borrows.input(psdu, psdu_bytes) }?;
+        is_intact = ampdu::is_intact(format_of(format)?, psdu);
+        Ok(())
+    });
+    is_intact
 }

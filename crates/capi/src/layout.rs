@@ -1,7 +1,8 @@
 //! Where a packet's bits go: its users, its codewords, its symbols and its tones.
 
-use codec::ppdu::{self, ToneMapper};
+use codec::ppdu::{self, InitialDuration, ToneMapper};
 
+use crate::config::narrow;
 use crate::packet::{Packet, WIFI_LDPC_EXTRA_OFF, WIFI_LDPC_EXTRA_ON};
 use crate::pointers::Growable;
 use crate::status::{Fallible, Status, check_length, guard};
@@ -108,13 +109,22 @@ pub unsafe extern "C" fn wifi_ldpc_tone_map(
 /// Gives the LDPC users of one multi-user packet a common duration: that of the longest, with the
 /// extra symbol if any of them then needs it. It sets their `symbols`, `padding_factor` and
 /// `extra`, and after an error it has changed nothing.
+///
+/// With BCC users too, give the N_SYM,init and the initial padding factor (4 for VHT) that the
+/// longest of them needs. Without any, give 0 for both.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn wifi_ldpc_align_users(users: *mut Packet, user_count: usize) -> Status {
+pub unsafe extern "C" fn wifi_ldpc_align_users(users: *mut Packet, user_count: usize, least_symbols: u32, least_padding_factor: u32) -> Status {
     guard(|borrows| {
         // SAFETY: the header's contract.
         let users = unsafe { borrows.output(users, user_count) }?;
         let mut plans = users.iter().map(Packet::plan).collect::<Fallible<Vec<_>>>()?;
-        ppdu::Plan::align_users(&mut plans)?;
+        if least_symbols == 0 {
+            ppdu::Plan::align_users(&mut plans)?;
+        } else {
+            let padding_factor = narrow(least_padding_factor)?;
+            let least = InitialDuration { symbols: least_symbols as usize, padding_factor };
+            ppdu::Plan::align_users_to(&mut plans, least)?;
+        }
         for (user, plan) in users.iter_mut().zip(plans) {
             user.symbols = plan.n_sym() as u32;
             user.padding_factor = plan.padding_factor().into();

@@ -10,6 +10,7 @@ pub mod frames;
 pub mod layout;
 pub mod packet;
 mod pointers;
+pub mod points;
 pub mod receiver;
 pub mod soft;
 pub mod status;

@@ -101,7 +101,9 @@ pub(crate) fn format_of(value: u32) -> Fallible<Format> {
 const RAW_N_CBPS: usize = 0;
 /// The numerator in the top half, and the denominator in the bottom half.
 const RAW_RATE: usize = 1;
-const FIRST_UNUSED: usize = 2;
+/// One more than the block's number.
+const PARTIAL_BLOCK: usize = 2;
+const FIRST_UNUSED: usize = 3;
 
 impl Packet {
     fn mode_spec(&self) -> Fallible<ModeSpec> {
@@ -125,7 +127,10 @@ impl Packet {
             .with_streams(narrow(self.streams.max(1))?)
             .with_stbc(stbc)
             .with_dcm(flag(self.dcm)?);
-        Ok(ModeSpec::Mcs(params))
+        match self.reserved[PARTIAL_BLOCK].checked_sub(1) {
+            None => Ok(ModeSpec::Mcs(params)),
+            Some(block) => Ok(ModeSpec::MultiRu { params, partial_block: block as usize }),
+        }
     }
 
     pub(crate) fn mode(&self) -> Fallible<ppdu::Mode> {
@@ -181,6 +186,18 @@ pub unsafe extern "C" fn wifi_ldpc_packet_set_raw_mode(
         Rate::from_fraction(rate_numerator.into(), rate_denominator.into())?;
         packet.reserved[RAW_N_CBPS] = n_cbps;
         packet.reserved[RAW_RATE] = u32::from(rate_numerator) << 16 | u32::from(rate_denominator);
+        Ok(())
+    })
+}
+
+/// For a multi-RU such as 2x996+484: says which 80 MHz block, from 0 at the lowest frequency, is
+/// the partly filled one. By default it is the last. It changes the points, and not the coded bits.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn wifi_ldpc_packet_set_partial_block(packet: *mut Packet, block: u32) -> Status {
+    guard(|borrows| {
+        // SAFETY: the header's contract.
+        let packet = unsafe { borrows.exclusive(packet) }?;
+        packet.reserved[PARTIAL_BLOCK] = block.checked_add(1).ok_or(INVALID)?;
         Ok(())
     })
 }

@@ -144,14 +144,21 @@ impl Borrows {
     pub(crate) unsafe fn create<T>(
         &mut self,
         handle: *mut *mut T,
-        make: impl FnOnce(&mut Self) -> Fallible<T>,
+        make: impl FnOnce(&mut Self) -> Fallible<Box<T>>,
     ) -> Fallible {
         // SAFETY: as for `output`.
         let handle = unsafe { self.exclusive(handle) }?;
         *handle = std::ptr::null_mut();
-        *handle = Box::into_raw(Box::new(make(self)?));
+        *handle = Box::into_raw(make(self)?);
         Ok(())
     }
+}
+
+/// Boxes a large value. It passes through a stack frame of its own, so its size is not added to
+/// that of whatever else the caller makes.
+#[inline(never)]
+pub(crate) fn on_the_heap<T>(make: impl FnOnce() -> T) -> Box<T> {
+    Box::new(make())
 }
 
 /// Frees a handle that came from [`Borrows::create`], or does nothing with null.

@@ -7,8 +7,10 @@ use wifi_ldpc_spec::WifiDecoder;
 
 use crate::config::{Config, Outcome, new_decoder};
 use crate::packet::Packet;
-use crate::pointers::{Borrows, destroy};
+use crate::pointers::{Borrows, destroy, on_the_heap};
 use crate::status::{Failure, Fallible, Status, WIFI_LDPC_ERROR_NOT_STARTED, WRONG_LENGTH, guard};
+
+pub(crate) const NOT_STARTED: Failure = Failure(WIFI_LDPC_ERROR_NOT_STARTED);
 
 /// A receiver of packets, one after another.
 pub struct Receiver {
@@ -33,6 +35,18 @@ pub struct Report {
     pub service: u32,
 }
 
+impl From<ppdu::Report> for Report {
+    fn from(report: ppdu::Report) -> Self {
+        Self {
+            success: report.is_success().into(),
+            failed_codewords: report.failed_codewords as u32,
+            iterations: report.iterations.try_into().unwrap_or(u32::MAX),
+            scrambler_seed: report.scrambler_seed.unwrap_or(0).into(),
+            service: report.service.into(),
+        }
+    }
+}
+
 /// Makes a receiver, or stores null. `config` may be null for the default.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn wifi_ldpc_receiver_new(
@@ -55,7 +69,7 @@ pub unsafe extern "C" fn wifi_ldpc_receiver_new_named(
         borrows.create(receiver, |borrows| {
             let algorithm = borrows.text(algorithm)?;
             let decoder = new_decoder(Code::ALL[0], algorithm, borrows.optional(config)?)?;
-            Ok(Receiver { inner: ppdu::Receiver::new(decoder), plan: None, decoded: 0 })
+            Ok(on_the_heap(|| Receiver { inner: ppdu::Receiver::new(decoder), plan: None, decoded: 0 }))
         })
     })
 }
@@ -84,25 +98,37 @@ pub unsafe extern "C" fn wifi_ldpc_receiver_start(
     })
 }
 
-impl Receiver {
-    fn plan(&self) -> Fallible<ppdu::Plan> {
-        self.plan.ok_or(Failure(WIFI_LDPC_ERROR_NOT_STARTED))
+/// The caller's buffers for a packet's codewords.
+pub(crate) struct Destination<'a> {
+    psdu: &'a mut [u8],
+    outcomes: &'a mut [Outcome],
+}
+
+impl Destination<'_> {
+    /// Each buffer is a pointer and a length, as the header asks.
+    pub(crate) unsafe fn new(
+        borrows: &mut Borrows,
+        psdu: (*mut u8, usize),
+        outcomes: (*mut Outcome, usize),
+    ) -> Fallible<Self> {
+        // SAFETY: the caller vouches for them.
+        unsafe {
+            let psdu = borrows.output(psdu.0, psdu.1)?;
+            Ok(Self { psdu, outcomes: borrows.output(outcomes.0, outcomes.1)? })
+        }
     }
 
-    fn push(&mut self, llrs: Llrs<'_>, psdu: &mut [u8], outcomes: &mut [Outcome]) -> Fallible {
-        let plan = self.plan()?;
-        let psdu_fits = (plan.length()..=plan.psdu_length()).contains(&psdu.len());
-        let outcomes_fit = outcomes.is_empty() || outcomes.len() == plan.n_cw();
-        if !psdu_fits || !outcomes_fit {
-            return Err(WRONG_LENGTH);
+    pub(crate) fn check(&self, plan: &ppdu::Plan) -> Fallible {
+        let psdu_fits = (plan.length()..=plan.psdu_length()).contains(&self.psdu.len());
+        let outcomes_fit = self.outcomes.is_empty() || self.outcomes.len() == plan.n_cw();
+        if psdu_fits && outcomes_fit { Ok(()) } else { Err(WRONG_LENGTH) }
+    }
+
+    pub(crate) fn store(&mut self, codeword: &ppdu::DecodedCodeword<'_>) {
+        codeword.copy_to(self.psdu);
+        if let Some(outcome) = self.outcomes.get_mut(codeword.index) {
+            *outcome = codeword.outcome.into();
         }
-        Ok(self.inner.push(llrs, |codeword| {
-            codeword.copy_to(psdu);
-            self.decoded += 1;
-            if let Some(outcome) = outcomes.get_mut(codeword.index) {
-                *outcome = codeword.outcome.into();
-            }
-        })?)
     }
 }
 
@@ -120,9 +146,12 @@ where
     guard(|borrows| unsafe {
         let receiver = borrows.exclusive(receiver)?;
         let llrs = borrows.input(llrs.0, llrs.1)?;
-        let psdu = borrows.output(psdu.0, psdu.1)?;
-        let outcomes = borrows.output(outcomes.0, outcomes.1)?;
-        receiver.push(llrs.into(), psdu, outcomes)
+        let mut into = Destination::new(borrows, psdu, outcomes)?;
+        into.check(&receiver.plan.ok_or(NOT_STARTED)?)?;
+        Ok(receiver.inner.push(llrs, |codeword| {
+            into.store(&codeword);
+            receiver.decoded += 1;
+        })?)
     })
 }
 
@@ -177,15 +206,8 @@ pub unsafe extern "C" fn wifi_ldpc_receiver_finish(
     guard(|borrows| unsafe {
         let receiver = borrows.exclusive(receiver)?;
         let report = borrows.exclusive(report)?;
-        receiver.plan()?;
-        let found = receiver.inner.finish()?;
-        *report = Report {
-            success: found.is_success().into(),
-            failed_codewords: found.failed_codewords as u32,
-            iterations: found.iterations.try_into().unwrap_or(u32::MAX),
-            scrambler_seed: found.scrambler_seed.unwrap_or(0).into(),
-            service: found.service.into(),
-        };
+        receiver.plan.ok_or(NOT_STARTED)?;
+        *report = receiver.inner.finish()?.into();
         Ok(())
     })
 }

@@ -4,6 +4,7 @@ use std::ffi::{CStr, c_char};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use codec::ppdu::PpduError;
+use codec::symbols::SymbolError;
 use codec::{CodeError, DecodeError, EncodeError};
 
 use crate::pointers::Borrows;
@@ -23,7 +24,7 @@ pub const WIFI_LDPC_ERROR_CODE: Status = -3;
 pub const WIFI_LDPC_ERROR_VALUE: Status = -4;
 /// This CPU cannot run the back end.
 pub const WIFI_LDPC_ERROR_BACKEND: Status = -5;
-/// An LLR is NaN.
+/// An LLR or a point is NaN.
 pub const WIFI_LDPC_ERROR_NAN: Status = -6;
 /// No such mode, packet length or signalled fields.
 pub const WIFI_LDPC_ERROR_PACKET: Status = -7;
@@ -46,7 +47,7 @@ pub extern "C" fn wifi_ldpc_status_message(status: Status) -> *const c_char {
         WIFI_LDPC_ERROR_CODE => c"no such code: n is 648, 1296 or 1944, and the rate is 1/2, 2/3, 3/4 or 5/6",
         WIFI_LDPC_ERROR_VALUE => c"an enum value or a name is unknown, or a setting is out of range",
         WIFI_LDPC_ERROR_BACKEND => c"this CPU cannot run the back end",
-        WIFI_LDPC_ERROR_NAN => c"an LLR is not a number",
+        WIFI_LDPC_ERROR_NAN => c"an LLR or a point is not a number",
         WIFI_LDPC_ERROR_PACKET => c"the standard has no such mode, packet length or signalled fields",
         WIFI_LDPC_ERROR_SCRAMBLER => c"the scrambler seed is 1 to 127 (EHT: 2047), and the SERVICE field starts with 7 zeros (EHT: 11)",
         WIFI_LDPC_ERROR_NOT_STARTED => c"no packet is being received: start one first",
@@ -107,10 +108,21 @@ impl From<PpduError> for Failure {
     fn from(error: PpduError) -> Self {
         match error {
             PpduError::Decode(error) => error.into(),
-            PpduError::Encode(_) | PpduError::Size { .. } => Self(WIFI_LDPC_ERROR_LENGTH),
+            PpduError::Encode(_) | PpduError::Size { .. } | PpduError::FrameLength { .. } => Self(WIFI_LDPC_ERROR_LENGTH),
             PpduError::Seed { .. } | PpduError::Service { .. } => Self(WIFI_LDPC_ERROR_SCRAMBLER),
             PpduError::NotStarted => Self(WIFI_LDPC_ERROR_NOT_STARTED),
             _ => Self(WIFI_LDPC_ERROR_PACKET),
+        }
+    }
+}
+
+impl From<SymbolError> for Failure {
+    fn from(error: SymbolError) -> Self {
+        match error {
+            SymbolError::Ppdu(error) => error.into(),
+            SymbolError::NotANumber { .. } => Self(WIFI_LDPC_ERROR_NAN),
+            SymbolError::Weight { .. } | SymbolError::Scale => INVALID,
+            _ => WRONG_LENGTH,
         }
     }
 }

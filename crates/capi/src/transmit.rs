@@ -1,11 +1,18 @@
 //! From a PSDU to coded bits, whole or stage by stage.
 
 use codec::Bits;
-use codec::ppdu::{self, Scrambler};
+use codec::ppdu::{self, Scrambler, SeedSpelling};
 
 use crate::config::narrow;
 use crate::packet::{Packet, format_of};
-use crate::status::{Fallible, Status, check_length, guard};
+use crate::status::{Fallible, INVALID, Status, check_length, guard};
+
+/// EHT's seed as this library takes it: the sequence's first 11 bits, with the first on top.
+pub const WIFI_LDPC_SEED_FIRST_BIT_HIGHEST: u32 = 0;
+/// The same bits with the first lowest, as in SCRAMBLER_INITIAL_VALUE.
+pub const WIFI_LDPC_SEED_FIRST_BIT_LOWEST: u32 = 1;
+/// The register before the first clock, with x11 on top.
+pub const WIFI_LDPC_SEED_REGISTER: u32 = 2;
 
 /// The `count` bits that `bytes` must just hold, after clearing the last byte.
 fn coded_bits(bytes: &mut [u8], count: usize) -> Fallible<&mut Bits> {
@@ -73,6 +80,24 @@ pub unsafe extern "C" fn wifi_ldpc_scramble(
         for part in bytes.chunks_mut(1 << 20) {
             scrambler.apply(Bits::from_slice_mut(part));
         }
+        Ok(())
+    })
+}
+
+/// Turns EHT's scrambler seed from one `WIFI_LDPC_SEED_` spelling into another, in place.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn wifi_ldpc_respell_seed(from: u32, to: u32, seed: *mut u32) -> Status {
+    let spelling_of = |value| match value {
+        WIFI_LDPC_SEED_FIRST_BIT_HIGHEST => Ok(SeedSpelling::FirstBitHighest),
+        WIFI_LDPC_SEED_FIRST_BIT_LOWEST => Ok(SeedSpelling::FirstBitLowest),
+        WIFI_LDPC_SEED_REGISTER => Ok(SeedSpelling::Register),
+        _ => Err(INVALID),
+    };
+    guard(|borrows| {
+        // SAFETY: the header's contract.
+        let seed = unsafe { borrows.exclusive(seed) }?;
+        let ours = spelling_of(from)?.to_seed(narrow(*seed)?)?;
+        *seed = spelling_of(to)?.spell(ours)?.into();
         Ok(())
     })
 }

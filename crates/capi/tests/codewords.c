@@ -128,6 +128,8 @@ static void configs_and_names(void) {
     EXPECT(!outcome.converged && outcome.iterations == 0 && bits[1] == 0xfd);
     decode_with("rescue", &zeroed);
     EXPECT(outcome.converged && outcome.rescued && bits[1] == 0xff);
+    decode_with("deep", &zeroed);
+    EXPECT(outcome.converged && outcome.rescued && bits[1] == 0xff);
     decode_with("min-sum", NULL);
     EXPECT(outcome.converged && !outcome.rescued && bits[1] == 0xff);
 

@@ -37,6 +37,15 @@ static void tone_mapper(void) {
     EXPECT_OK(wifi_ldpc_tone_map(&packet, tones, 234));
     for (uint32_t k = 0; k < 234; k++) EXPECT(tones[k] == 9 * (k % 26) + k / 26);
     EXPECT(wifi_ldpc_tone_map(&packet, tones, 233) == WIFI_LDPC_ERROR_LENGTH);
+
+    // The distance is 20 on 996 tones, and 12 on 484.
+    static uint32_t wide[980 + 468];
+    WifiLdpcPacket multi_ru = {.format = WIFI_LDPC_FORMAT_EHT, .ru_tones = 996 + 484};
+    EXPECT(wifi_ldpc_tone_map(&multi_ru, wide, 980 + 468) == WIFI_LDPC_OK && wide[1] == 20);
+    EXPECT_OK(wifi_ldpc_packet_set_partial_block(&multi_ru, 0));
+    EXPECT(wifi_ldpc_tone_map(&multi_ru, wide, 980 + 468) == WIFI_LDPC_OK && wide[1] == 12);
+    EXPECT_OK(wifi_ldpc_packet_set_partial_block(&multi_ru, 2));
+    EXPECT(wifi_ldpc_tone_map(&multi_ru, wide, 980 + 468) == WIFI_LDPC_ERROR_PACKET);
 }
 
 static void stages(void) {
@@ -44,6 +53,9 @@ static void stages(void) {
     EXPECT_OK(wifi_ldpc_scramble(WIFI_LDPC_FORMAT_HT, 93, bits, 2));
     EXPECT(bits[0] == 0x36 && bits[1] == 0x98);
     EXPECT(wifi_ldpc_scramble(WIFI_LDPC_FORMAT_HT, 128, bits, 2) == WIFI_LDPC_ERROR_SCRAMBLER);
+    uint32_t seed = 93;
+    EXPECT(wifi_ldpc_respell_seed(WIFI_LDPC_SEED_REGISTER, WIFI_LDPC_SEED_FIRST_BIT_HIGHEST, &seed) == WIFI_LDPC_OK && seed == 297);
+    EXPECT(wifi_ldpc_respell_seed(WIFI_LDPC_SEED_FIRST_BIT_HIGHEST, WIFI_LDPC_SEED_FIRST_BIT_LOWEST, &seed) == WIFI_LDPC_OK && seed == 1188);
     EXPECT_OK(wifi_ldpc_fcs(frame, 9, frame + 9));
     EXPECT(memcmp(frame + 9, "\x26\x39\xf4\xcb", 4) == 0);
     EXPECT(wifi_ldpc_fcs(frame, 9, frame + 8) == WIFI_LDPC_ERROR_OVERLAP);
@@ -56,7 +68,7 @@ static void several_users(void) {
         {.format = WIFI_LDPC_FORMAT_VHT, .mcs = 3, .bandwidth_mhz = 20, .length = 5},
     };
     WifiLdpcPlan slow, quick;
-    EXPECT_OK(wifi_ldpc_align_users(users, 2));
+    EXPECT_OK(wifi_ldpc_align_users(users, 2, 0, 0));
     EXPECT_OK(wifi_ldpc_plan(&users[0], &slow));
     EXPECT_OK(wifi_ldpc_plan(&users[1], &quick));
     EXPECT(slow.n_pld == 20 * 26 && quick.n_pld == 20 * 104 && users[1].length == 5);
@@ -84,10 +96,16 @@ static void several_users(void) {
     EXPECT(wifi_ldpc_receiver_finish(receiver, &report) == WIFI_LDPC_ERROR_NOT_STARTED);
     wifi_ldpc_receiver_free(receiver);
 
+    // A longer BCC user lengthens both.
+    WifiLdpcPacket beside_bcc[2] = {users[0], users[1]};
+    EXPECT_OK(wifi_ldpc_align_users(beside_bcc, 2, 30, 4));
+    EXPECT_OK(wifi_ldpc_plan(&beside_bcc[0], &slow));
+    EXPECT(slow.n_pld == 30 * 26);
+
     users[1].length = quick.psdu_length + 1;
     EXPECT(wifi_ldpc_plan(&users[1], &quick) == WIFI_LDPC_ERROR_PACKET);
     users[1] = EXAMPLE;
-    EXPECT(wifi_ldpc_align_users(users, 2) == WIFI_LDPC_ERROR_PACKET && users[1].symbols == 0);
+    EXPECT(wifi_ldpc_align_users(users, 2, 0, 0) == WIFI_LDPC_ERROR_PACKET && users[1].symbols == 0);
 }
 
 int main(void) {
