@@ -1,7 +1,8 @@
 // libwifi_ldpc: the LDPC codec of IEEE 802.11n, ac, ax and be. MIT OR Apache-2.0.
 //
 // Bits are packed LSB first: bit i is bit i % 8 of byte i / 8. A positive LLR means bit 0, and
-// int8_t LLRs have 4 units to an LLR of 1.
+// int8_t LLRs have 4 units to an LLR of 1. A point is I and then Q, at a mean power of 1, and
+// counts as one item. Points are in the order symbol, stream, and data tone from the lowest up.
 //
 // Pointers. Each must be valid for its length during the call, and none is kept after it. A
 // buffer of length 0 may be null. Null pointers, wrong lengths, unknown enum values, and outputs
@@ -18,9 +19,10 @@
 // Threads. A handle may be used by one thread at a time, and may move between threads. Different
 // handles, and the functions that take none, may be used from any number of threads at once.
 //
-// Memory. Only the _new functions, wifi_ldpc_align_users and the floating-point algorithms that
-// are chosen by name allocate. The _new functions need up to 160 KiB of stack, and the others
-// under 64 KiB.
+// Memory. Only these allocate: the _new functions, wifi_ldpc_align_users, wifi_ldpc_ampdu_length,
+// wifi_ldpc_ampdu_build, and algorithms by name other than the kinds of fast, rescue and deep.
+// wifi_ldpc_decoder_new and wifi_ldpc_receiver_new need up to 160 KiB of stack, and the other _new
+// functions up to 512 KiB. The rest need under 64 KiB, or 128 KiB with an algorithm by name.
 
 #ifndef WIFI_LDPC_H
 #define WIFI_LDPC_H
@@ -82,8 +84,20 @@
 // There is an extra symbol.
 #define WIFI_LDPC_EXTRA_ON 2
 
+// EHT's seed as this library takes it: the sequence's first 11 bits, with the first on top.
+#define WIFI_LDPC_SEED_FIRST_BIT_HIGHEST 0
+
+// The same bits with the first lowest, as in SCRAMBLER_INITIAL_VALUE.
+#define WIFI_LDPC_SEED_FIRST_BIT_LOWEST 1
+
+// The register before the first clock, with x11 on top.
+#define WIFI_LDPC_SEED_REGISTER 2
+
 // A decoder for one code.
 typedef struct WifiLdpcDecoder WifiLdpcDecoder;
+
+// A receiver of packets from their points, one after another.
+typedef struct WifiLdpcPointReceiver WifiLdpcPointReceiver;
 
 // A receiver of packets, one after another.
 typedef struct WifiLdpcReceiver WifiLdpcReceiver;
@@ -143,7 +157,8 @@ typedef struct {
 typedef struct {
   // The iterations used.
   uint16_t iterations;
-  // The checks that the output still fails.
+  // The checks that the output still fails. If none does and it has not converged, the output
+  // is a codeword but only a guess, which an outer check such as an FCS may confirm.
   uint16_t unsatisfied_checks;
   // The float LLRs that were clipped.
   uint16_t clipped;
@@ -152,6 +167,18 @@ typedef struct {
   // 1 if min-sum failed and a stronger decoder converged in its place, or 0.
   uint8_t rescued;
 } WifiLdpcOutcome;
+
+// Where one frame of an A-MPDU lies. It can grow.
+typedef struct {
+  // Its first octet's place in the PSDU.
+  uint32_t offset;
+  // Its octets, with the FCS.
+  uint32_t length;
+  // 1 if its FCS is valid. With 0, its octets are wrong.
+  uint32_t fcs_ok;
+  // Its delimiter's EOF flag.
+  uint32_t eof;
+} WifiLdpcFrame;
 
 // A packet. Zero it, and then set the format, the MCS, a width and a size.
 typedef struct {
@@ -259,7 +286,7 @@ typedef struct {
 // This CPU cannot run the back end.
 #define WIFI_LDPC_ERROR_BACKEND -5
 
-// An LLR is NaN.
+// An LLR or a point is NaN.
 #define WIFI_LDPC_ERROR_NAN -6
 
 // No such mode, packet length or signalled fields.
@@ -318,7 +345,7 @@ WifiLdpcStatus wifi_ldpc_decoder_new(WifiLdpcCode code,
                                      const WifiLdpcConfig *config,
                                      WifiLdpcDecoder **decoder);
 
-// As `wifi_ldpc_decoder_new`, with an algorithm as the command line names it, such as "rescue" or
+// As `wifi_ldpc_decoder_new`, with an algorithm as the command line names it, such as "deep" or
 // "layered-sum-product". Unless it is null, it takes the place of the config's `rescue`,
 // `correction` and `correction_value`.
 WifiLdpcStatus wifi_ldpc_decoder_new_named(WifiLdpcCode code,
@@ -372,6 +399,38 @@ WifiLdpcStatus wifi_ldpc_fcs(const uint8_t *body, size_t body_bytes, uint8_t *fc
 // Whether the last four octets of a MAC frame are its FCS. False for a null pointer.
 bool wifi_ldpc_fcs_is_valid(const uint8_t *frame, size_t frame_bytes);
 
+// The octets of an A-MPDU in a `WIFI_LDPC_FORMAT_`, which is the `length` of its packet. `frames`
+// holds the frames one after another, each with its FCS, and `lengths` has the octets of each.
+WifiLdpcStatus wifi_ldpc_ampdu_length(uint32_t format,
+                                      const uint8_t *frames,
+                                      size_t frame_bytes,
+                                      const size_t *lengths,
+                                      size_t frame_count,
+                                      size_t *length);
+
+// Writes that A-MPDU. Empty delimiters pad the rest of `psdu`, so give it the plan's psdu_length.
+WifiLdpcStatus wifi_ldpc_ampdu_build(uint32_t format,
+                                     const uint8_t *frames,
+                                     size_t frame_bytes,
+                                     const size_t *lengths,
+                                     size_t frame_count,
+                                     uint8_t *psdu,
+                                     size_t psdu_bytes);
+
+// Finds the frames of an A-MPDU, even a damaged one. `frame_size` is `sizeof *frames`. `count`
+// gets how many there are, and the first `capacity` of them are written.
+WifiLdpcStatus wifi_ldpc_ampdu_frames(uint32_t format,
+                                      const uint8_t *psdu,
+                                      size_t psdu_bytes,
+                                      WifiLdpcFrame *frames,
+                                      size_t frame_size,
+                                      size_t capacity,
+                                      size_t *count);
+
+// Whether a PSDU is an A-MPDU that lost nothing: it has a frame, every FCS is valid, and no
+// delimiter is bad. False for a null pointer or an unknown format.
+bool wifi_ldpc_ampdu_is_intact(uint32_t format, const uint8_t *psdu, size_t psdu_bytes);
+
 // The plan of each of a packet's n_cw codewords. `plan_size` is `sizeof *plans`.
 WifiLdpcStatus wifi_ldpc_codeword_plans(const WifiLdpcPacket *packet,
                                         WifiLdpcCodewordPlan *plans,
@@ -393,7 +452,13 @@ WifiLdpcStatus wifi_ldpc_tone_map(const WifiLdpcPacket *packet, uint32_t *tones,
 // Gives the LDPC users of one multi-user packet a common duration: that of the longest, with the
 // extra symbol if any of them then needs it. It sets their `symbols`, `padding_factor` and
 // `extra`, and after an error it has changed nothing.
-WifiLdpcStatus wifi_ldpc_align_users(WifiLdpcPacket *users, size_t user_count);
+//
+// With BCC users too, give the N_SYM,init and the initial padding factor (4 for VHT) that the
+// longest of them needs. Without any, give 0 for both.
+WifiLdpcStatus wifi_ldpc_align_users(WifiLdpcPacket *users,
+                                     size_t user_count,
+                                     uint32_t least_symbols,
+                                     uint32_t least_padding_factor);
 
 // Gives an HT or VHT packet its coded bits in a symbol and its rate, in place of an MCS and a
 // width. Such a packet has no tones.
@@ -402,8 +467,72 @@ WifiLdpcStatus wifi_ldpc_packet_set_raw_mode(WifiLdpcPacket *packet,
                                              uint16_t rate_numerator,
                                              uint16_t rate_denominator);
 
+// For a multi-RU such as 2x996+484: says which 80 MHz block, from 0 at the lowest frequency, is
+// the partly filled one. By default it is the last. It changes the points, and not the coded bits.
+WifiLdpcStatus wifi_ldpc_packet_set_partial_block(WifiLdpcPacket *packet, uint32_t block);
+
 // Works out a packet's layout.
 WifiLdpcStatus wifi_ldpc_plan(const WifiLdpcPacket *packet, WifiLdpcPlan *plan);
+
+// The points in one symbol: streams times data tones. 0 if the packet is null or has no such mode.
+size_t wifi_ldpc_points_per_symbol(const WifiLdpcPacket *packet);
+
+// As `wifi_ldpc_transmit`, and on to the points of all n_sym symbols, with post-FEC padding.
+WifiLdpcStatus wifi_ldpc_transmit_points(const WifiLdpcPacket *packet,
+                                         uint32_t scrambler_seed,
+                                         uint32_t service,
+                                         const uint8_t *psdu,
+                                         size_t psdu_bytes,
+                                         float *points,
+                                         size_t point_count);
+
+// Makes a receiver of points, or stores null. `algorithm` and `config` are as for
+// `wifi_ldpc_decoder_new_named`, and either may be null.
+WifiLdpcStatus wifi_ldpc_point_receiver_new(const char *algorithm,
+                                            const WifiLdpcConfig *config,
+                                            WifiLdpcPointReceiver **receiver);
+
+// Frees a receiver of points. Null is allowed.
+void wifi_ldpc_point_receiver_free(WifiLdpcPointReceiver *receiver);
+
+// Starts a packet, and drops any that was under way.
+WifiLdpcStatus wifi_ldpc_point_receiver_start(WifiLdpcPointReceiver *receiver,
+                                              const WifiLdpcPacket *packet);
+
+// Takes the points of the packet's next symbols, one or more. `psdu` and `outcomes` are as for
+// `wifi_ldpc_receiver_push_f32`.
+//
+// A weight is proportional to its point's signal-to-noise ratio, and 0 erases the point. Give
+// none, one for each point of a symbol, or one for each of these points.
+//
+// A wrong length changes nothing. A NaN point, or a weight that is NaN or negative (which is
+// `WIFI_LDPC_ERROR_VALUE`), drops the packet.
+WifiLdpcStatus wifi_ldpc_point_receiver_push_f32(WifiLdpcPointReceiver *receiver,
+                                                 const float *points,
+                                                 size_t point_count,
+                                                 const float *weights,
+                                                 size_t weight_count,
+                                                 uint8_t *psdu,
+                                                 size_t psdu_bytes,
+                                                 WifiLdpcOutcome *outcomes,
+                                                 size_t outcome_count);
+
+// As `wifi_ldpc_point_receiver_push_f32`, from integers. `scale` is the one that stands for an
+// amplitude of 1, such as 4096.
+WifiLdpcStatus wifi_ldpc_point_receiver_push_i16(WifiLdpcPointReceiver *receiver,
+                                                 const int16_t *points,
+                                                 size_t point_count,
+                                                 float scale,
+                                                 const float *weights,
+                                                 size_t weight_count,
+                                                 uint8_t *psdu,
+                                                 size_t psdu_bytes,
+                                                 WifiLdpcOutcome *outcomes,
+                                                 size_t outcome_count);
+
+// Ends the packet. If symbols are still to come, it is `WIFI_LDPC_ERROR_LENGTH` and stays open.
+WifiLdpcStatus wifi_ldpc_point_receiver_finish(WifiLdpcPointReceiver *receiver,
+                                               WifiLdpcReport *report);
 
 // Makes a receiver, or stores null. `config` may be null for the default.
 WifiLdpcStatus wifi_ldpc_receiver_new(const WifiLdpcConfig *config, WifiLdpcReceiver **receiver);
@@ -498,6 +627,9 @@ WifiLdpcStatus wifi_ldpc_scramble(uint32_t format,
                                   uint32_t scrambler_seed,
                                   uint8_t *bits,
                                   size_t bit_bytes);
+
+// Turns EHT's scrambler seed from one `WIFI_LDPC_SEED_` spelling into another, in place.
+WifiLdpcStatus wifi_ldpc_respell_seed(uint32_t from, uint32_t to, uint32_t *seed);
 
 // The version of the library that is running, such as "0.1.0". `WIFI_LDPC_VERSION` is the
 // header's. The text is static.

@@ -113,7 +113,12 @@ pub unsafe extern "C" fn wifi_ldpc_tone_map(
 /// With BCC users too, give the N_SYM,init and the initial padding factor (4 for VHT) that the
 /// longest of them needs. Without any, give 0 for both.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn wifi_ldpc_align_users(users: *mut Packet, user_count: usize, least_symbols: u32, least_padding_factor: u32) -> Status {
+pub unsafe extern "C" fn wifi_ldpc_align_users(
+    users: *mut Packet,
+    user_count: usize,
+    least_symbols: u32,
+    least_padding_factor: u32,
+) -> Status {
     guard(|borrows| {
         // SAFETY: the header's contract.
         let users = unsafe { borrows.output(users, user_count) }?;

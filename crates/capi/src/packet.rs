@@ -193,7 +193,10 @@ pub unsafe extern "C" fn wifi_ldpc_packet_set_raw_mode(
 /// For a multi-RU such as 2x996+484: says which 80 MHz block, from 0 at the lowest frequency, is
 /// the partly filled one. By default it is the last. It changes the points, and not the coded bits.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn wifi_ldpc_packet_set_partial_block(packet: *mut Packet, block: u32) -> Status {
+pub unsafe extern "C" fn wifi_ldpc_packet_set_partial_block(
+    packet: *mut Packet,
+    block: u32,
+) -> Status {
     guard(|borrows| {
         // SAFETY: the header's contract.
         let packet = unsafe { borrows.exclusive(packet) }?;

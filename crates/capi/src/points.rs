@@ -79,7 +79,10 @@ pub unsafe extern "C" fn wifi_ldpc_point_receiver_new(
         borrows.create(receiver, |borrows| {
             let algorithm = borrows.text(algorithm)?;
             let decoder = new_decoder(Code::ALL[0], algorithm, borrows.optional(config)?)?;
-            Ok(on_the_heap(|| PointReceiver { inner: symbols::Receiver::new(decoder), packet: None }))
+            Ok(on_the_heap(|| PointReceiver {
+                inner: symbols::Receiver::new(decoder),
+                packet: None,
+            }))
         })
     })
 }

@@ -69,7 +69,11 @@ pub unsafe extern "C" fn wifi_ldpc_receiver_new_named(
         borrows.create(receiver, |borrows| {
             let algorithm = borrows.text(algorithm)?;
             let decoder = new_decoder(Code::ALL[0], algorithm, borrows.optional(config)?)?;
-            Ok(on_the_heap(|| Receiver { inner: ppdu::Receiver::new(decoder), plan: None, decoded: 0 }))
+            Ok(on_the_heap(|| Receiver {
+                inner: ppdu::Receiver::new(decoder),
+                plan: None,
+                decoded: 0,
+            }))
         })
     })
 }

@@ -108,7 +108,9 @@ impl From<PpduError> for Failure {
     fn from(error: PpduError) -> Self {
         match error {
             PpduError::Decode(error) => error.into(),
-            PpduError::Encode(_) | PpduError::Size { .. } | PpduError::FrameLength { .. } => Self(WIFI_LDPC_ERROR_LENGTH),
+            PpduError::Encode(_) | PpduError::Size { .. } | PpduError::FrameLength { .. } => {
+                Self(WIFI_LDPC_ERROR_LENGTH)
+            }
             PpduError::Seed { .. } | PpduError::Service { .. } => Self(WIFI_LDPC_ERROR_SCRAMBLER),
             PpduError::NotStarted => Self(WIFI_LDPC_ERROR_NOT_STARTED),
             _ => Self(WIFI_LDPC_ERROR_PACKET),

@@ -9,6 +9,13 @@ use wifi_ldpc::ppdu::{Format, Mode, ModeParams, Plan, PpduError, Width};
 pub enum ModeSpec {
     /// By its MCS and its width.
     Mcs(ModeParams),
+    /// The same, on a multi-RU such as 2x996+484 whose partly filled 80 MHz block is named.
+    MultiRu {
+        /// The MCS and the width.
+        params: ModeParams,
+        /// The block, from 0 at the lowest frequency.
+        partial_block: usize,
+    },
     /// By its sizes, whether or not an MCS has them. This is for HT and VHT.
     Raw {
         /// The packet format.
@@ -30,6 +37,9 @@ impl ModeSpec {
     pub fn mode(&self) -> Result<Mode, PpduError> {
         match *self {
             Self::Mcs(params) => Mode::new(params),
+            Self::MultiRu { params, partial_block } => {
+                Mode::new(params)?.with_partial_block_at(partial_block)
+            }
             Self::Raw { format, n_cbps, rate, stbc } => Mode::raw(format, n_cbps, rate, stbc),
         }
     }
