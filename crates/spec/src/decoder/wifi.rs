@@ -40,14 +40,14 @@ impl WifiDecoder {
     /// # Errors
     /// If a setting is out of range, or this CPU lacks the back end.
     pub fn new(code: Code, spec: &DecoderSpec, backend: Backend) -> Result<Self, DecodeError> {
-        let fast = || Decoder::with_config(code, spec.config(backend));
+        let fast = || boxed(|| Decoder::with_config(code, spec.config(backend)));
         let kind = match spec.algorithm {
-            Algorithm::Fast(_) => Kind::Fast(Box::new(fast()?)),
-            Algorithm::Rescue(_) => Kind::Rescue(Box::new(Rescue::new(fast()?))),
-            Algorithm::Deep(effort) => Kind::Deep(Box::new(Deep::new(fast()?, effort))),
+            Algorithm::Fast(_) => Kind::Fast(fast()?),
+            Algorithm::Rescue(_) => Kind::Rescue(around(fast()?, Rescue::new)),
+            Algorithm::Deep(effort) => Kind::Deep(around(fast()?, |fast| Deep::new(fast, effort))),
             Algorithm::Textbook(CheckRule::SumProduct, Schedule::Layered) => {
-                let decoder = SumProduct::new(spec.max_iterations);
-                Kind::SumProduct(Box::new(decoder.with_early_stop(spec.early_stop)))
+                let decoder = || SumProduct::new(spec.max_iterations);
+                Kind::SumProduct(boxed(|| Ok(decoder().with_early_stop(spec.early_stop)))?)
             }
             Algorithm::Model(_) | Algorithm::Textbook(..) => {
                 Kind::OnEachCode(Box::new(OnEachCode::new(code, spec)?))
@@ -63,6 +63,20 @@ impl WifiDecoder {
             _ => None,
         }
     }
+}
+
+/// Boxes a decoder in a stack frame of its own. In one shared frame, every algorithm would need
+/// the stack of them all, which is more than the C header promises.
+#[inline(never)]
+fn boxed<T>(make: impl FnOnce() -> Result<T, DecodeError>) -> Result<Box<T>, DecodeError> {
+    make().map(Box::new)
+}
+
+/// The same for a decoder that holds the fast one.
+#[inline(never)]
+#[allow(clippy::boxed_local, reason = "unboxed, it would lie in the caller's frame too")]
+fn around<T>(fast: Box<Decoder>, make: impl FnOnce(Decoder) -> T) -> Box<T> {
+    Box::new(make(*fast))
 }
 
 impl Decode for WifiDecoder {
