@@ -64,7 +64,7 @@ pub unsafe extern "C" fn wifi_ldpc_code_at(index: usize, code: *mut CodeName) ->
     guard(|borrows| {
         // SAFETY: the header's contract.
         let code = unsafe { borrows.exclusive(code) }?;
-        *code = NamedCode::all().nth(index).ok_or(Failure(WIFI_LDPC_ERROR_CODE))?.into();
+        *code = NamedCode::the_twelve().nth(index).ok_or(Failure(WIFI_LDPC_ERROR_CODE))?.into();
         Ok(())
     })
 }

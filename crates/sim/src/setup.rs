@@ -64,6 +64,7 @@ impl From<&AnyCode> for Subject {
     fn from(code: &AnyCode) -> Self {
         match code {
             AnyCode::Wifi(code) => Self::Code((*code).into()),
+            AnyCode::Qc(code) => Self::Code(NamedCode::Qc(*code)),
             AnyCode::General(code) => Self::Matrix {
                 n: code.matrix.n(),
                 m: code.matrix.m(),

@@ -22,7 +22,7 @@ use crate::{AnyCode, SpecError, invalid};
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Algorithm {
-    /// The 8-bit SIMD decoder of the Wi-Fi codes.
+    /// The 8-bit SIMD decoder, for any quasi-cyclic code.
     Fast(Correction),
     /// That, and then sum-product for the codewords that it fails on.
     Rescue(Correction),
@@ -246,7 +246,7 @@ impl Algorithm {
     /// The algorithm for `code` when the user names none.
     pub fn default_for(code: &AnyCode) -> Self {
         match code {
-            AnyCode::Wifi(_) => Self::default(),
+            AnyCode::Wifi(_) | AnyCode::Qc(_) => Self::default(),
             AnyCode::General(_) => flooding(CheckRule::SumProduct),
         }
     }

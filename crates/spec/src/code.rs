@@ -2,50 +2,11 @@
 
 use std::sync::Arc;
 
-use wifi_ldpc::{Bits, Code, Encoder};
-use wifi_ldpc_graph::{GraphError, ParityCheck, SystematicEncoder};
+use wifi_ldpc::qc::{QcCode, QcEncoder};
+use wifi_ldpc::{Bits, Code, Encoder, LiftedMatrix};
+use wifi_ldpc_graph::{BaseMatrix, ParityCheck};
 
-use crate::{NamedCode, SpecError, invalid};
-
-/// A code that is given by its matrix.
-#[derive(Debug)]
-pub struct GeneralCode {
-    /// H.
-    pub matrix: ParityCheck,
-    /// Its encoder, unless H is too large to eliminate. Whole codewords can be decoded without.
-    pub encoder: Result<SystematicEncoder, GraphError>,
-}
-
-impl GeneralCode {
-    fn encoder(&self) -> Result<&SystematicEncoder, SpecError> {
-        let encoder = self.encoder.as_ref().map_err(Clone::clone)?;
-        if encoder.information_positions().is_empty() {
-            return invalid(
-                "the matrix has as many independent rows as columns, so it leaves no information bits",
-            );
-        }
-        Ok(encoder)
-    }
-
-    fn encode_batch(&self, payloads: &[u8], codewords: &mut [u8]) -> Result<(), SpecError> {
-        let encoder = self.encoder()?;
-        let k = encoder.information_positions().len();
-        let payload_bytes = k.div_ceil(8);
-        let codeword_bytes = self.matrix.n().div_ceil(8);
-        let count = payloads.len() / payload_bytes;
-        if payloads.len() != count * payload_bytes || codewords.len() != count * codeword_bytes {
-            return invalid(format!(
-                "expected {payload_bytes} bytes for each payload, and {codeword_bytes} for its codeword"
-            ));
-        }
-        let rows = codewords.chunks_mut(codeword_bytes);
-        for (payload, row) in payloads.chunks(payload_bytes).zip(rows) {
-            let payload: Vec<bool> = Bits::from_slice(payload)[..k].iter().by_vals().collect();
-            pack(encoder.encode(&payload)?, row);
-        }
-        Ok(())
-    }
-}
+use crate::{GeneralCode, NamedCode, SpecError};
 
 /// Fills `row` with `bits`, LSB first, and then with zeros.
 pub(crate) fn pack(bits: impl IntoIterator<Item = bool>, row: &mut [u8]) {
@@ -53,6 +14,11 @@ pub(crate) fn pack(bits: impl IntoIterator<Item = bool>, row: &mut [u8]) {
     for (mut slot, bit) in Bits::from_slice_mut(row).iter_mut().zip(bits) {
         *slot = bit;
     }
+}
+
+fn named_table(shifts: &[i8], n: usize, z: usize) -> BaseMatrix {
+    let shifts = shifts.iter().map(|&shift| shift.into()).collect();
+    BaseMatrix { shifts, columns: n / z, z, transmitted: Vec::new() }
 }
 
 /// A code that is ready for use, and cheap to clone.
@@ -72,6 +38,8 @@ pub(crate) fn pack(bits: impl IntoIterator<Item = bool>, row: &mut [u8]) {
 pub enum AnyCode {
     /// One of the 12.
     Wifi(Code),
+    /// One of those of 802.11bn and 802.11ad.
+    Qc(QcCode),
     /// Any other.
     General(Arc<GeneralCode>),
 }
@@ -80,6 +48,7 @@ impl From<NamedCode> for AnyCode {
     fn from(code: NamedCode) -> Self {
         match code {
             NamedCode::Wifi(code) => Self::Wifi(code),
+            NamedCode::Qc(code) => Self::Qc(code),
         }
     }
 }
@@ -87,13 +56,14 @@ impl From<NamedCode> for AnyCode {
 impl AnyCode {
     /// The code of a matrix.
     pub fn general(matrix: ParityCheck) -> Self {
-        Self::General(Arc::new(GeneralCode { encoder: SystematicEncoder::new(&matrix), matrix }))
+        Self::General(Arc::new(GeneralCode::new(matrix)))
     }
 
     /// Its name, unless it was given by its matrix.
     pub fn name(&self) -> Option<NamedCode> {
         match self {
             Self::Wifi(code) => Some(NamedCode::Wifi(*code)),
+            Self::Qc(code) => Some(NamedCode::Qc(*code)),
             Self::General(_) => None,
         }
     }
@@ -102,6 +72,7 @@ impl AnyCode {
     pub fn n(&self) -> usize {
         match self {
             Self::Wifi(code) => code.n(),
+            Self::Qc(code) => code.n(),
             Self::General(code) => code.matrix.n(),
         }
     }
@@ -113,7 +84,8 @@ impl AnyCode {
     pub fn k(&self) -> Result<usize, SpecError> {
         match self {
             Self::Wifi(code) => Ok(code.k()),
-            Self::General(code) => Ok(code.encoder()?.information_positions().len()),
+            Self::Qc(code) => Ok(code.k()),
+            Self::General(code) => code.k(),
         }
     }
 
@@ -124,7 +96,21 @@ impl AnyCode {
     pub fn matrix(&self) -> Result<ParityCheck, SpecError> {
         match self {
             Self::Wifi(code) => Ok(ParityCheck::of(*code)?),
+            Self::Qc(code) => {
+                Ok(ParityCheck::lift(named_table(code.shifts(), code.n(), code.z()))?)
+            }
             Self::General(code) => Ok(code.matrix.clone()),
+        }
+    }
+
+    /// Its table of shifts, if it is quasi-cyclic, even where it was given as H itself.
+    pub fn table(&self) -> Option<BaseMatrix> {
+        match self {
+            Self::Wifi(code) => {
+                Some(named_table(code.base_matrix().as_flattened(), code.n(), code.z()))
+            }
+            Self::Qc(code) => Some(named_table(code.shifts(), code.n(), code.z())),
+            Self::General(code) => code.table().cloned(),
         }
     }
 
@@ -134,8 +120,8 @@ impl AnyCode {
     /// As [`k`](Self::k).
     pub fn information_positions(&self) -> Result<Vec<usize>, SpecError> {
         match self {
-            Self::Wifi(code) => Ok((0..code.k()).collect()),
-            Self::General(code) => Ok(code.encoder()?.information_positions().to_vec()),
+            Self::Wifi(_) | Self::Qc(_) => Ok((0..self.k()?).collect()),
+            Self::General(code) => code.information_positions(),
         }
     }
 
@@ -146,6 +132,10 @@ impl AnyCode {
     pub fn encode_batch(&self, payloads: &[u8], codewords: &mut [u8]) -> Result<(), SpecError> {
         match self {
             Self::Wifi(code) => Ok(Encoder::new(*code).encode_batch(payloads, codewords)?),
+            Self::Qc(code) => {
+                let encoder = QcEncoder::new(LiftedMatrix::of_qc(*code))?;
+                Ok(encoder.encode_batch(payloads, codewords)?)
+            }
             Self::General(code) => code.encode_batch(payloads, codewords),
         }
     }

@@ -30,15 +30,18 @@
 mod algorithm;
 mod code;
 mod decoder;
+mod general_code;
 mod named_code;
 mod packet;
+mod quasi_cyclic;
 mod settings;
 mod text;
 mod units;
 
 pub use algorithm::Algorithm;
-pub use code::{AnyCode, GeneralCode};
+pub use code::AnyCode;
 pub use decoder::{AnyDecoder, Posteriors, Row, WifiDecoder};
+pub use general_code::GeneralCode;
 pub use named_code::{CodeRate, NamedCode};
 pub use packet::{ModeSpec, PacketSpec, PlanField, PlanSpec, SizeSpec, plan_fields};
 pub use settings::DecoderSpec;

@@ -4,9 +4,10 @@ use std::fmt;
 use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
+use wifi_ldpc::qc::{QcCode, UnknownQcCode};
 use wifi_ldpc::{BlockLength, Code, CodeError, Rate};
 
-use crate::SpecError;
+use crate::{SpecError, invalid};
 
 /// The rate of a named code, such as 3/4.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -53,7 +54,15 @@ impl FromStr for CodeRate {
 
     /// Reads a rate that some named code has.
     fn from_str(text: &str) -> Result<Self, SpecError> {
-        Ok(text.parse::<Rate>()?.into())
+        if let Ok(code) = QcCode::find(672, text) {
+            return Ok(NamedCode::Qc(code).rate());
+        }
+        match text.parse::<Rate>() {
+            Err(error @ CodeError::Rate) => {
+                invalid(format!("{error}, and 802.11ad adds 5/8 and 13/16"))
+            }
+            other => Ok(other?.into()),
+        }
     }
 }
 
@@ -77,6 +86,8 @@ impl fmt::Display for CodeRate {
 pub enum NamedCode {
     /// One of the 12 of 802.11n, ac, ax and be.
     Wifi(Code),
+    /// One of those of 802.11bn and 802.11ad.
+    Qc(QcCode),
 }
 
 impl NamedCode {
@@ -85,11 +96,24 @@ impl NamedCode {
     /// # Errors
     /// If there is none.
     pub fn new(n: usize, rate: CodeRate) -> Result<Self, SpecError> {
-        Ok(Self::Wifi(Code::new(n.try_into()?, rate.try_into()?)))
+        Self::check_length(n)?;
+        match QcCode::find(n, &rate.to_string()) {
+            Ok(code) => Ok(Self::Qc(code)),
+            Err(UnknownQcCode::Length(_)) => match Rate::try_from(rate) {
+                Ok(rate) => Ok(Self::Wifi(Code::new(n.try_into()?, rate))),
+                Err(_) => invalid(format!("rate {rate} is only for length 672, not for {n}")),
+            },
+            Err(error) => invalid(error.to_string()),
+        }
     }
 
-    /// Every named code.
+    /// Every named code, [`the_twelve`](Self::the_twelve) first.
     pub fn all() -> impl Iterator<Item = Self> {
+        Self::the_twelve().chain(QcCode::ALL.iter().copied().map(Self::Qc))
+    }
+
+    /// The codes of 802.11n, ac, ax and be.
+    pub fn the_twelve() -> impl Iterator<Item = Self> {
         Code::ALL.iter().copied().map(Self::Wifi)
     }
 
@@ -98,8 +122,12 @@ impl NamedCode {
     /// # Errors
     /// If no named code has it.
     pub fn check_length(n: usize) -> Result<(), SpecError> {
-        BlockLength::try_from(n)?;
-        Ok(())
+        match BlockLength::try_from(n) {
+            Err(error) if QcCode::ALL.iter().all(|code| code.n() != n) => {
+                invalid(format!("{error}, with 3888 in 802.11bn and 672 in 802.11ad"))
+            }
+            _ => Ok(()),
+        }
     }
 
     /// The code as one of the 12 that packets use.
@@ -109,6 +137,9 @@ impl NamedCode {
     pub fn wifi(self) -> Result<Code, SpecError> {
         match self {
             Self::Wifi(code) => Ok(code),
+            Self::Qc(_) => {
+                invalid(format!("this takes only the lengths 648, 1296 and 1944, not {self}"))
+            }
         }
     }
 
@@ -116,6 +147,7 @@ impl NamedCode {
     pub fn n(self) -> usize {
         match self {
             Self::Wifi(code) => code.n(),
+            Self::Qc(code) => code.n(),
         }
     }
 
@@ -128,6 +160,10 @@ impl NamedCode {
     pub fn rate(self) -> CodeRate {
         match self {
             Self::Wifi(code) => code.rate().into(),
+            Self::Qc(code) => {
+                let (numerator, denominator) = code.rate();
+                CodeRate { numerator, denominator }
+            }
         }
     }
 
@@ -135,6 +171,7 @@ impl NamedCode {
     pub fn z(self) -> usize {
         match self {
             Self::Wifi(code) => code.z(),
+            Self::Qc(code) => code.z(),
         }
     }
 }

@@ -14,10 +14,10 @@ use wifi_ldpc_spec::{AnyCode, CodeRate, NamedCode};
 
 #[derive(Args)]
 pub(crate) struct CodeArgs {
-    /// Codeword length: 648, 1296 or 1944
+    /// Codeword length: 648, 1296 or 1944, 3888 (802.11bn) or 672 (802.11ad)
     #[arg(short, value_parser = parse_length)]
     pub(crate) n: Option<usize>,
-    /// Code rate: 1/2, 2/3, 3/4 or 5/6
+    /// Code rate: 1/2, 2/3, 3/4 or 5/6, and for -n 672: 1/2, 5/8, 3/4 or 13/16
     #[arg(short, long, value_parser = parse_rate)]
     pub(crate) rate: Option<CodeRate>,
     /// Any other code: an alist, a .qc, a .mtx, a .npy, rows of 0 and 1, or with -z a table of shifts
@@ -94,6 +94,19 @@ impl CodeArgs {
             }
             _ => bail!("choose a code with both -n and -r, as in -n 648 -r 1/2"),
         }
+    }
+
+    /// The named codes that fit whichever of -n and -r were given. Those of 802.11bn and 802.11ad
+    /// count only if none of the 12 fits.
+    pub(crate) fn matching(&self) -> Result<Vec<NamedCode>> {
+        if self.n.is_some() && self.rate.is_some() {
+            return Ok(vec![self.named()?]);
+        }
+        let fits = |code: &NamedCode| {
+            self.n.is_none_or(|n| n == code.n()) && self.rate.is_none_or(|rate| rate == code.rate())
+        };
+        let codes: Vec<_> = NamedCode::the_twelve().filter(fits).collect();
+        Ok(if codes.is_empty() { NamedCode::all().filter(fits).collect() } else { codes })
     }
 
     pub(crate) fn parity_check(&self) -> Result<ParityCheck> {

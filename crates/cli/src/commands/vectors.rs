@@ -8,7 +8,7 @@ use clap::{Args, ValueEnum};
 use wifi_ldpc_conformance::memory::{BitOrder, Bus, Layout, images};
 use wifi_ldpc_conformance::{Generator, Vector, VectorDecoder, VectorFile};
 use wifi_ldpc_formats::text::MAX_DOCUMENT;
-use wifi_ldpc_spec::{Algorithm, DecoderSpec, NamedCode};
+use wifi_ldpc_spec::{Algorithm, DecoderSpec};
 
 use crate::Status;
 use crate::args::{BitOrderArg, CodeArgs, OutputArgs, PacketArgs, hide_matrix};
@@ -148,9 +148,7 @@ impl Vectors {
 
     fn for_codes(&self) -> Result<Vec<Vector>> {
         ensure!(self.code.matrix.is_none(), "vectors are for the Wi-Fi codes, not for --matrix");
-        let mut codes: Vec<NamedCode> = NamedCode::all().collect();
-        codes.retain(|code| self.code.n.is_none_or(|n| n == code.n()));
-        codes.retain(|code| self.code.rate.is_none_or(|rate| rate == code.rate()));
+        let codes = self.code.matching()?;
         self.check_size(codes.iter().map(|code| code.n()).sum())?;
 
         let mut generator = self.decoder.generator(self.seed)?;

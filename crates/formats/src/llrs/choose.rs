@@ -85,9 +85,7 @@ fn check_is_raw(input: &Input<'_>, format: LlrFormat) -> Result<LlrFormat, Forma
         _ => false,
     };
     match raw_advice(seeming) {
-        Some(advice) if is_denied => {
-            refuse(format!("the input is not of that type, and {advice}"))
-        }
+        Some(advice) if is_denied => refuse(format!("the input is not of that type, and {advice}")),
         _ => Ok(format),
     }
 }

@@ -1,6 +1,7 @@
 //! From a [`DecoderSpec`] to a decoder, on any code.
 
 mod model;
+mod quasi_cyclic;
 mod textbook;
 mod wifi;
 
@@ -9,6 +10,7 @@ use wifi_ldpc_graph::decode::Step;
 use wifi_ldpc_model::{LayerValues, Model};
 
 use crate::{Algorithm, AnyCode, DecoderSpec, SpecError, invalid};
+use quasi_cyclic::FastDecoder;
 use textbook::TextbookDecoder;
 pub use wifi::WifiDecoder;
 
@@ -47,6 +49,7 @@ pub enum Posteriors {
 #[derive(Debug)]
 enum Engine {
     Wifi(Code, WifiDecoder),
+    Fast(Box<FastDecoder>),
     Model(Box<Model>),
     Textbook(TextbookDecoder),
 }
@@ -84,9 +87,13 @@ impl AnyDecoder {
             (_, Algorithm::Model(_)) => Engine::Model(Box::new(model::model_for(code, spec)?)),
             (&AnyCode::Wifi(code), _) => Engine::Wifi(code, WifiDecoder::new(code, spec, backend)?),
             (_, Algorithm::Textbook(..)) => Engine::Textbook(TextbookDecoder::new(code, spec)?),
+            (_, Algorithm::Fast(_)) => {
+                Engine::Fast(Box::new(FastDecoder::new(code, spec, backend, row)?))
+            }
             (_, algorithm) => {
                 return invalid(format!(
-                    "{algorithm} decodes only the Wi-Fi codes: try layered-sum-product"
+                    "{algorithm} decodes only the Wi-Fi codes of 648, 1296 and 1944 bits: \
+                     try layered-sum-product"
                 ));
             }
         };
@@ -117,6 +124,7 @@ impl AnyDecoder {
         self.check_rows(rows, outcomes.len())?;
         match &mut self.engine {
             Engine::Wifi(code, decoder) => decoder.decode_rows(*code, llrs, rows, outcomes)?,
+            Engine::Fast(decoder) => decoder.decode_batch(llrs, rows, outcomes)?,
             Engine::Model(model) => model::decode_batch(model, llrs, self.row, rows, outcomes)?,
             Engine::Textbook(decoder) => decoder.decode_batch(llrs, self.row, rows, outcomes)?,
         }
@@ -136,6 +144,10 @@ impl AnyDecoder {
             let outcome = fast.decode_soft(llrs, &mut posteriors)?;
             let widened = posteriors.into_iter().map(i16::from).collect();
             return Ok((outcome, Posteriors::Fixed(widened)));
+        }
+        if let Engine::Fast(decoder) = &mut self.engine {
+            let (outcome, posteriors) = decoder.decode_soft(llrs)?;
+            return Ok((outcome, Posteriors::Fixed(posteriors)));
         }
         if let Engine::Model(model) = &mut self.engine {
             let outcome = model.decode(llrs)?;

@@ -13,8 +13,7 @@ impl AnyCode {
     /// # Errors
     /// If it is not quasi-cyclic, or its information bits are not the first n - m.
     pub fn base_matrix(&self) -> Result<BaseMatrix, SpecError> {
-        let matrix = self.matrix()?;
-        let Some(base) = matrix.base() else {
+        let Some(base) = self.table() else {
             return invalid("the model needs a quasi-cyclic code: give its table of shifts");
         };
         let narrow = |&shift: &i64| shift.clamp(-1, i32::MAX.into()) as i32;

@@ -1,7 +1,7 @@
 //! Common mistakes, found by trying the other reading of the first codeword.
 
-use wifi_ldpc::{Backend, Code, LLR_LIMIT, Llrs, Outcome};
-use wifi_ldpc_spec::{AnyCode, AnyDecoder, DecoderSpec, Row};
+use wifi_ldpc::{Backend, LLR_LIMIT, Llrs, Outcome};
+use wifi_ldpc_spec::{AnyCode, AnyDecoder, DecoderSpec, NamedCode, Row};
 
 use super::Job;
 use crate::args::{Chunk, LlrSign};
@@ -57,9 +57,9 @@ pub(super) fn give(job: &Job<'_>, chunk: &Chunk, outcomes: &[Outcome]) {
         note!("hint: the first codeword decodes with {advice}");
     } else if converges(&job.code, &job.spec, Llrs::Float(&real_parts(chunk, job.code.n()))) {
         note!("hint: every second value decodes, so these are complex samples: try --from c64");
-    } else if let Some(code) = Code::ALL.iter().find(|&&code| {
-        !matches!(job.code, AnyCode::Wifi(given) if given == code)
-            && converges(&AnyCode::Wifi(code), &DecoderSpec::default(), chunk.llrs())
+    } else if let Some(code) = NamedCode::all().find(|&code| {
+        job.code.name() != Some(code)
+            && converges(&code.into(), &DecoderSpec::default(), chunk.llrs())
     }) {
         note!("hint: the input decodes with another code: try -n {} -r {}", code.n(), code.rate());
     }

@@ -153,7 +153,7 @@ impl Decode {
     fn row(&self, code: &AnyCode) -> Row {
         match code {
             _ if self.codeword => Row::Codeword,
-            AnyCode::General(general) if general.encoder.is_err() => {
+            AnyCode::General(general) if general.is_too_large_to_encode() => {
                 note!(
                     "note: the matrix is too large to find its information bits, so whole codewords are printed"
                 );
