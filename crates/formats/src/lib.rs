@@ -11,6 +11,8 @@ mod error;
 pub mod llrs;
 pub mod matrix;
 pub mod memory;
+pub mod pcap;
+pub mod points;
 pub mod text;
 
 pub use error::FormatError;
