@@ -1,73 +1,18 @@
 //! Other implementations' answers. They are other people's files, so they are not in this
 //! repository: these tests read them from ../shared, or from $WIFI_LDPC_SHARED.
 
+mod shared;
+
 use std::collections::HashMap;
-use std::io::Write;
-use std::path::PathBuf;
 
 use serde_json::Value;
+use shared::{items, json, number, octets, outside, packed, spelled, table};
 use wifi_ldpc::ppdu::{self, Format, Mode, ModeParams, Plan, Receiver, Scrambler, Width};
 use wifi_ldpc::{BitBuffer, Code, Decoder, Encoder};
 use wifi_ldpc_conformance::PacketStages;
 use wifi_ldpc_formats::matrix;
 use wifi_ldpc_graph::{ParityCheck, SystematicEncoder};
 use wifi_ldpc_spec::plan_fields;
-
-/// A file's text, or the end of the test if the folder is absent.
-macro_rules! outside {
-    ($($path:tt)+) => {
-        match read(&format!($($path)+)) {
-            Some(text) => text,
-            None => return,
-        }
-    };
-}
-
-fn read(path: &str) -> Option<String> {
-    let folder = std::env::var_os("WIFI_LDPC_SHARED")
-        .map_or(PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("../../shared"), PathBuf::from);
-    if !folder.join("vectors").is_dir() {
-        // Written directly, as the test harness hides `eprintln!`.
-        let notice = format!("NOT CHECKED: {path}, as the outside vectors are not in ../shared\n");
-        std::io::stderr().write_all(notice.as_bytes()).unwrap();
-        return None;
-    }
-    Some(
-        wifi_ldpc_formats::text::read_document(std::fs::File::open(folder.join(path)).unwrap())
-            .unwrap(),
-    )
-}
-
-fn json(text: &str) -> Value {
-    serde_json::from_str(text).unwrap()
-}
-
-fn items<'a>(file: &'a Value, key: &str, count: usize) -> &'a [Value] {
-    assert_eq!(file[key].as_array().unwrap().len(), count);
-    file[key].as_array().unwrap()
-}
-
-fn number(value: &Value) -> usize {
-    value.as_u64().or(value.as_bool().map(u64::from)).unwrap() as usize
-}
-
-fn octets(value: &Value) -> Vec<u8> {
-    hex::decode(value.as_str().unwrap()).unwrap()
-}
-
-fn packed(value: &Value, length: usize) -> BitBuffer {
-    BitBuffer::from_vec(octets(value))[..length].into()
-}
-
-fn spelled(text: &str) -> BitBuffer {
-    text.chars().map(|digit| digit == '1').collect()
-}
-
-fn table(text: &str, count: usize) -> Vec<HashMap<&str, &str>> {
-    let names: Vec<&str> = text.lines().next().unwrap().split('\t').collect();
-    assert_eq!(text.lines().count(), count + 1);
-    text.lines().skip(1).map(|line| names.iter().copied().zip(line.split('\t')).collect()).collect()
-}
 
 /// Checks every figure of the plan that `row` has, of which there must be at least eight.
 fn assert_plan(plan: &Plan, row: &Value) {
