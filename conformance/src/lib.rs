@@ -22,6 +22,7 @@ pub use code::VectorCode;
 pub use decoder::{VectorCorrection, VectorDecoder};
 pub use field::Mismatch;
 pub use generate::{Generator, builtin_files};
+pub use points::{StageValues, traced_points};
 pub use stages::{CodewordStages, PacketStages};
 pub use vector::{
     DecodeVector, EncodeVector, LayerDump, PacketVector, VECTOR_VERSION, Vector, VectorFile,

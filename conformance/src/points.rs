@@ -10,6 +10,31 @@ use wifi_ldpc::{BitBuffer, Bits};
 use crate::VectorError;
 use crate::field::{Field, Places, Type};
 
+/// What a stage gives for a whole packet.
+#[derive(Clone, Debug)]
+pub enum StageValues {
+    /// Bits.
+    Bits(BitBuffer),
+    /// Whole levels, I and then Q, each as a two's complement octet.
+    Levels(Vec<u8>),
+}
+
+/// The stages from a packet's coded bits to its points, by name, for a trace.
+///
+/// # Errors
+/// If the mode is raw, or `coded` does not fit the plan.
+pub fn traced_points(plan: &Plan, coded: &Bits) -> Result<[(String, StageValues); 5], VectorError> {
+    let stages = stages_of(plan, Layout::new(&plan.mode())?, &padded(plan, coded)?)?;
+    Ok(stages.map(|Field { name, places, values, .. }| {
+        let values = values.into_iter();
+        let values = match places {
+            Places::Points { .. } => StageValues::Levels(values.map(|level| level as u8).collect()),
+            _ => StageValues::Bits(values.map(|bit| bit == 1).collect()),
+        };
+        (name, values)
+    }))
+}
+
 /// The five stages, the earliest first.
 pub(crate) fn point_stages(plan: &Plan, coded: &Bits) -> Result<[Field; 5], VectorError> {
     let layout = Layout::new(&plan.mode())?;

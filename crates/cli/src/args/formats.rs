@@ -41,15 +41,11 @@ pub(crate) enum BitInputArg {
     Memb,
 }
 
-impl From<BitFormatArg> for Option<BitInputArg> {
-    fn from(format: BitFormatArg) -> Self {
-        Some(match format {
-            BitFormatArg::Hex => BitInputArg::Hex,
-            BitFormatArg::Bits => BitInputArg::Bits,
-            BitFormatArg::Bin => BitInputArg::Bin,
-            BitFormatArg::Unpacked => BitInputArg::Unpacked,
-        })
-    }
+/// Raw constellation points.
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub(crate) enum PointFormat {
+    Cf32,
+    Ci16,
 }
 
 /// A format in which LLRs can be written.

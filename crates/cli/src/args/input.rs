@@ -35,6 +35,12 @@ impl InputArgs {
         self.data.as_deref().filter(|data| *data != "-")
     }
 
+    /// Whether it is a file whose name ends in one of these.
+    pub(crate) fn has_extension(&self, extensions: &[&str]) -> bool {
+        let Some(own) = self.file().and_then(Path::extension) else { return false };
+        extensions.iter().any(|extension| own.eq_ignore_ascii_case(extension))
+    }
+
     pub(crate) fn open(&self) -> Result<Box<dyn Read + Send>> {
         // Hyphens are let in for negative LLRs, so unknown options land here too.
         let is_option = |data: &&str| {

@@ -11,7 +11,9 @@ mod soft_input;
 pub(crate) use bit_input::{BIT_INPUT_HELP, Rows, open_bits};
 pub(crate) use code::{CodeArgs, hide_matrix, read_document};
 pub(crate) use decoder::{DecoderArgs, algorithm_help};
-pub(crate) use formats::{BitFormatArg, BitInputArg, BitOrderArg, LlrFormatArg, LlrSign};
+pub(crate) use formats::{
+    BitFormatArg, BitInputArg, BitOrderArg, LlrFormatArg, LlrSign, PointFormat,
+};
 pub(crate) use input::{InputArgs, OutputArgs};
 pub(crate) use packet::PacketArgs;
 pub(crate) use soft_input::{Chunk, SoftInput, SoftInputArgs};

@@ -9,7 +9,7 @@ use wifi_ldpc_formats::llrs::{LlrBuffer, LlrFormat, LlrOptions, LlrReader};
 use wifi_ldpc_formats::memory::MemoryFormat;
 use wifi_ldpc_spec::LlrUnits;
 
-use super::{BitInputArg, BitOrderArg, InputArgs, LlrSign, Rows};
+use super::{BitInputArg, BitOrderArg, InputArgs, LlrSign, PointFormat, Rows};
 
 #[derive(Clone, Copy, ValueEnum)]
 enum SoftFormat {
@@ -27,12 +27,15 @@ enum SoftFormat {
     Bits,
     Bin,
     Unpacked,
+    Cf32,
+    Ci16,
 }
 
 /// What an input holds, and in which format, unless the file is to say.
 enum Values {
     Soft(Option<LlrFormat>),
     Hard(BitInputArg),
+    Points,
 }
 
 #[derive(Args)]
@@ -40,7 +43,8 @@ pub(crate) struct SoftInputArgs {
     #[command(flatten)]
     pub(crate) input: InputArgs,
     /// The input's format. LLRs are text (llr), raw numbers (f32 to i16; c64 is complex BPSK),
-    /// arrays (npy, mat) or two's complement words (memh, memb). The rest are hard bits
+    /// arrays (npy, mat) or two's complement words (memh, memb). Points (cf32, ci16) are for
+    /// ppdu decode. The rest are hard bits
     /// [default: what the file's header or name says, or llr]
     #[arg(long, value_name = "FORMAT")]
     from: Option<SoftFormat>,
@@ -69,7 +73,34 @@ impl SoftInputArgs {
         match self.values(&input, n) {
             Values::Soft(format) => self.open_llrs(input, format, n),
             Values::Hard(format) => self.open_bits(input, format, n),
+            Values::Points => bail!(
+                "points need a packet's mode, so they are for ppdu decode: \
+                 for complex BPSK, use --from c64"
+            ),
         }
+    }
+
+    /// The format, if the input is constellation points.
+    pub(crate) fn point_format(&self) -> Result<Option<PointFormat>> {
+        let format = match self.from {
+            Some(SoftFormat::Cf32) => PointFormat::Cf32,
+            Some(SoftFormat::Ci16) => PointFormat::Ci16,
+            _ => return Ok(None),
+        };
+        self.refuse_llr_options("points")?;
+        Ok(Some(format))
+    }
+
+    fn refuse_llr_options(&self, values: &str) -> Result<()> {
+        for (option, is_given) in [
+            ("--llr-sign", self.llr_sign == LlrSign::PositiveIsOne),
+            ("--llr-bits", self.llr_bits.is_some()),
+            ("--llr-units", self.llr_units != LlrUnits::default()),
+            ("--column", self.column.is_some()),
+        ] {
+            ensure!(!is_given, "{option} is for LLRs, not for {values}");
+        }
+        Ok(())
     }
 
     fn values(&self, input: &Input<'_>, n: Option<usize>) -> Values {
@@ -98,6 +129,7 @@ impl SoftInputArgs {
             Some(SoftFormat::Bits) => Values::Hard(BitInputArg::Bits),
             Some(SoftFormat::Bin) => Values::Hard(BitInputArg::Bin),
             Some(SoftFormat::Unpacked) => Values::Hard(BitInputArg::Unpacked),
+            Some(SoftFormat::Cf32 | SoftFormat::Ci16) => Values::Points,
         }
     }
 
@@ -122,14 +154,7 @@ impl SoftInputArgs {
         format: BitInputArg,
         n: Option<usize>,
     ) -> Result<SoftInput> {
-        for (option, is_given) in [
-            ("--llr-sign", self.llr_sign == LlrSign::PositiveIsOne),
-            ("--llr-bits", self.llr_bits.is_some()),
-            ("--llr-units", self.llr_units != LlrUnits::default()),
-            ("--column", self.column.is_some()),
-        ] {
-            ensure!(!is_given, "{option} is for LLRs, not for hard bits");
-        }
+        self.refuse_llr_options("hard bits")?;
         let order = self.bit_order.into();
         let rows = Rows::new(&self.input, input, Some(format), order, n.unwrap_or(8))?;
         Ok(SoftInput::Hard { rows: Box::new(rows), is_packet: n.is_none() })

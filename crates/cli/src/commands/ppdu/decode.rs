@@ -1,40 +1,57 @@
 //! `wifi-ldpc ppdu decode`
 
 use std::io::Write;
+use std::path::PathBuf;
 
 use anyhow::{Context, Result, bail, ensure};
 use clap::Args;
-use serde_json::json;
-use wifi_ldpc::ppdu::{self, Plan, Receiver, Report};
-use wifi_ldpc::{Bits, Outcome};
+use serde_json::{Value, json};
+use wifi_ldpc::ppdu::{self, Format, Plan, Report};
+use wifi_ldpc::{Bits, Outcome, symbols};
 use wifi_ldpc_formats::bits::{BitOrder, write_line};
+use wifi_ldpc_formats::pcap;
 use wifi_ldpc_spec::{Algorithm, AnyCode, WifiDecoder};
 
 use super::PlanArgs;
+use super::formats::{BitsOr, FrameFormat};
+use super::frames::Frames;
+use super::points::{PointBuffer, ScaleArgs, read_weight_file};
 use crate::Status;
-use crate::args::{BitFormatArg, Chunk, DecoderArgs, OutputArgs, SoftInputArgs, algorithm_help};
+use crate::args::{
+    BitFormatArg, Chunk, DecoderArgs, OutputArgs, PointFormat, SoftInputArgs, algorithm_help,
+};
+
+type OutputFormat = BitsOr<BitFormatArg, FrameFormat>;
 
 /// LLRs read at a time. A packet at a tie, whose layout is told by its length, is far shorter.
 const CHUNK: usize = 1 << 16;
 
-/// Turn a packet's LLRs or hard bits into its PSDU
+/// Turn a packet's LLRs, hard bits or constellation points into its PSDU or its frames
 #[derive(Args)]
 #[command(after_help = "\
 Examples:
   wifi-ldpc ppdu decode --mcs 4 --bandwidth 20 --length 100 --from f32 -i llrs.f32 --fcs
   wifi-ldpc ppdu decode --format he --mcs 7 --ru 242 --symbols 5 --padding-factor 2 -i llrs.txt
+  wifi-ldpc ppdu decode --format he --mcs 7 --length 4134 --from cf32 -i points.cf32 --to pcap
 
-Leave out the post-FEC padding of HE and EHT.")]
+Leave the post-FEC padding of HE and EHT out of LLRs and bits. Points are whole symbols at a mean
+power of 1, in the order symbol, stream and data tone: raw pairs of f32 (cf32) or of i16 (ci16).")]
 pub(crate) struct Receive {
     #[command(flatten)]
     input: SoftInputArgs,
-    /// The output's format. A PSDU is octets, and as bits each is LSB first
-    #[arg(long, value_name = "FORMAT", default_value = "hex")]
-    to: BitFormatArg,
-    /// Fail unless the PSDU ends with a valid frame check sequence
+    #[command(flatten)]
+    scale: ScaleArgs,
+    /// Raw f32 in proportion to the points' signal-to-noise ratios: one for each stream and tone,
+    /// or one for each point. Zero erases a point
+    #[arg(long, value_name = "FILE")]
+    weights: Option<PathBuf>,
+    /// The output's format: the PSDU, whose octets as bits are LSB first, or with pcap its frames
+    #[arg(long, value_name = "FORMAT", default_value = "hex", value_parser = OutputFormat::parser())]
+    to: OutputFormat,
+    /// Fail unless the PSDU ends with a valid frame check sequence, or is an A-MPDU whose frames do
     #[arg(long)]
     fcs: bool,
-    /// One JSON object, with how each codeword went
+    /// One JSON object, with how each codeword and each frame went
     #[arg(long, conflicts_with = "to")]
     json: bool,
     #[command(flatten)]
@@ -47,105 +64,186 @@ pub(crate) struct Receive {
     plan: PlanArgs,
 }
 
+/// A decoded packet.
+struct Received {
+    report: Report,
+    psdu: Vec<u8>,
+    outcomes: Vec<Outcome>,
+    /// What to check, if no codeword converged.
+    hint: Option<String>,
+}
+
 impl Receive {
     pub(crate) fn run(&self) -> Result<Status> {
         let plan = self.plan.plan(None)?;
+        let format = plan.mode().format();
         let spec = self.decoder.spec(self.algorithm, &AnyCode::Wifi(plan.code()))?;
         let spec = self.input.llr_units.decoder(spec);
         let decoder = WifiDecoder::new(plan.code(), &spec, self.decoder.backend())?;
-        let (mut psdu, mut outcomes) = (vec![0; plan.length()], Vec::new());
-        let report = self.receive(Receiver::new(decoder), plan, &mut psdu, &mut outcomes)?;
-        let fcs_valid = (self.fcs || self.json) && ppdu::fcs_is_valid(&psdu);
+        let point_format = self.input.point_format()?;
+        let scale = self.scale.scale(point_format)?;
+        let received = match point_format {
+            Some(point_format) => self.receive_points(decoder, &plan, point_format, scale)?,
+            None => self.receive_llrs(decoder, plan)?,
+        };
+        let frames = Frames::of(format, &received.psdu);
 
         let mut output = self.output.create()?;
-        if self.json {
-            let status = |outcome: &Outcome| {
-                json!({
-                    "converged": outcome.converged,
-                    "iterations": outcome.iterations,
-                    "unsatisfied_checks": outcome.unsatisfied_checks,
-                    "rescued": outcome.rescued,
-                    "guessed": outcome.guessed,
-                })
-            };
-            let result = json!({
-                "psdu": hex::encode(&psdu),
-                "success": report.is_success(),
-                "fcs_valid": fcs_valid,
-                "scrambler_seed": report.scrambler_seed,
-                "service": report.service,
-                "codewords": outcomes.iter().map(status).collect::<Vec<_>>(),
-            });
-            writeln!(output, "{result}")?;
-        } else {
-            write_line(&mut output, Bits::from_slice(&psdu), self.to.into(), BitOrder::Lsb)?;
+        match self.to {
+            _ if self.json => writeln!(output, "{}", received.to_json(format, &frames))?,
+            BitsOr::Other(FrameFormat::Pcap) => pcap::write(&mut output, frames.octets())?,
+            BitsOr::Bits(to) => {
+                write_line(
+                    &mut output,
+                    Bits::from_slice(&received.psdu),
+                    to.into(),
+                    BitOrder::Lsb,
+                )?;
+            }
         }
         output.commit()?;
 
-        if let Some(first) = outcomes.iter().position(|outcome| !outcome.converged) {
-            note!(
-                "{} of {} codewords did not converge, the first being number {}",
-                report.failed_codewords,
-                outcomes.len(),
-                first + 1
-            );
-            if report.failed_codewords == outcomes.len() {
-                note!("hint: if the signal was good, check the mode and --llr-sign");
-            }
-        } else if report.scrambler_seed.is_none() {
-            note!("the scrambler seed came out as zero, which no transmitter uses");
-        } else if self.fcs && !fcs_valid {
-            note!("the frame check sequence is wrong");
+        let frame_fault = frames.fault();
+        if !received.report.is_success() {
+            received.explain_failure();
+        } else if let Some(fault) = &frame_fault
+            && (self.fcs || self.to.other().is_some())
+        {
+            note!("{fault}");
         }
-        Ok(Status::success_if(report.is_success() && (fcs_valid || !self.fcs)))
+        let fails_fcs = self.fcs && frame_fault.is_some();
+        Ok(Status::success_if(received.report.is_success() && !fails_fcs))
     }
 
-    fn receive(
+    fn receive_points(
         &self,
-        mut receiver: Receiver<WifiDecoder>,
-        mut plan: Plan,
-        psdu: &mut [u8],
-        outcomes: &mut Vec<Outcome>,
-    ) -> Result<Report> {
+        decoder: WifiDecoder,
+        plan: &Plan,
+        format: PointFormat,
+        scale: f32,
+    ) -> Result<Received> {
+        let input = &self.input.input;
+        let weights =
+            self.weights.as_deref().map(|path| read_weight_file(path, plan)).transpose()?;
+        let buffer =
+            PointBuffer::read(input.open()?, plan, format, scale).with_context(|| input.name())?;
+        let mut psdu = vec![0; plan.length()];
+        let mut outcomes = vec![Outcome::default(); plan.n_cw()];
+        let report = symbols::Receiver::new(decoder)
+            .receive(plan, buffer.points(), weights.as_deref(), &mut psdu, &mut outcomes)
+            .map_err(|error| self.blame(error))?;
+        let hint = (report.failed_codewords == outcomes.len()).then(|| buffer.hint());
+        Ok(Received { report, psdu, outcomes, hint })
+    }
+
+    /// Puts the name of the file at fault before an error.
+    fn blame(&self, error: symbols::SymbolError) -> anyhow::Error {
+        use symbols::SymbolError::{PacketWeightCount, Weight};
+        let name = match (&error, &self.weights) {
+            (PacketWeightCount { .. } | Weight { .. }, Some(path)) => path.display().to_string(),
+            _ => self.input.input.name(),
+        };
+        anyhow::Error::new(error).context(name)
+    }
+
+    fn receive_llrs(&self, decoder: WifiDecoder, mut plan: Plan) -> Result<Received> {
+        ensure!(self.weights.is_none(), "--weights is for points, as with --from cf32");
         let name = || self.input.input.name();
-        let (mut input, mut chunk, mut total) = (self.input.open(None)?, Chunk::default(), 0);
+        let mut input = self.input.open(None)?;
+        let mut chunk = Chunk::default();
+        input.read(CHUNK, &mut chunk).with_context(name)?;
+        if self.plan.packet.extra.is_none() {
+            plan = plan.for_coded_bits(chunk.llrs().len());
+        }
+
+        let expected = plan.n_avbits();
+        let mut receiver = ppdu::Receiver::new(decoder);
+        let mut psdu = vec![0; plan.length()];
+        let mut outcomes = Vec::new();
+        let mut total = 0;
+        receiver.start(&plan);
         loop {
-            input.read(CHUNK, &mut chunk).with_context(name)?;
-            if total == 0 {
-                plan = if self.plan.packet.extra.is_none() {
-                    plan.for_coded_bits(chunk.llrs().len())
-                } else {
-                    plan
-                };
-                receiver.start(&plan);
-            }
-            let (expected, is_last) = (plan.n_avbits(), chunk.llrs().len() < CHUNK);
-            if let Chunk::Hard(bits) = &mut chunk
-                && input.has_whole_bytes()
-                && (expected..=expected.next_multiple_of(8)).contains(&(total + bits.len()))
-                && bits[expected.saturating_sub(total)..].not_any()
-            {
-                bits.truncate(expected.saturating_sub(total));
+            let is_last = chunk.llrs().len() < CHUNK;
+            if input.has_whole_bytes() {
+                drop_last_bytes_padding(&mut chunk, expected.saturating_sub(total));
             }
             total += chunk.llrs().len();
-            ensure!(is_last || total <= expected, "{}: expected {expected} LLRs, got more", name());
-            if is_last && total != expected {
-                let padded = total == expected.next_multiple_of(8);
-                let hint = if padded {
-                    ": hex is padded to whole bytes, so encode with --to bits"
-                } else {
-                    ""
-                };
-                bail!("{}: expected {expected} LLRs, got {total}{hint}", name());
-            }
+            check_llr_count(expected, total, is_last).with_context(name)?;
             let deliver = |codeword: ppdu::DecodedCodeword<'_>| {
-                codeword.copy_to(psdu);
+                codeword.copy_to(&mut psdu);
                 outcomes.push(codeword.outcome);
             };
             receiver.push(chunk.llrs(), deliver).with_context(name)?;
             if is_last {
-                return Ok(receiver.finish()?);
+                break;
             }
+            input.read(CHUNK, &mut chunk).with_context(name)?;
+        }
+        let report = receiver.finish()?;
+        let hint = (report.failed_codewords == outcomes.len())
+            .then(|| "if the signal was good, check the mode and --llr-sign".into());
+        Ok(Received { report, psdu, outcomes, hint })
+    }
+}
+
+/// Takes off the zeros that fill the last byte of hard bits, of which the packet has `left` to come.
+fn drop_last_bytes_padding(chunk: &mut Chunk, left: usize) {
+    if let Chunk::Hard(bits) = chunk
+        && (left..=left.next_multiple_of(8)).contains(&bits.len())
+        && bits[left..].not_any()
+    {
+        bits.truncate(left);
+    }
+}
+
+/// Checks the `total` so far, which is all there are if it `is_last`.
+fn check_llr_count(expected: usize, total: usize, is_last: bool) -> Result<()> {
+    ensure!(is_last || total <= expected, "expected {expected} LLRs, got more");
+    if is_last && total != expected {
+        let is_padded = total == expected.next_multiple_of(8);
+        let hint =
+            if is_padded { ": hex is padded to whole bytes, so encode with --to bits" } else { "" };
+        bail!("expected {expected} LLRs, got {total}{hint}");
+    }
+    Ok(())
+}
+
+impl Received {
+    fn to_json(&self, format: Format, frames: &Frames<'_>) -> Value {
+        let status = |outcome: &Outcome| {
+            json!({
+                "converged": outcome.converged,
+                "iterations": outcome.iterations,
+                "unsatisfied_checks": outcome.unsatisfied_checks,
+                "rescued": outcome.rescued,
+                "guessed": outcome.guessed,
+            })
+        };
+        let mut object = json!({
+            "psdu": hex::encode(&self.psdu),
+            "success": self.report.is_success(),
+            "fcs_valid": frames.fault().is_none(),
+            "scrambler_seed": self.report.scrambler_seed,
+            "service": self.report.service,
+            "codewords": self.outcomes.iter().map(status).collect::<Vec<_>>(),
+        });
+        super::seed::add_spellings(&mut object, format, self.report.scrambler_seed);
+        frames.add_to(&mut object);
+        object
+    }
+
+    fn explain_failure(&self) {
+        let Some(first) = self.outcomes.iter().position(|outcome| !outcome.converged) else {
+            return note!("the scrambler seed came out as zero, which no transmitter uses");
+        };
+        note!(
+            "{} of {} codewords did not converge, the first being number {}",
+            self.report.failed_codewords,
+            self.outcomes.len(),
+            first + 1
+        );
+        if let Some(hint) = &self.hint {
+            note!("hint: {hint}");
         }
     }
 }

@@ -1,47 +1,72 @@
 //! `wifi-ldpc ppdu encode`
 
-use std::io::Write;
+use std::io::{Read, Write};
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, bail, ensure};
 use clap::Args;
-use serde_json::json;
-use wifi_ldpc::ppdu::{self, Plan};
-use wifi_ldpc::{BitBuffer, Bits};
-use wifi_ldpc_conformance::PacketStages;
-use wifi_ldpc_formats::bits::{BitOrder, BitReader, append, packed, write_line};
+use wifi_ldpc::BitBuffer;
+use wifi_ldpc::ppdu::{self, Format, Plan};
+use wifi_ldpc_formats::bits::{BitOrder, write_line};
+use wifi_ldpc_formats::pcap;
 
 use super::PlanArgs;
+use super::formats::{BitsOr, FrameFormat};
+use super::frames::Payload;
+use super::points::{self, ScaleArgs};
+use super::seed::{SpellingArg, seed_of};
+use super::trace::{self, Packet};
 use crate::Status;
-use crate::args::{BitFormatArg, BitOrderArg, InputArgs, OutputArgs, Rows};
+use crate::args::{
+    BitFormatArg, BitInputArg, BitOrderArg, InputArgs, OutputArgs, PointFormat, Rows, open_bits,
+};
 
-/// Turn a PSDU into coded bits, in transmit order
+type InputFormat = BitsOr<BitInputArg, FrameFormat>;
+type OutputFormat = BitsOr<BitFormatArg, PointFormat>;
+
+/// Padding may take a PSDU up to a symbol past its format's limit. This is more than any holds.
+const MOST_PADDING_OCTETS: usize = 1 << 18;
+
+/// No capture whose frames fit one packet is this long.
+const MOST_CAPTURE_BYTES: u64 = 1 << 28;
+
+/// Turn a PSDU or frames into coded bits or constellation points, in transmit order
 #[derive(Args)]
 #[command(after_help = "\
 Examples:
   wifi-ldpc ppdu encode --mcs 4 --bandwidth 20 --scrambler-seed 93 --to bits 0402002e
   wifi-ldpc ppdu encode --format he --mcs 7 --ru 242 --from bin -i frame.bin --trace
+  wifi-ldpc ppdu encode --format he --mcs 7 --from pcap -i frames.pcap --to cf32 -o points.cf32
 
 A PSDU is octets, and each goes out LSB first whatever --bit-order says.")]
 pub(crate) struct Transmit {
     #[command(flatten)]
     input: InputArgs,
-    /// The input's format
-    #[arg(long, value_name = "FORMAT", default_value = "hex")]
-    from: BitFormatArg,
-    /// The output's format
-    #[arg(long, value_name = "FORMAT", default_value = "hex")]
-    to: BitFormatArg,
+    /// The input's format: a PSDU, or with pcap the frames of an A-MPDU
+    /// [default: what the file's header or name says, or hex]
+    #[arg(long, value_name = "FORMAT", value_parser = InputFormat::parser())]
+    from: Option<InputFormat>,
+    /// The output's format: coded bits, or points as raw pairs of f32 (cf32) or of i16 (ci16)
+    #[arg(long, value_name = "FORMAT", default_value = "hex", value_parser = OutputFormat::parser())]
+    to: OutputFormat,
+    #[command(flatten)]
+    scale: ScaleArgs,
     /// Which end of each byte of coded or scrambled bits comes first, in hex and bin
     #[arg(long, value_name = "ORDER", default_value = "msb")]
     bit_order: BitOrderArg,
+    /// The input is one frame, with its FCS: send it in an A-MPDU
+    #[arg(long)]
+    ampdu: bool,
     /// 1 to 127, or to 2047 for EHT
     #[arg(long, value_name = "SEED", default_value_t = 93)]
     scrambler_seed: u16,
+    /// How an EHT seed is written [default: first-bit-highest]
+    #[arg(long, value_name = "SPELLING")]
+    seed_spelling: Option<SpellingArg>,
     /// The SERVICE field as a number, its first bit lowest
     #[arg(long, value_name = "N", default_value_t = 0)]
     service: u16,
     /// The input is all n_pld data bits, already padded and scrambled
-    #[arg(long, conflicts_with_all = ["scrambler_seed", "service", "trace"])]
+    #[arg(long, conflicts_with_all = ["scrambler_seed", "seed_spelling", "service", "trace", "ampdu"])]
     scrambled: bool,
     /// Print every stage as JSON
     #[arg(long)]
@@ -54,80 +79,107 @@ pub(crate) struct Transmit {
 
 impl Transmit {
     pub(crate) fn run(&self) -> Result<Status> {
-        let mut coded;
-        if self.scrambled {
-            let plan = self.plan.plan(None)?;
-            let mut rows =
-                Rows::open(&self.input, self.from.into(), self.bit_order.into(), plan.n_pld())?;
-            coded = BitBuffer::repeat(false, plan.n_avbits());
-            let data = rows.read(2).with_context(|| self.input.name())?;
-            rows.check_no_fault().with_context(|| self.input.name())?;
-            let (name, n_pld) = (self.input.name(), plan.n_pld());
-            ensure!(data.len() <= n_pld, "{name}: expected {n_pld} scrambled bits, got more");
-            ppdu::encode_scrambled(&plan, &data, &mut coded)?;
-        } else {
-            let psdu = self.read_psdu().with_context(|| self.input.name())?;
-            let plan = self.plan.plan(Some(psdu.len()))?;
-            if self.trace {
-                return self.print_trace(&plan, &psdu);
-            }
-            coded = BitBuffer::repeat(false, plan.n_avbits());
-            ppdu::transmit_with_service(
-                &plan,
-                self.scrambler_seed,
-                self.service,
-                &psdu,
-                &mut coded,
-            )?;
+        let scale = self.scale.scale(self.to.other())?;
+        if self.trace {
+            return self.print_trace();
         }
+        let (plan, coded) = if self.scrambled { self.encode_scrambled()? } else { self.encode()? };
         let mut output = self.output.create()?;
-        write_line(&mut output, &coded, self.to.into(), self.bit_order.into())?;
+        match self.to {
+            BitsOr::Bits(to) => write_line(&mut output, &coded, to.into(), self.bit_order.into())?,
+            BitsOr::Other(to) => points::write(&mut output, &plan, &coded, to, scale)?,
+        }
         output.commit().map(|()| Status::Success)
     }
 
-    fn read_psdu(&self) -> Result<Vec<u8>> {
-        // Padding may take a PSDU up to a symbol past the limit.
-        let most = 8 * self.plan.packet.format.unwrap_or_default().max_length() + (1 << 21);
-        let bits =
-            BitReader::new(self.input.open()?, self.from.into(), BitOrder::Lsb, 0)?.read(most)?;
-        ensure!(bits.len() < most, "expected a PSDU of at most {} octets", most / 8 - (1 << 18));
-        ensure!(
-            bits.len().is_multiple_of(8),
-            "expected a PSDU of whole octets, got {} bits",
-            bits.len()
-        );
-        Ok(bits.into_vec())
+    fn encode(&self) -> Result<(Plan, BitBuffer)> {
+        let Packet { plan, scrambler_seed, service, psdu } = self.read_packet()?;
+        let mut coded = BitBuffer::repeat(false, plan.n_avbits());
+        ppdu::transmit_with_service(&plan, scrambler_seed, service, &psdu, &mut coded)?;
+        Ok((plan, coded))
     }
 
-    fn print_trace(&self, plan: &Plan, psdu: &[u8]) -> Result<Status> {
-        ensure!(self.to.is_text(), "--trace needs --to hex or --to bits");
-        let spell = |bits: &Bits| {
-            let mut text = Vec::new();
-            append(&mut text, &packed(bits), bits.len(), self.to.into(), self.bit_order.into());
-            String::from_utf8_lossy(&text).into_owned()
+    fn encode_scrambled(&self) -> Result<(Plan, BitBuffer)> {
+        let plan = self.plan.plan(None)?;
+        let n_pld = plan.n_pld();
+        let name = || self.input.name();
+        let from = match self.from {
+            Some(BitsOr::Other(_)) => bail!("--scrambled takes bits, not frames"),
+            Some(BitsOr::Bits(from)) => Some(from),
+            None => None,
         };
-        let stages = PacketStages::new(plan, self.scrambler_seed, self.service, psdu)?;
-        let codewords = stages.codewords.iter().map(|stage| {
-            json!({
-                "n_shrt": stage.layout.shortened,
-                "n_punc": stage.layout.punctured,
-                "n_rep": stage.layout.repeated,
-                "shortened": spell(&stage.codeword[..plan.code().k()]),
-                "codeword": spell(&stage.codeword),
-                "transmitted": spell(&stage.transmitted),
-            })
-        });
-        let trace = json!({
-            "plan": super::plan::to_json(plan),
-            "scrambler_seed": self.scrambler_seed,
-            "psdu": hex::encode(psdu),
-            "data": spell(&stages.data),
-            "scrambled": spell(&stages.scrambled),
-            "codewords": codewords.collect::<Vec<_>>(),
-            "coded": spell(&stages.coded),
-        });
+        let mut rows = Rows::open(&self.input, from, self.bit_order.into(), n_pld)?;
+        let data = rows.read(2).with_context(name)?;
+        rows.check_no_fault().with_context(name)?;
+        ensure!(data.len() <= n_pld, "{}: expected {n_pld} scrambled bits, got more", name());
+        let mut coded = BitBuffer::repeat(false, plan.n_avbits());
+        ppdu::encode_scrambled(&plan, &data, &mut coded)?;
+        Ok((plan, coded))
+    }
+
+    fn print_trace(&self) -> Result<Status> {
+        let to = match self.to {
+            BitsOr::Bits(to) if to.is_text() => to,
+            _ => bail!("--trace needs --to hex or --to bits"),
+        };
+        let trace = trace::to_json(&self.read_packet()?, to.into(), self.bit_order.into())?;
         let mut output = self.output.create()?;
         writeln!(output, "{trace:#}")?;
         output.commit().map(|()| Status::Success)
+    }
+
+    fn read_packet(&self) -> Result<Packet> {
+        let format = self.plan.packet.format.unwrap_or_default();
+        let payload = self.read_payload(format)?;
+        let plan = self.plan.plan(Some(payload.length(format)?))?;
+        Ok(Packet {
+            plan,
+            scrambler_seed: seed_of(format, self.scrambler_seed, self.seed_spelling)?,
+            service: self.service,
+            psdu: payload.into_psdu(format, plan.psdu_length())?,
+        })
+    }
+
+    fn read_payload(&self, format: Format) -> Result<Payload> {
+        let from = match self.from {
+            Some(BitsOr::Other(FrameFormat::Pcap)) => return self.read_capture(format),
+            None if self.input.has_extension(&["pcap", "pcapng"]) => {
+                return self.read_capture(format);
+            }
+            Some(BitsOr::Bits(from)) => Some(from),
+            None => None,
+        };
+        let octets = self.read_octets(format, from)?;
+        if pcap::is_capture(&octets) {
+            note!(
+                "note: this is a pcap file, and all its bytes are sent as they are: \
+                 to send its frames, use --from pcap"
+            );
+        }
+        Ok(if self.ampdu { Payload::Aggregate(vec![octets]) } else { Payload::Psdu(octets) })
+    }
+
+    fn read_capture(&self, format: Format) -> Result<Payload> {
+        let name = || self.input.name();
+        let mut file = Vec::new();
+        self.input.open()?.take(MOST_CAPTURE_BYTES).read_to_end(&mut file).with_context(name)?;
+        ensure!((file.len() as u64) < MOST_CAPTURE_BYTES, "{}: too long for one packet", name());
+        let frames = pcap::read(&file).with_context(name)?;
+        Payload::of_frames(format, frames, self.ampdu).with_context(name)
+    }
+
+    fn read_octets(&self, format: Format, from: Option<BitInputArg>) -> Result<Vec<u8>> {
+        let name = self.input.name();
+        let longest = format.max_length();
+        let most = 8 * (longest + MOST_PADDING_OCTETS);
+        let bits =
+            open_bits(&self.input, from, BitOrder::Lsb, 0)?.read(most).context(name.clone())?;
+        ensure!(bits.len() < most, "{name}: expected a PSDU of at most {longest} octets");
+        ensure!(
+            bits.len().is_multiple_of(8),
+            "{name}: expected a PSDU of whole octets, got {} bits",
+            bits.len()
+        );
+        Ok(bits.into_vec())
     }
 }

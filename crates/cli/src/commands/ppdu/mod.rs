@@ -2,18 +2,23 @@
 
 mod decode;
 mod encode;
+mod formats;
+mod frames;
 mod plan;
+mod points;
+mod seed;
+mod trace;
 
 use anyhow::{Context, Result};
 use clap::{Args, Subcommand};
 use wifi_ldpc::Rate;
-use wifi_ldpc::ppdu::Plan;
+use wifi_ldpc::ppdu::{InitialDuration, Plan};
 use wifi_ldpc_spec::{ModeSpec, PlanSpec, SizeSpec};
 
 use crate::Status;
 use crate::args::PacketArgs;
 
-/// Whole packets: a PSDU to coded bits and back, for 802.11n, ac, ax and be
+/// Whole packets: a PSDU to coded bits or points and back, for 802.11n, ac, ax and be
 #[derive(Subcommand)]
 pub(crate) enum Ppdu {
     Plan(plan::ShowPlan),
@@ -48,6 +53,16 @@ struct PlanArgs {
     /// The signalled pre-FEC padding factor, 1 to 4, that goes with --symbols [default: 4]
     #[arg(long, value_name = "A", requires = "symbols")]
     padding_factor: Option<u8>,
+    /// Which 80 MHz block of a multi-RU is the partly filled one, from 0 at the lowest frequency
+    /// [default: the highest]
+    #[arg(long, value_name = "BLOCK", conflicts_with = "n_cbps")]
+    partial_block: Option<usize>,
+    /// Pad to at least this N_SYM,init, which another user of the packet needs (VHT, HE and EHT)
+    #[arg(long, value_name = "N", conflicts_with = "symbols")]
+    min_symbols: Option<usize>,
+    /// That user's a_init, 1 to 4, which goes with --min-symbols [default: 4]
+    #[arg(long, value_name = "A", requires = "min_symbols")]
+    min_padding_factor: Option<u8>,
 }
 
 impl PlanArgs {
@@ -58,12 +73,24 @@ impl PlanArgs {
             Some((n_cbps, rate)) => {
                 ModeSpec::Raw { format: format.unwrap_or_default(), n_cbps, rate, stbc }
             }
-            None => ModeSpec::Mcs(self.packet.mode_params()?),
+            None => {
+                let params = self.packet.mode_params()?;
+                match self.partial_block {
+                    Some(partial_block) => ModeSpec::MultiRu { params, partial_block },
+                    None => ModeSpec::Mcs(params),
+                }
+            }
         };
         let size = match self.symbols {
             Some(symbols) => SizeSpec::Signalled { symbols, padding_factor: self.padding_factor },
             None => SizeSpec::Octets(length.or(octets).context("a packet needs --length")?),
         };
-        Ok(PlanSpec { mode, size, extra }.plan()?)
+        let alone = PlanSpec { mode, size, extra }.plan()?;
+        let Some(symbols) = self.min_symbols else { return Ok(alone) };
+        let padding_factor = self.min_padding_factor.unwrap_or(4);
+        let mut users = [alone];
+        Plan::align_users_to(&mut users, InitialDuration { symbols, padding_factor })?;
+        let [aligned] = users;
+        Ok(extra.map_or(aligned, |extra| aligned.with_extra(extra)))
     }
 }

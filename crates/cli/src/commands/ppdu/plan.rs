@@ -3,7 +3,7 @@
 use anyhow::Result;
 use clap::Args;
 use serde_json::{Value, json};
-use wifi_ldpc::ppdu::{CodewordPlan, Format, Plan};
+use wifi_ldpc::ppdu::{CodewordPlan, Format, InitialDuration, Plan};
 use wifi_ldpc_spec::plan_fields;
 
 use super::PlanArgs;
@@ -21,6 +21,10 @@ pub(crate) struct ShowPlan {
     /// One JSON object
     #[arg(long)]
     json: bool,
+    /// Show instead how long a multi-user packet must be for a BCC user with this mode and length,
+    /// who has one encoder or so many
+    #[arg(long, value_name = "ENCODERS", num_args = 0..=1, default_missing_value = "1", conflicts_with_all = ["symbols", "min_symbols", "extra"])]
+    bcc: Option<usize>,
     #[command(flatten)]
     output: OutputArgs,
     #[command(flatten)]
@@ -30,7 +34,24 @@ pub(crate) struct ShowPlan {
 impl ShowPlan {
     pub(crate) fn run(&self) -> Result<Status> {
         let plan = self.plan.plan(None)?;
-        self.output.save(&if self.json { format!("{}\n", to_json(&plan)) } else { describe(&plan) })
+        let text = match self.bcc {
+            Some(encoders) => self.describe_bcc_user(&plan, encoders)?,
+            None if self.json => format!("{}\n", to_json(&plan)),
+            None => describe(&plan),
+        };
+        self.output.save(&text)
+    }
+
+    fn describe_bcc_user(&self, plan: &Plan, encoders: usize) -> Result<String> {
+        let InitialDuration { symbols, padding_factor } =
+            InitialDuration::of_bcc_user(plan.mode(), plan.length(), encoders)?;
+        Ok(if self.json {
+            format!("{}\n", json!({"min_symbols": symbols, "min_padding_factor": padding_factor}))
+        } else {
+            format!(
+                "a BCC user needs --min-symbols {symbols} --min-padding-factor {padding_factor}\n"
+            )
+        })
     }
 }
 
