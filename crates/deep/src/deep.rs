@@ -23,7 +23,7 @@ use crate::word::Word;
 /// | Neither | What `decoder` gave |
 ///
 /// It never overrules a certain bit, and the same input always gives the same result. It holds
-/// 128 KiB, takes up to 64 KiB of stack, and never allocates.
+/// 100 KiB, takes up to 64 KiB of stack, and never allocates.
 ///
 /// ```
 /// # use wifi_ldpc_decoder::{Decode, Decoder, Llrs, Outcome};
@@ -32,8 +32,8 @@ use crate::word::Word;
 /// let code = Code::find(648, "1/2")?;
 /// let mut deep = Deep::new(Decoder::new(code), Effort::DEFAULT);
 ///
-/// // The all-zero codeword, with one bit in nine wrong.
-/// let llrs: [f32; 648] = std::array::from_fn(|bit| if bit % 9 == 0 { -0.5 } else { 1.0 });
+/// // The all-zero codeword, with one bit in seven wrong.
+/// let llrs: [f32; 648] = std::array::from_fn(|bit| if bit % 7 == 0 { -0.2 } else { 1.0 });
 /// let mut payload = [0xff; 41];
 /// let mut outcomes = [Outcome::default()];
 /// deep.decode_rows(code, Llrs::Float(&llrs), &mut payload, &mut outcomes)?;

@@ -6,9 +6,12 @@ use core::str::FromStr;
 use wifi_ldpc_tables::{Code, MAX_N};
 
 /// For each level, the retries that a codeword of the greatest length may get.
-const RETRIES: [usize; 5] = [8, 32, 128, 400, 1600];
+const RETRIES: [usize; 6] = [12, 40, 128, 400, 1600, 6400];
 
-/// The bound on [`Deep`](crate::Deep)'s work for one codeword, as a level from 1 to 5.
+/// A retry has a fixed cost, which is about that of this many more bits.
+const OVERHEAD_BITS: usize = 600;
+
+/// The bound on [`Deep`](crate::Deep)'s work for one codeword, as a level from 1 to 6.
 ///
 /// Each level allows three to four times the work of the one below, and about the same time on
 /// every code. Work is counted and not timed, so no result depends on the machine.
@@ -17,7 +20,7 @@ const RETRIES: [usize; 5] = [8, 32, 128, 400, 1600];
 /// # use wifi_ldpc_deep::Effort;
 /// assert_eq!(Effort::new(1), Ok(Effort::LOWEST));
 /// assert_eq!("4".parse(), Ok(Effort::default()));
-/// assert!(Effort::new(6).is_err());
+/// assert!(Effort::new(7).is_err());
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Effort(u8);
@@ -33,13 +36,13 @@ impl Effort {
     pub const LOWEST: Self = Self(1);
     /// Level 4: a few milliseconds at most.
     pub const DEFAULT: Self = Self(4);
-    /// Level 5, for captures and other work without a deadline.
+    /// Level 6, for captures and other work without a deadline.
     pub const HIGHEST: Self = Self(RETRIES.len() as u8);
 
     /// The effort of this level.
     ///
     /// # Errors
-    /// If `level` is not from 1 to 5.
+    /// If `level` is not from 1 to 6.
     pub const fn new(level: u8) -> Result<Self, EffortError> {
         if level >= Self::LOWEST.0 && level <= Self::HIGHEST.0 {
             Ok(Self(level))
@@ -48,14 +51,14 @@ impl Effort {
         }
     }
 
-    /// Its level, from 1 to 5.
+    /// Its level, from 1 to 6.
     pub const fn level(self) -> u8 {
         self.0
     }
 
     /// The work allowed, in retries. Those of a short code are quicker, so it gets more.
     pub(crate) const fn retries(self, code: Code) -> usize {
-        RETRIES[self.0 as usize - 1] * MAX_N / code.n()
+        RETRIES[self.0 as usize - 1] * (MAX_N + OVERHEAD_BITS) / (code.n() + OVERHEAD_BITS)
     }
 }
 

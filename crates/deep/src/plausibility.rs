@@ -70,3 +70,47 @@ fn evidence(received: &Received, distance: u32) -> i32 {
     }
     received.code.n() as i32 * ONE_BIT - least_shortfall
 }
+
+#[cfg(test)]
+mod tests {
+    extern crate std;
+    use std::vec::Vec;
+
+    use wifi_ldpc_decoder::Llrs;
+    use wifi_ldpc_tables::Code;
+
+    use super::*;
+    use crate::word::Word;
+
+    #[test]
+    fn the_evidence_is_that_of_its_definition() {
+        for &code in Code::ALL {
+            let mut llrs: Vec<f32> =
+                (0..code.n()).map(|bit| (bit * 37 % 101) as f32 - 6.0).collect();
+            llrs[40..90].fill(f32::INFINITY);
+            llrs[600..].fill(0.0);
+            let received = Received::new(code, Llrs::Float(&llrs)).unwrap();
+            let bit_evidence = |llr: i8, scale: usize| {
+                let log_odds = f64::from(llr) * scale as f64 / STEPS_PER_BIT as f64;
+                if is_certain(llr) { 1.0 } else { (2.0 / (1.0 + (-log_odds).exp2())).log2() }
+            };
+            let at = |scale| received.llrs().iter().map(|&llr| bit_evidence(llr, scale)).sum();
+            let expected = SCALES.into_iter().map(at).fold(f64::MIN, f64::max);
+
+            let distance = received.distance(&Word::ZERO).unwrap();
+            let actual = f64::from(evidence(&received, distance)) / f64::from(ONE_BIT);
+            assert!((actual - expected).abs() < 0.25, "{code}: {actual} for {expected}");
+        }
+    }
+
+    #[test]
+    fn a_perfect_match_needs_twelve_bits_more_than_the_payload() {
+        let code = Code::ALL[0];
+        for (known, expected) in [(code.k() + 11, false), (code.k() + 12, true)] {
+            let mut llrs = [0.0; 648];
+            llrs[..known].fill(f32::INFINITY);
+            let received = Received::new(code, Llrs::Float(&llrs)).unwrap();
+            assert_eq!(is_plausible(&received, 0), expected);
+        }
+    }
+}

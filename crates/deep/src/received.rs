@@ -8,9 +8,6 @@ use crate::word::Word;
 /// The fraction bits of [`Received::fine`].
 pub(crate) const FRACTION_BITS: u32 = 8;
 
-/// Retries do best on LLRs a little larger than the first decoding's.
-const RETRY_GAIN: f32 = 1.1;
-
 /// Whether a quantised LLR marks a bit that must never flip.
 pub(crate) const fn is_certain(llr: i8) -> bool {
     llr.unsigned_abs() >= CERTAIN.unsigned_abs()
@@ -38,7 +35,7 @@ impl Received {
 
         let limit = f32::from(LLR_LIMIT);
         for (fine, float) in received.fine.iter_mut().zip(&*floats) {
-            let units = (float * scale * RETRY_GAIN).clamp(-limit, limit);
+            let units = (float * scale).clamp(-limit, limit);
             *fine = (units * (1 << FRACTION_BITS) as f32) as i16;
         }
         for (erased, &float) in received.erased.iter_mut().zip(&*floats) {

@@ -23,11 +23,11 @@ const FIRST_ITERATIONS: u16 = 30;
 /// Many short runs do better than a few long ones.
 const ITERATIONS: u16 = 14;
 /// The share of the last posterior that is added, in 256ths. Much more freezes the state.
-const LAST_WEIGHT: i16 = 14;
+const LAST_WEIGHT: i16 = 16;
 /// The share of the running mean that is taken away, in 256ths.
-const MEAN_WEIGHT: i16 = 6;
+const MEAN_WEIGHT: i16 = 8;
 /// The running mean moves 2^-this of the way to each new posterior.
-const MEAN_SHIFT: u32 = 4;
+const MEAN_SHIFT: u32 = 3;
 /// The bits guessed in each retry.
 const GUESSES: usize = 5;
 /// The LLR of a guessed bit. It is small enough for the checks to overturn a wrong guess.
@@ -163,5 +163,48 @@ impl Dice {
         self.0 = self.0.wrapping_mul(6_364_136_223_846_793_005);
         self.0 = self.0.wrapping_add(1_442_695_040_888_963_407);
         (((self.0 >> 32) * bound as u64) >> 32) as usize
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    extern crate std;
+    use std::vec::Vec;
+
+    use wifi_ldpc_tables::Code;
+
+    use super::*;
+
+    #[test]
+    fn the_input_follows_the_formula_but_for_a_few_guesses() {
+        let code = Code::ALL[4];
+        let mut llrs: Vec<f32> = (0..code.n()).map(|bit| (bit * 37 % 101) as f32 - 30.0).collect();
+        llrs[54..200].fill(f32::NEG_INFINITY);
+        let received = Received::new(code, Llrs::Float(&llrs)).unwrap();
+        let mut retries = Retries::new(&received);
+        let mut decoder = Decoder::new(code);
+        let mut mean = std::vec![0.0; code.n()];
+        for _ in 0..30 {
+            assert!(!retries.run(&mut decoder).unwrap().converged);
+            let mut input = std::vec![0; code.n()];
+            retries.feed_back(&mut input);
+            let mut guessed = input.clone();
+            retries.guess(&mut guessed);
+            assert!(guessed[54..200].iter().all(|&llr| llr == -127));
+
+            let mut guesses = 0;
+            for bit in (0..54).chain(200..code.n()) {
+                let last = f32::from(retries.posteriors[bit]);
+                mean[bit] += (last - mean[bit]) / (1 << MEAN_SHIFT) as f32;
+                let feedback = f32::from(LAST_WEIGHT) * last - f32::from(MEAN_WEIGHT) * mean[bit];
+                let expected = (f32::from(received.fine()[bit]) + feedback) / 256.0;
+                assert!((f32::from(input[bit]) - expected.clamp(-60.0, 60.0)).abs() < 0.6);
+                if guessed[bit] != input[bit] {
+                    assert_eq!(guessed[bit].abs(), GUESS_SIZE);
+                    guesses += 1;
+                }
+            }
+            assert!((1..=GUESSES).contains(&guesses));
+        }
     }
 }

@@ -5,7 +5,7 @@ use wifi_ldpc_decoder::{DecodeError, Decoder, LLR_LIMIT, Llrs};
 use wifi_ldpc_tables::{Code, MAX_N};
 
 use crate::Effort;
-use crate::ordered::{self, MAX_CHECKS, Matcher};
+use crate::ordered::{self, Matcher};
 use crate::plausibility::is_plausible;
 use crate::received::Received;
 use crate::retries::Retries;
@@ -146,15 +146,15 @@ struct Turn {
     work: usize,
 }
 
-/// Elimination's time grows as the cube of the checks, and it gains the most at high rates.
+/// Elimination's time grows as the cube of the checks, and it gains the most at high rates. On the
+/// other codes, retries make as good a use of the time.
 fn ordered_turn(code: Code) -> Option<Turn> {
     match (code.n(), code.m()) {
-        (648, 108) => Some(Turn { after: 12, work: 20 }),
-        (648, 162) => Some(Turn { after: 24, work: 28 }),
-        (648, 216) => Some(Turn { after: 80, work: 40 }),
-        (648, MAX_CHECKS) => Some(Turn { after: 300, work: 70 }),
-        (1296, 216) => Some(Turn { after: 30, work: 26 }),
-        (_, MAX_CHECKS) => Some(Turn { after: 80, work: 40 }),
+        (648, 108) => Some(Turn { after: 16, work: 45 }),
+        (648, 162) => Some(Turn { after: 32, work: 50 }),
+        (648, 216) => Some(Turn { after: 80, work: 55 }),
+        (648, 324) => Some(Turn { after: 200, work: 65 }),
+        (1296, 216) => Some(Turn { after: 30, work: 35 }),
         _ => None,
     }
 }

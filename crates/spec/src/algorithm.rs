@@ -107,7 +107,7 @@ const NAMES: &[Name] = &[
     Name {
         name: "deep",
         parameters: "[:EFFORT]",
-        help: "the strongest, at effort 1 to 5, or 4",
+        help: "the strongest, at effort 1 to 6, or 4",
         read: |text| effort(text).map(Algorithm::Deep),
         write: |algorithm| match algorithm {
             Algorithm::Deep(Effort::DEFAULT) => bare(true),

@@ -8,8 +8,8 @@ use core::ops::BitXorAssign;
 
 use wifi_ldpc_tables::{COLUMNS, Code, MAX_LAYERS};
 
-/// The most checks that a code may have here. With more, retries make better use of the time.
-pub(crate) const MAX_CHECKS: usize = 324;
+/// The most checks that a code may have here.
+pub(super) const MAX_CHECKS: usize = 324;
 
 /// One bit for each check, in this many words.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -150,5 +150,48 @@ impl<const WORDS: usize> Elimination<WORDS> {
             key = key.rotate_left(7) ^ (column.0[index] & self.spare.0[index]);
         }
         (key ^ key >> 32) as u32
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    extern crate std;
+    use std::vec::Vec;
+
+    use wifi_ldpc_lifting::LiftedMatrix;
+
+    use super::*;
+
+    /// Gauss-Jordan elimination on the whole of H, with the same choice of pivots.
+    #[test]
+    fn the_reduced_matrix_is_that_of_a_plain_elimination() {
+        for &code in Code::ALL.iter().filter(|code| code.m() <= MAX_CHECKS) {
+            let mut rows = std::vec![std::vec![false; code.n()]; code.m()];
+            for (row, ones) in rows.iter_mut().zip(LiftedMatrix::of(code).rows()) {
+                ones.for_each(|bit| row[bit] = true);
+            }
+            let mut spare: Vec<usize> = (0..code.m()).collect();
+            let mut elimination = Elimination::<6>::new(code);
+            // Some bits come twice, and are then certain to be dependent.
+            for bit in (0..code.m()).map(|step| (step - step / 9) * 35 % code.n()) {
+                let pivot = spare.iter().position(|&row| rows[row][bit]);
+                assert_eq!(elimination.solve_for(bit), pivot.is_some());
+                let Some(pivot) = pivot.map(|place| spare.remove(place)) else { continue };
+                assert_eq!(elimination.pivots().last(), Some((pivot, bit)));
+                let added = rows[pivot].clone();
+                for (index, row) in rows.iter_mut().enumerate() {
+                    if index != pivot && row[bit] {
+                        row.iter_mut().zip(&added).for_each(|(one, other)| *one ^= other);
+                    }
+                }
+            }
+            for bit in 0..code.n() {
+                let column = elimination.column(bit);
+                let expected: Vec<bool> = rows.iter().map(|row| row[bit]).collect();
+                assert!((0..code.m()).all(|row| column.has(row) == expected[row]), "{code} {bit}");
+                let first_spare = spare.iter().copied().find(|&row| expected[row]);
+                assert_eq!(elimination.first_spare_row(&column), first_spare);
+            }
+        }
     }
 }

@@ -3,13 +3,14 @@
 //! A *half* is a set of up to two keys. Each half goes into a hash table under its sum, and looks
 //! there for the halves that supply the rest. So n halves try n²/2 sets in n steps.
 
-/// The most halves, and the most matches that are reported.
-const MAX_HALVES: usize = 4096;
-const BUCKET_BITS: u32 = 13;
+const MAX_HALVES: usize = 2048;
+/// Once it has found this many sets, it looks for no more.
+const MAX_MATCHES: usize = 2048;
+const BUCKET_BITS: u32 = 12;
 
 /// Early keys belong to the bits that are likeliest to be wrong. So keys a < b make a half only
 /// if (a + `PAIR_OFFSET`) b is less than this.
-const PAIR_BOUND: usize = 1500;
+const PAIR_BOUND: usize = 1350;
 const PAIR_OFFSET: usize = 8;
 
 /// No key, or no half.
@@ -56,7 +57,7 @@ impl Matcher {
                 }
                 next = other.previous;
             }
-            if matches >= MAX_HALVES {
+            if matches >= MAX_MATCHES {
                 return;
             }
         }
@@ -94,4 +95,37 @@ fn visit_union(one: [u16; 2], other: [u16; 2], visit: &mut impl FnMut(&[usize]))
         size += 1;
     }
     visit(&set[..size]);
+}
+
+#[cfg(test)]
+mod tests {
+    extern crate std;
+    use std::collections::BTreeSet;
+
+    use super::*;
+    use crate::ordered::MAX_DOUBTED;
+
+    #[test]
+    fn it_finds_the_sets_that_brute_force_does() {
+        let keys: [u32; 16] = core::array::from_fn(|place| (place as u32 + 3).pow(5) % 61);
+        for target in 0..64 {
+            let mut found = BTreeSet::new();
+            Matcher::new().find(&keys, target, |set| {
+                found.insert(set.iter().map(|place| 1 << place).sum::<u16>());
+            });
+            let sum = |set: u16| {
+                let places = (0..keys.len()).filter(|place| set >> place & 1 == 1);
+                places.fold(0, |sum, place| sum ^ keys[place])
+            };
+            let small_sets = (0..=u16::MAX).filter(|set| set.count_ones() <= 4);
+            let expected: BTreeSet<_> = small_sets.filter(|&set| sum(set) == target).collect();
+            assert!(!expected.is_empty());
+            assert_eq!(found, expected);
+        }
+    }
+
+    #[test]
+    fn every_half_has_room() {
+        assert!(halves(MAX_DOUBTED).count() <= MAX_HALVES);
+    }
 }

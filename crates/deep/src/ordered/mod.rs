@@ -11,17 +11,21 @@
 mod elimination;
 mod matching;
 
-use wifi_ldpc_tables::MAX_N;
+use wifi_ldpc_tables::{Code, MAX_N};
 
 use crate::received::{Received, is_certain};
 use crate::word::Word;
-pub(crate) use elimination::MAX_CHECKS;
-use elimination::{Column, Elimination};
+use elimination::{Column, Elimination, MAX_CHECKS};
 pub(crate) use matching::Matcher;
 
 /// The checks kept spare. With fewer, chance matches swamp the search. With more, too many
 /// doubtful bits are trusted.
-const SPARE_CHECKS: usize = 24;
+const fn spare_checks(code: Code) -> usize {
+    code.m() / 5 + 12
+}
+
+/// How many of the trusted bits may flip. The more reliable ones are hardly ever wrong.
+const MAX_DOUBTED: usize = 256;
 
 /// The nearest codeword that the search finds, given an LLR of any scale for what is believed of
 /// each bit. It keeps every certain bit. The code has at most [`MAX_CHECKS`] checks.
@@ -39,8 +43,8 @@ struct Solution<'a, const WORDS: usize> {
     llrs: &'a [i8],
     elimination: Elimination<WORDS>,
     /// The trusted bits that may flip, the least reliable first.
-    trusted: [u16; MAX_N],
-    trusted_count: usize,
+    doubted: [u16; MAX_DOUBTED],
+    doubted_count: usize,
     /// What is believed of each trusted bit, and what was received of each other.
     start: Word,
 }
@@ -51,8 +55,8 @@ impl<'a, const WORDS: usize> Solution<'a, WORDS> {
         let mut this = Self {
             llrs,
             elimination: Elimination::new(received.code),
-            trusted: [0; _],
-            trusted_count: 0,
+            doubted: [0; _],
+            doubted_count: 0,
             start: Word::from_signs(llrs),
         };
         // A rank has the belief's size in its upper half, and the bit in its lower.
@@ -64,14 +68,17 @@ impl<'a, const WORDS: usize> Solution<'a, WORDS> {
         }
         ranks[..count].sort_unstable();
 
-        let most_solved = received.code.m() - SPARE_CHECKS;
+        let most_solved = received.code.m() - spare_checks(received.code);
         for &rank in &ranks[..count] {
             let bit = usize::from(rank as u16);
             let has_room = this.elimination.pivots().len() < most_solved;
-            if !(has_room && this.elimination.solve_for(bit)) {
-                this.trusted[this.trusted_count] = bit as u16;
-                this.trusted_count += 1;
-                this.start.0[bit] = beliefs[bit] < 0;
+            if has_room && this.elimination.solve_for(bit) {
+                continue;
+            }
+            this.start.0[bit] = beliefs[bit] < 0;
+            if this.doubted_count < MAX_DOUBTED {
+                this.doubted[this.doubted_count] = bit as u16;
+                this.doubted_count += 1;
             }
         }
         this
@@ -79,10 +86,12 @@ impl<'a, const WORDS: usize> Solution<'a, WORDS> {
 
     fn nearest(&self, matcher: &mut Matcher) -> Option<Word> {
         let elimination = &self.elimination;
-        let trusted = &self.trusted[..self.trusted_count];
-        let keys = &mut [0; MAX_N][..trusted.len()];
-        for (key, &bit) in keys.iter_mut().zip(trusted) {
-            *key = elimination.key(&elimination.column(bit.into()));
+        let doubted = &self.doubted[..self.doubted_count];
+        let mut columns = [Column::ZERO; MAX_DOUBTED];
+        let keys = &mut [0; MAX_DOUBTED][..doubted.len()];
+        for (place, &bit) in doubted.iter().enumerate() {
+            columns[place] = elimination.column(bit.into());
+            keys[place] = elimination.key(&columns[place]);
         }
         // A failing row is mended by flipping its solved bit, which contradicts that bit's LLR.
         let mut row_costs = [0; MAX_CHECKS];
@@ -94,15 +103,17 @@ impl<'a, const WORDS: usize> Solution<'a, WORDS> {
         let mut least_cost = i32::MAX;
         let mut nearest = None;
         matcher.find(keys, elimination.key(&syndrome), |set| {
-            let flips = || set.iter().map(|&place| usize::from(trusted[place]));
             let mut failing = syndrome;
-            flips().for_each(|bit| failing ^= elimination.column(bit));
-            let cost =
-                failing.weigh(&row_costs) + flips().map(|bit| self.flip_cost(bit)).sum::<i32>();
+            let mut cost = 0;
+            for &place in set {
+                failing ^= columns[place];
+                cost += self.flip_cost(doubted[place].into());
+            }
+            cost += failing.weigh(&row_costs);
             // Keys are folded, so a match does not prove that the spare checks hold.
             if cost < least_cost && elimination.first_spare_row(&failing).is_none() {
                 least_cost = cost;
-                nearest = Some(self.codeword(flips(), &failing));
+                nearest = Some(self.codeword(set, &failing));
             }
         });
         nearest
@@ -123,15 +134,82 @@ impl<'a, const WORDS: usize> Solution<'a, WORDS> {
         if self.start.0[bit] { -llr } else { llr }
     }
 
-    /// The starting word with these trusted bits flipped, and the failing rows mended.
-    fn codeword(&self, flips: impl Iterator<Item = usize>, failing: &Column<WORDS>) -> Word {
+    /// The starting word with the doubted bits at these places flipped, and the failing rows mended.
+    fn codeword(&self, places: &[usize], failing: &Column<WORDS>) -> Word {
         let mut word = self.start.clone();
-        for bit in flips {
-            word.0[bit] ^= true;
+        for &place in places {
+            word.0[usize::from(self.doubted[place])] ^= true;
         }
         for (row, bit) in self.elimination.pivots() {
             word.0[bit] ^= failing.has(row);
         }
         word
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    extern crate std;
+    use std::vec::Vec;
+
+    use rand::{RngExt, SeedableRng};
+    use rand_xoshiro::Xoshiro256PlusPlus;
+    use wifi_ldpc_decoder::{CERTAIN, Llrs};
+
+    use super::*;
+
+    #[test]
+    fn it_mends_every_solved_bit_and_up_to_four_trusted_ones() {
+        let mut rng = Xoshiro256PlusPlus::seed_from_u64(1);
+        for &code in Code::ALL.iter().filter(|code| code.m() <= MAX_CHECKS) {
+            let sent = Word(core::array::from_fn(|_| rng.random())).reencoded(code).unwrap();
+            let sign = |bit: usize| if sent.0[bit] { -1 } else { 1 };
+            let llrs: Vec<i8> = (0..code.n()).map(|bit| 20 * sign(bit)).collect();
+            let received = Received::new(code, Llrs::Fixed(&llrs)).unwrap();
+            let mut beliefs: Vec<i16> =
+                (0..code.n()).map(|bit| rng.random_range(1..9000) * i16::from(sign(bit))).collect();
+            let solution = Solution::<6>::new(&received, &beliefs);
+            for (_, bit) in solution.elimination.pivots() {
+                beliefs[bit] *= -1;
+            }
+            for (errors, place) in [0, 7, 20, 90, 3].into_iter().enumerate() {
+                let found = decode(&received, &beliefs, &mut Matcher::new());
+                assert!(found == Some(sent.clone()), "{code} with {errors} errors");
+                beliefs[usize::from(solution.doubted[place])] *= -1;
+            }
+            assert!(decode(&received, &beliefs, &mut Matcher::new()) != Some(sent));
+        }
+    }
+
+    /// Shortening leaves few enough codewords to try them all.
+    #[test]
+    fn no_codeword_within_two_flips_is_nearer() {
+        const FREE: usize = 8;
+        let code = Code::ALL[3];
+        let codeword = |payload: u8| Word::unpack(&[payload]).reencoded(code).unwrap();
+        let codewords: Vec<Word> = (0..=u8::MAX).map(codeword).collect();
+        let mut rng = Xoshiro256PlusPlus::seed_from_u64(2);
+        let mut compared = 0;
+        for _ in 0..200 {
+            let mut llrs: Vec<i8> = (0..code.n()).map(|_| rng.random_range(-15..30)).collect();
+            llrs[FREE..code.k()].fill(CERTAIN);
+            let received = Received::new(code, Llrs::Marked(&llrs)).unwrap();
+            let beliefs: Vec<i16> = llrs.iter().map(|&llr| llr.into()).collect();
+            let solution = Solution::<2>::new(&received, &beliefs);
+            let doubted = &solution.doubted[..solution.doubted_count];
+            let flips = |word: &Word| {
+                let is_flipped = |bit: usize| word.0[bit] != (beliefs[bit] < 0);
+                doubted.iter().filter(|&&bit| is_flipped(bit.into())).count()
+            };
+            let in_reach = codewords.iter().filter(|word| flips(word) <= 2);
+            let Some(least) = in_reach.filter_map(|word| received.distance(word)).min() else {
+                continue;
+            };
+            let found = decode(&received, &beliefs, &mut Matcher::new()).unwrap();
+            assert!(codewords.contains(&found) && flips(&found) <= 4);
+            assert!(received.distance(&found).unwrap() <= least);
+            compared += 1;
+        }
+        assert!(compared > 100, "{compared}");
     }
 }
