@@ -1,6 +1,9 @@
 //! Matrix files are written as their formats say, and read in any dialect.
 
-use wifi_ldpc_formats::matrix::{self, MatrixFormat};
+use std::path::Path;
+
+use wifi_ldpc_formats::detect::Input;
+use wifi_ldpc_formats::matrix::{self, MatrixFile, MatrixFormat};
 
 const ALIST: &str = "3 2\n2 2\n1 2 1\n2 2\n1 0\n1 2\n2 0\n1 2\n2 3\n";
 
@@ -22,6 +25,10 @@ fn files_are_written_as_their_formats_say_and_read_in_any_dialect() {
     for text in [
         "H = [1 1 0; 0 1 1];",
         "[[1, 1, 0], [0, 1, 1]]",
+        "% a comment\nH = ...\n [1 1 ...\n 0 % one\n 0 1 1];",
+        "%%MatrixMarket matrix coordinate pattern general\n2 3 4\n1 1\n1 2\n2 2\n2 3",
+        "%%MatrixMarket matrix coordinate real general\n%\n2 3 5\n2 3 1.0\n1 1 1\n2 1 0\n1 2 1\n2 2 1",
+        "%%MatrixMarket matrix array integer general\n2 3\n1\n0\n1\n1\n0\n1",
         "1;1;0\n0;1;1;;",
         "1.0e+00 1. 0.00\n0 1 1",
     ] {
@@ -57,9 +64,64 @@ fn broken_files_say_where() {
         ("1101\n011", "line 2: this row has 3 entries"),
         ("3 - 5 7", "needs its Z"),
         ("0,1,1,0\n1,,0,0", "line 2: a cell is empty"),
+        ("%%MatrixMarket matrix coordinate pattern general\n2 3 2\n1 1", "the file has 1"),
+        ("%%MatrixMarket matrix coordinate pattern general\n2 3 1\n0 1", "line 3: an entry"),
         ("", "empty"),
     ] {
         let error = matrix::read(text, None).unwrap_err().to_string();
         assert!(error.contains(cause), "{text}: {error}");
     }
+}
+
+fn read_file(name: &str, file: &[u8], z: Option<usize>) -> Result<MatrixFile, String> {
+    let input = Input::new(file, Some(Path::new(name))).unwrap();
+    matrix::read_file(input, z).map_err(|error| error.to_string())
+}
+
+fn npy(fortran: &str, values: [i8; 6]) -> Vec<u8> {
+    let header = format!("{{'descr': '|i1', 'fortran_order': {fortran}, 'shape': (2, 3), }}\n");
+    let data = values.map(i8::cast_unsigned);
+    [b"\x93NUMPY\x01\x00", &[header.len() as u8, 0][..], header.as_bytes(), &data].concat()
+}
+
+#[test]
+fn tables_of_shifts_in_every_dialect() {
+    for (name, file, note) in [
+        ("a.m", &b"P = ...\n [0 -1 17;\n 1 10 -1];"[..], None),
+        ("a.csv", b"0.0E+00,-1.0E+00,1.7E+01\n1,1.000000000000000000e+01,-1.", None),
+        ("a.qc", b"3 2 27\n0 -1 17\n1 10 -1", None),
+        ("a.npy", &npy("False", [0, -1, 17, 1, 10, -1]), None),
+        ("a.txt", b"0 31 17\n1 10 31", Some("null block")),
+        ("a.txt", b"0 255 0x11\n1 10 255", Some("null block")),
+        ("a.mem", b"0 1F 11\n1 A 1f", Some("null block")),
+        ("a.txt", b"27 -1 44\n1 10 -1", Some("modulo Z")),
+    ] {
+        let read = read_file(name, file, Some(27)).unwrap();
+        assert_eq!(read.matrix.base().unwrap().columns, 3, "{name}");
+        assert_eq!(read.matrix.rows()[0], [0, 54 + 17], "{name}");
+        assert_eq!(read.matrix.rows()[27], [1, 27 + 10], "{name}");
+        assert_eq!(read.note.is_some(), note.is_some(), "{name}");
+        assert!(read.note.unwrap_or_default().contains(note.unwrap_or_default()));
+    }
+    // Where -1 marks the null blocks, 31 is a shift.
+    assert_eq!(matrix::read("31 -1", Some(27)).unwrap().rows()[0], [4]);
+    assert!(read_file("a.txt", b"0 1F", Some(27)).unwrap_err().contains(".mem"));
+    assert!(read_file("a.qc", b"2 1 5\n0 1", Some(27)).unwrap_err().contains("own Z of 5"));
+}
+
+#[test]
+fn an_array_in_either_order_and_an_alist_with_its_rows_first() {
+    let rows_first = b"2 3\n2 2\n2 2\n1 2 1\n1 2\n2 3\n1 0\n1 2\n2 0\n";
+    for file in
+        [&npy("False", [1, 1, 0, 0, 1, 1])[..], &npy("True", [1, 0, 1, 1, 0, 1]), rows_first]
+    {
+        assert_eq!(read_file("h", file, None).unwrap().matrix.rows(), [[0, 1], [1, 2]]);
+    }
+    assert!(read_file("h", rows_first, None).unwrap().note.unwrap().contains("rows first"));
+    assert!(read_file("h", &npy("False", [1, 2, 0, 0, 1, 1]), None).unwrap_err().contains("-z"));
+
+    // Redundant checks make a matrix tall, and it stays as it is.
+    let tall = matrix::read("110\n011\n101\n110", None).unwrap();
+    let alist = matrix::write(&tall, MatrixFormat::Alist).unwrap();
+    assert_eq!(matrix::read(&alist, None).unwrap(), tall);
 }

@@ -1,5 +1,6 @@
 //! Each dialect of memory file gives its words, at their addresses.
 
+use wifi_ldpc_formats::detect::{Content, Input};
 use wifi_ldpc_formats::memory::MemoryFormat::{self, *};
 use wifi_ldpc_formats::memory::{Word, WordReader};
 
@@ -45,6 +46,13 @@ fn a_word_lines_up_at_the_right_and_an_unknown_digit_spoils_only_its_own() {
     assert!(words[0].is_known() && !words[1].is_known() && words[1].bits(8).is_err());
     let signed: Vec<_> = words[2..].iter().map(|word| word.signed(6).ok()).collect();
     assert_eq!(signed, [Some(-14), Some(-14), None]);
+}
+
+#[test]
+fn a_header_is_recognised_in_utf_16() {
+    let text = "\u{feff}WIDTH=8;\nDEPTH=648;\nADDRESS_RADIX=UNS;\nDATA_RADIX=DEC;\nCONTENT BEGIN";
+    let bytes: Vec<u8> = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    assert_eq!(Input::new(&bytes[..], None).unwrap().content(), Content::Memory(Mif));
 }
 
 #[test]

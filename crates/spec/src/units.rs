@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use wifi_ldpc::{Llrs, UNITS_PER_LLR};
 
-use crate::{DecoderSpec, SpecError, invalid};
+use crate::{Algorithm, DecoderSpec, SpecError, invalid};
 
 /// What value stands for an LLR of 1. Once that is stated, the same numbers decode alike whatever
 /// their type or their file. Its text is `default`, `auto` or the value.
@@ -65,7 +65,11 @@ impl LlrUnits {
     /// scale, so a fixed-point decoder gets its usual one, unless it was given another.
     pub fn decoder(self, spec: DecoderSpec) -> DecoderSpec {
         let is_known = matches!(self, Self::PerLlr(_)) && spec.algorithm.is_fixed_point();
-        let scale = spec.scale.or(is_known.then_some(UNITS_PER_LLR.into()));
+        let usual = match spec.algorithm {
+            Algorithm::Model(settings) => f32::from(settings.units_per_llr),
+            _ => f32::from(UNITS_PER_LLR),
+        };
+        let scale = spec.scale.or(is_known.then_some(usual));
         DecoderSpec { scale, ..spec }
     }
 }

@@ -46,8 +46,8 @@ pub(super) fn check(
     let are_whole = none_negative && values.iter().all(|value| value.fract() == 0.0);
     let is_one_level_with_erasures =
         !has_many_zeros && zeros + count(&values, largest) == values.len();
-    if are_whole && !is_one_level_with_erasures && largest < u32::MAX as f32 {
-        let width = (largest as u32).ilog2() + 1;
+    if are_whole && !is_one_level_with_erasures && largest <= u64::MAX as f32 {
+        let width = width_of(largest);
         if !can_be_negative || spread(&values) > WIDEST_SPREAD || are_saturated(&values, width) {
             return Err(unsigned_words(largest, width, can_be_negative));
         }
@@ -56,6 +56,13 @@ pub(super) fn check(
         "the LLRs all have one sign: unless all the bits are alike, they are unsigned values or probabilities"
             .into(),
     ))
+}
+
+/// The bits that a whole number needs. An `f32` rounds a wide word of all ones up to a power of 2.
+fn width_of(number: f32) -> u32 {
+    let may_be_rounded = number > (1 << f32::MANTISSA_DIGITS) as f32;
+    let number = if may_be_rounded { number.next_down() } else { number };
+    u64::BITS - (number as u64).max(1).leading_zeros()
 }
 
 fn count(values: &[f32], wanted: f32) -> usize {

@@ -13,8 +13,8 @@ use wifi_ldpc_graph::ParityCheck;
 use crate::FormatError;
 use crate::array::{mat, npy};
 use crate::detect::{Content, Input};
-use crate::error::refuse;
-use crate::text::read_document;
+use crate::error::{quoted, refuse};
+use crate::text::{read_document, whole_number};
 use table::{lines, without_matlab_syntax};
 
 /// A format in which a matrix can be written.
@@ -87,12 +87,17 @@ fn read_text(text: &str, z: Option<usize>, may_be_hex: bool) -> Result<MatrixFil
     if let Some(line) = lines(text).find(|line| line.has_gap()) {
         return Err(line.error("a cell is empty: write 0 for a zero, or -1 for a null block"));
     }
+    let is_word =
+        |field: &&str| field.contains(char::is_alphanumeric) && whole_number(field).is_none();
     match (z, first.fields().count()) {
         (Some(z), _) if qc::has_header(text, z) => qc::read(text, Some(z)),
         (Some(z), _) => shifts::read(text, z, may_be_hex),
         (None, _) if dense::is_rows(text) => dense::read_rows(text).map(MatrixFile::from),
         (None, 2) => alist::read(text),
         (None, 3) => qc::read(text, None),
+        (None, _) if let Some(word) = first.fields().find(is_word) => {
+            Err(first.error(format!("{} is not a whole number", quoted(word))))
+        }
         (None, _) => Err(first.error(
             "expected an alist's \"n m\", a .qc's \"columns rows Z\" or rows of 0 and 1; \
              a bare table of shifts needs its Z, as in -z 27",

@@ -1,5 +1,6 @@
 //! UTF-8 and UTF-16, with or without a byte-order mark.
 
+use std::collections::VecDeque;
 use std::io::{self, BufRead, BufReader, Cursor, Read};
 
 use crate::FormatError;
@@ -21,7 +22,9 @@ pub(super) fn as_utf8<'a>(
     };
     let source = BufReader::with_capacity(1 << 16, Cursor::new(start).chain(source));
     Ok(match from_bytes {
-        Some(from_bytes) => Box::new(BufReader::new(Utf16 { source, from_bytes })),
+        Some(from_bytes) => {
+            Box::new(BufReader::new(Utf16 { source, from_bytes, waiting: VecDeque::new() }))
+        }
         None => Box::new(source),
     })
 }
@@ -30,12 +33,13 @@ pub(super) fn as_utf8<'a>(
 struct Utf16<R> {
     source: R,
     from_bytes: fn([u8; 2]) -> u16,
+    /// UTF-8 that was converted, and not yet read.
+    waiting: VecDeque<u8>,
 }
 
 impl<R: BufRead> Read for Utf16<R> {
     fn read(&mut self, target: &mut [u8]) -> io::Result<usize> {
-        let mut length = 0;
-        while length + 3 <= target.len() && !self.source.fill_buf()?.is_empty() {
+        while self.waiting.len() < target.len() && !self.source.fill_buf()?.is_empty() {
             let mut unit = [0; 2];
             self.source.read_exact(&mut unit).map_err(|error| match error.kind() {
                 io::ErrorKind::UnexpectedEof => {
@@ -43,10 +47,10 @@ impl<R: BufRead> Read for Utf16<R> {
                 }
                 _ => error,
             })?;
-            let character = char::from_u32((self.from_bytes)(unit).into())
-                .unwrap_or(char::REPLACEMENT_CHARACTER);
-            length += character.encode_utf8(&mut target[length..]).len();
+            let code = (self.from_bytes)(unit).into();
+            let character = char::from_u32(code).unwrap_or(char::REPLACEMENT_CHARACTER);
+            self.waiting.extend(character.encode_utf8(&mut [0; 4]).bytes());
         }
-        Ok(length)
+        self.waiting.read(target)
     }
 }

@@ -24,12 +24,9 @@ impl Start {
     /// The bytes as text with plain line ends. What is no text becomes U+FFFD.
     pub(crate) fn text(&self) -> String {
         let mut utf8 = Vec::new();
-        let whole_units = &self.bytes[..self.bytes.len() / 2 * 2];
-        let decoded = |bytes: &[u8], utf8: &mut Vec<u8>| {
-            utf8.clear();
-            encoding::as_utf8(bytes).is_ok_and(|mut text| text.read_to_end(utf8).is_ok())
-        };
-        if !decoded(&self.bytes, &mut utf8) && !decoded(whole_units, &mut utf8) {
+        let decoded =
+            encoding::as_utf8(&self.bytes[..]).map(|mut text| text.read_to_end(&mut utf8));
+        if !matches!(decoded, Ok(Ok(_))) {
             utf8.clone_from(&self.bytes);
         }
         String::from_utf8_lossy(&utf8).replace('\r', "\n").replace('\u{feff}', "")

@@ -74,11 +74,18 @@ impl Dialect for Analyser {
         if fields.iter().all(|field| field.is_empty()) {
             return Ok(());
         }
-        if fields[0].starts_with(RADIX_LABEL) {
+        // A spreadsheet may have moved the column that has the label, or removed it.
+        let is_radix =
+            |field: &&str| field.starts_with(char::is_alphabetic) && Radix::named(field).is_some();
+        let has_label = fields.iter().any(|field| field.starts_with(RADIX_LABEL));
+        let names_radixes =
+            fields.iter().any(|field| field.ends_with("SIGNED")) || fields.iter().all(is_radix);
+        if has_label || names_radixes && buses.radixes.is_empty() {
             let name = |field: &&str| field.trim_start_matches(RADIX_LABEL).trim().to_owned();
             buses.radixes = fields.iter().map(name).collect();
         } else if fields.len() > buses.names.len() {
-            let (length, width) = (fields.len(), buses.names.len());
+            let length = fields.len();
+            let width = buses.names.len();
             return Err(format!("this row has {length} fields, and the header has {width}"));
         } else if buses.columns.is_valid_row(&fields) {
             for (place, field) in buses.columns.llrs(&fields)? {

@@ -9,6 +9,7 @@ use super::shape::Shape;
 use super::spelling::number;
 use crate::array::twos_complement;
 use crate::llrs::LlrOptions;
+use crate::memory::{Radix, Word};
 use crate::text::MAX_LINE;
 
 /// The most values that are held back to see whether a table lies on its side.
@@ -50,8 +51,7 @@ impl Rows {
     /// Adds a plainly spelled number to the open row.
     pub(super) fn push_field(&mut self, field: &str) -> Result<(), String> {
         let value = match (self.word_bits, number(field)) {
-            // Parsed again, since an f32 would round a wide word.
-            (Some(width), Ok(_)) => twos_complement(field.parse().unwrap_or(f64::NAN), width),
+            (Some(width), Ok(_)) => signed_word(field, width),
             (_, value) => value,
         };
         let place = self.open_length() + 1;
@@ -111,5 +111,13 @@ impl Rows {
         self.values.drain(..self.taken);
         self.row_start -= self.taken;
         self.taken = 0;
+    }
+}
+
+/// A two's complement word in decimal. It is parsed as an integer, as a float rounds a wide one.
+fn signed_word(field: &str, width: usize) -> Result<f32, String> {
+    match Word::new(field, Radix::Decimal, 0, 0).and_then(|word| word.signed(width)) {
+        Ok(value) => Ok(value as f32),
+        Err(_) => twos_complement(field.parse().unwrap_or(f64::NAN), width),
     }
 }
