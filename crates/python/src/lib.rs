@@ -1,17 +1,47 @@
-//! The native half of the Python package. Arrays cross flat, settings cross as JSON, and all work
-//! runs without the GIL. python/wifi_ldpc has the API.
+//! The native half of the Python package. python/wifi_ldpc has the API.
+//!
+//! Arrays cross flat. Settings and packets are read from the package's own dataclasses into the
+//! spec crate's types. All work runs without the GIL.
 
-mod codewords;
-mod convert;
+mod arrays;
+mod batch;
+mod code;
+mod frames;
+mod options;
 mod packets;
+mod receiver;
+mod signals;
 mod simulation;
 
-#[pyo3::pymodule]
+use pyo3::exceptions::PyValueError;
+use pyo3::prelude::*;
+
+/// The package promises a `ValueError` for all bad input.
+trait OrValueError<T> {
+    fn or_value_error(self) -> PyResult<T>;
+}
+
+impl<T, E: std::fmt::Display> OrValueError<T> for Result<T, E> {
+    fn or_value_error(self) -> PyResult<T> {
+        self.map_err(|error| PyValueError::new_err(error.to_string()))
+    }
+}
+
+#[pymodule]
 mod _native {
     #[pymodule_export]
-    use crate::codewords::{backends, decode, encode, parity_check, payload_bits};
+    use crate::code::Codec;
     #[pymodule_export]
-    use crate::packets::{fcs_is_valid, plan, receive, transmit};
+    use crate::frames::{build_ampdu, fcs_is_valid, mpdus};
     #[pymodule_export]
-    use crate::simulation::{add_records, simulate, simulate_stretch};
+    use crate::options::{backends, check_settings, whole_number};
+    #[pymodule_export]
+    use crate::packets::{modulate, plan, psdu_length, symbol_bits, transmit};
+    #[pymodule_export]
+    use crate::receiver::Reception;
+    #[pymodule_export]
+    use crate::simulation::{Record, Simulation};
+
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
 }

@@ -1,60 +1,74 @@
-//! Whole packets.
+//! A packet's plan, and its transmitter.
 
 use numpy::PyArray1;
 use pyo3::prelude::*;
-use wifi_ldpc::ppdu::{self, Plan, Receiver};
-use wifi_ldpc::{BitBuffer, Outcome};
-use wifi_ldpc_spec::PacketSpec;
+use pyo3::types::PyDict;
+use wifi_ldpc::BitBuffer;
+use wifi_ldpc::ppdu;
+use wifi_ldpc::symbols::Transmitter;
+use wifi_ldpc_spec::{PlanField, plan_fields};
 
-use crate::convert::{Array, LlrArray, OrValueError, Outcomes, decoder, outcome_arrays};
+use crate::OrValueError;
+use crate::arrays::Array;
+use crate::options::{Given, plan_of};
 
-fn plan_of(packet: &str) -> PyResult<Plan> {
-    serde_json::from_str::<PacketSpec>(packet).or_value_error()?.plan().or_value_error()
+#[pyfunction]
+pub(crate) fn plan<'py>(packet: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyDict>> {
+    let fields = PyDict::new(packet.py());
+    for (name, value) in plan_fields(&plan_of(packet)?) {
+        match value {
+            PlanField::Count(count) => fields.set_item(name, count)?,
+            PlanField::Flag(flag) => fields.set_item(name, flag)?,
+        }
+    }
+    Ok(fields)
 }
 
 #[pyfunction]
-pub(crate) fn plan(packet: &str) -> PyResult<String> {
-    Ok(serde_json::Value::from_iter(
-        wifi_ldpc_spec::plan_fields(&plan_of(packet)?)
-            .map(|(name, value)| (name, serde_json::json!(value))),
-    )
-    .to_string())
+pub(crate) fn psdu_length(packet: &Bound<'_, PyAny>) -> PyResult<usize> {
+    Ok(plan_of(packet)?.psdu_length())
 }
 
+#[pyfunction]
+pub(crate) fn symbol_bits(packet: &Bound<'_, PyAny>) -> PyResult<Vec<usize>> {
+    Ok(plan_of(packet)?.symbols().collect())
+}
+
+/// The coded bits, packed LSB first.
 #[pyfunction]
 pub(crate) fn transmit<'py>(
-    py: Python<'py>,
-    packet: &str,
+    packet: &Bound<'py, PyAny>,
     psdu: &[u8],
-    scrambler_seed: u16,
-    service: u16,
+    scrambler_seed: Bound<'py, PyAny>,
+    service: Bound<'py, PyAny>,
 ) -> PyResult<Array<'py, u8>> {
+    let py = packet.py();
     let plan = plan_of(packet)?;
+    let seed = Given("scrambler_seed", scrambler_seed).whole()?;
+    let service = Given("service", service).whole()?;
     let mut coded = BitBuffer::repeat(false, plan.n_avbits());
-    py.detach(|| ppdu::transmit_with_service(&plan, scrambler_seed, service, psdu, &mut coded))
+    py.detach(|| ppdu::transmit_with_service(&plan, seed, service, psdu, &mut coded))
         .or_value_error()?;
     Ok(PyArray1::from_vec(py, coded.into_vec()))
 }
 
-/// The PSDU, whether it is a success, the scrambler seed, and each codeword's outcome.
+/// I and Q of every point, with the streams and the tones that a symbol has.
 #[pyfunction]
-pub(crate) fn receive<'py>(
-    py: Python<'py>,
-    packet: &str,
-    llrs: LlrArray<'py>,
-    settings: &str,
-    backend: Option<&str>,
-) -> PyResult<(Vec<u8>, bool, Option<u16>, Outcomes<'py>)> {
-    let (plan, llrs) = (plan_of(packet)?, llrs.llrs()?);
-    let decoder = decoder(plan.code(), settings, backend)?;
-    let (mut psdu, mut outcomes) = (vec![0; plan.length()], vec![Outcome::default(); plan.n_cw()]);
-    let report = py
-        .detach(|| Receiver::new(decoder).receive(&plan, llrs, &mut psdu, &mut outcomes))
+pub(crate) fn modulate<'py>(
+    packet: &Bound<'py, PyAny>,
+    psdu: &[u8],
+    scrambler_seed: Bound<'py, PyAny>,
+    service: Bound<'py, PyAny>,
+) -> PyResult<(Array<'py, f32>, usize, usize)> {
+    let py = packet.py();
+    let plan = plan_of(packet)?;
+    let seed = Given("scrambler_seed", scrambler_seed).whole()?;
+    let service = Given("service", service).whole()?;
+    let mut transmitter = Transmitter::with_service(&plan, seed, service, psdu).or_value_error()?;
+    let layout = transmitter.layout();
+    let mut points = vec![[0.0; 2]; plan.n_sym() * layout.points_per_symbol()];
+    let mut symbols = points.chunks_mut(layout.points_per_symbol());
+    py.detach(|| symbols.try_for_each(|symbol| transmitter.next_symbol(symbol)))
         .or_value_error()?;
-    Ok((psdu, report.is_success(), report.scrambler_seed, outcome_arrays(py, &outcomes)))
-}
-
-#[pyfunction]
-pub(crate) fn fcs_is_valid(frame: &[u8]) -> bool {
-    ppdu::fcs_is_valid(frame)
+    Ok((PyArray1::from_vec(py, points.into_flattened()), layout.streams(), layout.tones()))
 }

@@ -1,22 +1,11 @@
-import json
 import threading
 import zlib
-from pathlib import Path
 
 import numpy as np
 import pytest
 import wifi_ldpc
+from known import bits, vectors
 from wifi_ldpc import Code, Packet, Settings
-
-VECTORS = Path(__file__).parents[3] / "conformance" / "vectors"
-
-
-def vectors(name):
-    return json.loads((VECTORS / f"{name}.json").read_text())["vectors"]
-
-
-def bits(text, count):
-    return np.unpackbits(np.frombuffer(bytes.fromhex(text), np.uint8), count=count)
 
 
 @pytest.mark.parametrize("vector", vectors("encode"), ids=lambda vector: vector["name"])
@@ -85,14 +74,53 @@ def test_batches_of_any_layout_and_type():
         (lambda: Code(648, "1/2").decode(np.zeros(648, np.uint8)), "bits"),
         (lambda: Code(648, "1/2").decode(np.full(648, np.nan)), "not a number"),
         (lambda: Code(648, "1/2").decode(np.ones(648), Settings(backend="mmx")), "back ends"),
+        (lambda: Code(-648, "1/2"), "n must be a whole number"),
+        (lambda: Code(648, 0.5), "the rates are"),
+        (lambda: Code(648, "1/2").encode("0g"), "not hex"),
+        (lambda: Code(648, "1/2").encode(b"\xff" * 41), "at most 324 bits"),
+        (lambda: Code(648, "1/2").encode(None), "rows of 324"),
+        (lambda: Code(648, "1/2").decode(np.ones(648), "rescue"), "expected a Settings"),
+        (lambda: Code(648, "1/2").decode(np.ones(648), threads=-1), "threads must be"),
+        (lambda: Code(648, "1/2").decode(np.ones(648), llr_sign="+"), "positive-is-one"),
+        (lambda: Code(648, "1/2").decode(np.ones(648), Settings(scale=np.nan)), "positive"),
+        (lambda: Settings(algorithm="slow"), "the algorithms are"),
+        (lambda: Settings(max_iterations=70_000), "max_iterations must be .* 0 to 65535"),
+        (lambda: Settings(max_iterations=None), "max_iterations must be"),
+        (lambda: Settings(early_stop="no"), "True or False"),
+        (lambda: Settings(scale="big"), "scale must be a number"),
+        (lambda: Packet(mcs=4.7, length=1), "mcs must be a whole number .* not 4.7"),
+        (lambda: Packet(mcs=-1, length=1), "mcs must be"),
+        (lambda: Packet(mcs=300, length=1), "mcs must be"),
+        (lambda: Packet(mcs=0, length=1.5), "length must be"),
+        (lambda: Packet(mcs=0, length=2**70), "length must be"),
+        (lambda: Packet(mcs=0), "either length"),
+        (lambda: Packet(length=1), "either mcs"),
+        (lambda: Packet(mcs=0, length=1, format=None), "the formats are"),
+        (lambda: Packet(mcs=0, length=1, width=21), "width=21"),
+        (lambda: Packet(mcs=0, symbols=3), "HT signals a length"),
+        (lambda: Packet(mcs=0, length=1).encode(7), "octets are bytes"),
+        (lambda: Packet(mcs=0, length=1).encode(b"a", scrambler_seed=-1), "scrambler_seed must"),
+        (lambda: Packet(mcs=0, length=1).encode(b"a", service=1 << 16), "service must"),
+        (lambda: Packet(mcs=0, length=1).decode_points(np.ones(104)), "complex"),
+        (lambda: wifi_ldpc.fcs_is_valid(None), "octets are bytes"),
+        (lambda: wifi_ldpc.to_bits("0x1 0x2"), "whole octets"),
+        (lambda: wifi_ldpc.MatrixCode([[0, 2]]), "only 0 and 1"),
+        (lambda: wifi_ldpc.MatrixCode([1, 1]), "two dimensions"),
+        (lambda: wifi_ldpc.MatrixCode.from_base_matrix([[0, 1]], 0), "(?i)z|block"),
+        (lambda: wifi_ldpc.simulate("648", 1), "expected a Code"),
+        (lambda: wifi_ldpc.simulate(Code(648, "1/2"), "high"), "ebn0_db must be a number"),
+        (lambda: wifi_ldpc.simulate(Code(648, "1/2"), 1, frames=0.5), "frames must be"),
+        (lambda: wifi_ldpc.simulate(Code(648, "1/2"), 1, seed=-1), "seed must be"),
+        (lambda: wifi_ldpc.simulate(Code(648, "1/2"), 1, modulation="8psk"), "modulation="),
         (lambda: Packet(mcs=77, length=1), "0 to 76"),
         (lambda: Packet(mcs=0, length=1).encode(b"a", scrambler_seed=0), "1 to 127"),
         (lambda: Packet(mcs=0, length=1).decode(np.ones(5)), "expected 104 LLRs"),
     ],
 )
 def test_misuse_names_its_cause(call, cause):
-    with pytest.raises(ValueError, match=cause):
+    with pytest.raises(ValueError, match=cause) as raised:
         call()
+    assert "column" not in str(raised.value)
 
 
 def test_the_fcs_is_crc_32():

@@ -1,14 +1,15 @@
 """Whole packets."""
 
-import json
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _native
-from ._arrays import as_llrs, unpack
-from ._settings import DEFAULT, Settings, decoder_fields
+from ._arrays import LlrSign, as_llrs, as_points, as_weights, unpack
+from ._bits import Octets, as_octets
+from ._received import Received, received
+from ._settings import DEFAULT, Settings
 
 
 @dataclass(frozen=True)
@@ -27,79 +28,79 @@ class Plan:
     padding_factor: int
 
 
-@dataclass(frozen=True, eq=False)
-class Received:
-    """A PSDU, and how each of its codewords went.
-
-    Where `guessed` is set, the deep decoder gave its nearest codeword but cannot vouch for it.
-    """
-
-    psdu: bytes
-    success: bool
-    scrambler_seed: int | None
-    converged: NDArray[np.bool_]
-    iterations: NDArray[np.uint16]
-    unsatisfied_checks: NDArray[np.uint16]
-    guessed: NDArray[np.bool_] = field(default_factory=lambda: np.zeros(0, np.bool_))
-
-
 @dataclass(frozen=True, kw_only=True)
 class Packet:
-    """A mode and a length in octets.
+    """A mode and a size.
 
-    `format` is "ht", "vht", "he" or "eht". `width` is in MHz, or a resource unit such as 242 or
-    "484+242". `extra` forces the extra symbol on or off.
+    The mode is an `mcs`, or for HT and VHT any `n_cbps` with a `rate`. `format` is "ht", "vht",
+    "he" or "eht". `width` is in MHz, or a resource unit such as 242 or "484+242".
+
+    The size is a `length` in octets, and `extra` then forces the extra symbol on or off. Beyond
+    HT it may instead be what the preamble signals: `symbols`, `padding_factor` and `extra`.
     """
 
-    mcs: int
-    length: int
+    mcs: int | None = None
+    length: int | None = None
     format: str = "ht"
     width: int | str = 20
     streams: int = 1
     stbc: bool = False
     dcm: bool = False
     extra: bool | None = None
+    symbols: int | None = None
+    padding_factor: int | None = None
+    n_cbps: int | None = None
+    rate: str | None = None
 
     def __post_init__(self) -> None:
         self.plan()
 
     def plan(self) -> Plan:
         """How it is cut into codewords and symbols."""
-        return Plan(**json.loads(_native.plan(json.dumps(packet_fields(self)))))
+        return Plan(**_native.plan(self))
+
+    @property
+    def psdu_length(self) -> int:
+        """The octets that it has room for, which beyond HT may be more than `length`."""
+        return _native.psdu_length(self)
+
+    def symbol_bits(self) -> list[int]:
+        """The coded bits in each symbol, without post-FEC padding."""
+        return _native.symbol_bits(self)
 
     def encode(
-        self, psdu: bytes | NDArray[np.uint8], *, scrambler_seed: int = 93, service: int = 0
+        self, psdu: Octets, *, scrambler_seed: int = 93, service: int = 0
     ) -> NDArray[np.uint8]:
-        """The coded bits of a PSDU, in transmit order."""
-        octets = psdu if isinstance(psdu, bytes) else _octets(psdu)
-        packed = _native.transmit(json.dumps(packet_fields(self)), octets, scrambler_seed, service)
+        """The coded bits of a PSDU, in transmit order. A PSDU is bytes, hex or uint8."""
+        packed = _native.transmit(self, as_octets(psdu), scrambler_seed, service)
         return unpack(packed, (), self.plan().n_avbits)
 
-    def decode(self, llrs: ArrayLike, settings: Settings = DEFAULT) -> Received:
+    def encode_points(
+        self, psdu: Octets, *, scrambler_seed: int = 93, service: int = 0
+    ) -> NDArray[np.complex64]:
+        """A PSDU's constellation points at a mean power of 1, by symbol, stream and data tone."""
+        floats, streams, tones = _native.modulate(self, as_octets(psdu), scrambler_seed, service)
+        return floats.view(np.complex64).reshape(-1, streams, tones)
+
+    def decode(
+        self,
+        llrs: ArrayLike,
+        settings: Settings = DEFAULT,
+        *,
+        llr_sign: LlrSign = "positive-is-zero",
+    ) -> Received:
         """The PSDU from the LLRs of the coded bits, flat or one symbol a row."""
-        packet, decoder = json.dumps(packet_fields(self)), json.dumps(decoder_fields(settings))
-        psdu, success, seed, outcomes = _native.receive(
-            packet, as_llrs(llrs).ravel(), decoder, settings.backend
-        )
-        return Received(psdu, success, seed, *outcomes)
+        reception = _native.Reception(self, settings)
+        return received(self.format, reception.receive(as_llrs(llrs, llr_sign).ravel()))
 
+    def decode_points(
+        self, points: ArrayLike, settings: Settings = DEFAULT, *, weights: ArrayLike | None = None
+    ) -> Received:
+        """The PSDU from equalised points, in the order and at the power of `encode_points`.
 
-def _octets(psdu: ArrayLike) -> bytes:
-    array = np.asarray(psdu)
-    if array.dtype != np.uint8:
-        raise ValueError(f"a PSDU is bytes or an array of uint8, not of {array.dtype}")
-    return array.tobytes()
-
-
-def packet_fields(packet: Packet) -> dict[str, object]:
-    """The packet as the native side reads it."""
-    return {
-        "format": packet.format.lower(),
-        "mcs": int(packet.mcs),
-        "width": str(packet.width),
-        "streams": int(packet.streams),
-        "stbc": bool(packet.stbc),
-        "dcm": bool(packet.dcm),
-        "length": int(packet.length),
-        "extra": None if packet.extra is None else bool(packet.extra),
-    }
+        `weights` are proportional to the signal-to-noise ratio: one for each stream and tone, or
+        one for each point.
+        """
+        reception = _native.Reception(self, settings)
+        result = reception.receive_points(as_points(points), as_weights(weights))
+        return received(self.format, result)

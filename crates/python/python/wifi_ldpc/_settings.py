@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+from . import _native
+
 
 @dataclass(frozen=True, kw_only=True)
 class Settings:
@@ -18,15 +20,8 @@ class Settings:
     scale: float | None = None
     backend: str | None = None
 
+    def __post_init__(self) -> None:
+        _native.check_settings(self)
+
 
 DEFAULT = Settings()
-
-
-def decoder_fields(settings: Settings) -> dict[str, object]:
-    """The settings that decide the results, as the native side reads them."""
-    return {
-        "algorithm": settings.algorithm,
-        "max_iterations": int(settings.max_iterations),
-        "early_stop": bool(settings.early_stop),
-        "scale": None if settings.scale is None else float(settings.scale),
-    }
