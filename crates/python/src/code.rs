@@ -108,17 +108,18 @@ impl Codec {
     fn decode<'py>(
         &self,
         llrs: LlrArray<'py>,
+        llr_units: Bound<'py, PyAny>,
         settings: &Bound<'py, PyAny>,
         codeword: bool,
         soft: bool,
         threads: Bound<'py, PyAny>,
     ) -> PyResult<(Rows<'py>, Outcomes<'py>)> {
         let py = settings.py();
-        let settings = Settings::read(settings)?;
+        let (settings, units) = Settings::read(settings)?.with_units(llr_units)?;
         let threads = thread_count(threads)?;
-        llrs.warn_if_small()?;
+        let input = llrs.input(units)?;
         let row = if codeword { Row::Codeword } else { Row::Payload };
-        let batch = Batch { code: &self.0, settings, row, soft, llrs: llrs.llrs()? };
+        let batch = Batch { code: &self.0, settings, row, soft, llrs: input.llrs() };
         let decoded = py.detach(|| batch.decode(threads))?;
         let rows = match (soft, settings.spec.algorithm.is_fixed_point()) {
             (false, _) => Rows::Packed(PyArray1::from_vec(py, decoded.rows)),

@@ -7,7 +7,7 @@ use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use wifi_ldpc::Backend;
 use wifi_ldpc::ppdu::{ModeParams, Plan};
-use wifi_ldpc_spec::{DecoderSpec, ModeSpec, PlanSpec, SizeSpec};
+use wifi_ldpc_spec::{DecoderSpec, LlrUnits, ModeSpec, PlanSpec, SizeSpec};
 
 use crate::OrValueError;
 
@@ -84,6 +84,13 @@ impl Settings {
         let backend = field("backend")?.unless_none(Given::named)?;
         Ok(Self { spec, backend: backend.unwrap_or_else(Backend::best) })
     }
+
+    /// The settings for LLRs that are in the given `llr_units`, and those units.
+    pub(crate) fn with_units(self, llr_units: Bound<'_, PyAny>) -> PyResult<(Self, LlrUnits)> {
+        let units: LlrUnits =
+            Given("llr_units", llr_units).unless_none(Given::named)?.unwrap_or_default();
+        Ok((Self { spec: units.decoder(self.spec), ..self }, units))
+    }
 }
 
 /// The options of a `Packet`.
@@ -96,12 +103,16 @@ pub(crate) fn plan_spec(packet: &Bound<'_, PyAny>) -> PyResult<PlanSpec> {
         field("n_cbps")?.unless_none(Given::whole)?,
         field("rate")?.unless_none(Given::named)?,
     ) {
-        (Some(mcs), None, None) => ModeSpec::Mcs(
-            ModeParams::new(format, mcs, field("width")?.named()?)
+        (Some(mcs), None, None) => {
+            let params = ModeParams::new(format, mcs, field("width")?.named()?)
                 .with_streams(field("streams")?.whole()?)
                 .with_stbc(stbc)
-                .with_dcm(field("dcm")?.flag()?),
-        ),
+                .with_dcm(field("dcm")?.flag()?);
+            match field("partial_block")?.unless_none(Given::whole)? {
+                Some(partial_block) => ModeSpec::MultiRu { params, partial_block },
+                None => ModeSpec::Mcs(params),
+            }
+        }
         (None, Some(n_cbps), Some(rate)) => ModeSpec::Raw { format, n_cbps, rate, stbc },
         _ => return Err(PyValueError::new_err("a packet needs either mcs, or n_cbps and rate")),
     };

@@ -5,7 +5,7 @@ use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use wifi_ldpc::ppdu::{self, DecodedCodeword, Plan, Report};
 use wifi_ldpc::{Outcome, symbols};
-use wifi_ldpc_spec::WifiDecoder;
+use wifi_ldpc_spec::{LlrUnits, WifiDecoder};
 
 use crate::OrValueError;
 use crate::arrays::{LlrArray, Outcomes};
@@ -64,6 +64,7 @@ impl Collected {
 pub(crate) struct Reception {
     plan: Plan,
     settings: Settings,
+    units: LlrUnits,
     engine: Option<Engine>,
     collected: Collected,
 }
@@ -94,13 +95,18 @@ impl Reception {
 #[pymethods]
 impl Reception {
     #[new]
-    fn new(packet: &Bound<'_, PyAny>, settings: &Bound<'_, PyAny>) -> PyResult<Self> {
+    fn new(
+        packet: &Bound<'_, PyAny>,
+        settings: &Bound<'_, PyAny>,
+        llr_units: Bound<'_, PyAny>,
+    ) -> PyResult<Self> {
+        let (settings, units) = Settings::read(settings)?.with_units(llr_units)?;
         let plan = plan_of(packet)?;
         let collected = Collected {
             psdu: vec![0; plan.psdu_length()],
             outcomes: vec![Outcome::default(); plan.n_cw()],
         };
-        Ok(Self { plan, settings: Settings::read(settings)?, engine: None, collected })
+        Ok(Self { plan, settings, units, engine: None, collected })
     }
 
     fn receive<'py>(
@@ -108,8 +114,8 @@ impl Reception {
         py: Python<'py>,
         llrs: LlrArray<'py>,
     ) -> PyResult<(Received, Outcomes<'py>)> {
-        llrs.warn_if_small()?;
-        let llrs = llrs.llrs()?;
+        let input = llrs.input(self.units)?;
+        let llrs = input.llrs();
         let mut receiver = ppdu::Receiver::new(decoder_for(&self.plan, self.settings)?);
         let Collected { psdu, outcomes } = &mut self.collected;
         let report = py.detach(|| receiver.receive(&self.plan, llrs, psdu, outcomes));
@@ -132,13 +138,13 @@ impl Reception {
 
     fn push(&mut self, py: Python<'_>, llrs: LlrArray<'_>) -> PyResult<Vec<Codeword>> {
         if self.engine.is_none() {
-            llrs.warn_if_small()?;
             let mut receiver = ppdu::Receiver::new(decoder_for(&self.plan, self.settings)?);
             receiver.start(&self.plan);
             self.engine = Some(Engine::Llrs(Box::new(receiver)));
         }
         let Some(Engine::Llrs(receiver)) = &mut self.engine else { return Err(mixed_inputs()) };
-        let llrs = llrs.llrs()?;
+        let input = llrs.input(self.units)?;
+        let llrs = input.llrs();
         let mut codewords = Vec::new();
         let deliver = |codeword: DecodedCodeword<'_>| codewords.push(self.collected.take(codeword));
         let pushed = py.detach(|| receiver.push(llrs, deliver));

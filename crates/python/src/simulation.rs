@@ -89,13 +89,13 @@ fn subject_of(given: &Bound<'_, PyAny>) -> PyResult<(Subject, Option<AnyCode>)> 
         return Ok((code.into(), Some(code.clone())));
     }
     let spec = plan_spec(given)?;
-    let ModeSpec::Mcs(params) = spec.mode else {
+    let (ModeSpec::Mcs(params) | ModeSpec::MultiRu { params, .. }) = spec.mode else {
         return Err(PyValueError::new_err("a simulated packet needs an mcs"));
     };
     // Results store a length. Signalled fields come to the same plan with their flag forced.
     let plan = spec.plan().or_value_error()?;
     let mut packet = PacketSpec { extra: spec.extra, ..PacketSpec::in_mode(params, plan.length()) };
-    if packet.plan().or_value_error()? != plan {
+    if packet.plan().or_value_error()?.extra() != plan.extra() {
         packet.extra = Some(plan.extra());
     }
     Ok((Subject::Packet(packet), None))

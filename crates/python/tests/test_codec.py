@@ -83,6 +83,7 @@ def test_batches_of_any_layout_and_type():
         (lambda: Code(648, "1/2").decode(np.ones(648), threads=-1), "threads must be"),
         (lambda: Code(648, "1/2").decode(np.ones(648), llr_sign="+"), "positive-is-one"),
         (lambda: Code(648, "1/2").decode(np.ones(648), Settings(scale=np.nan)), "positive"),
+        (lambda: Code(648, "1/2").decode(np.ones(648), llr_units=0), "llr_units=0"),
         (lambda: Settings(algorithm="slow"), "the algorithms are"),
         (lambda: Settings(max_iterations=70_000), "max_iterations must be .* 0 to 65535"),
         (lambda: Settings(max_iterations=None), "max_iterations must be"),
@@ -106,7 +107,7 @@ def test_batches_of_any_layout_and_type():
         (lambda: wifi_ldpc.to_bits("0x1 0x2"), "whole octets"),
         (lambda: wifi_ldpc.MatrixCode([[0, 2]]), "only 0 and 1"),
         (lambda: wifi_ldpc.MatrixCode([1, 1]), "two dimensions"),
-        (lambda: wifi_ldpc.MatrixCode.from_base_matrix([[0, 1]], 0), "(?i)z|block"),
+        (lambda: wifi_ldpc.MatrixCode.from_base_matrix([[0, 1]], 0), "Z = 0"),
         (lambda: wifi_ldpc.simulate("648", 1), "expected a Code"),
         (lambda: wifi_ldpc.simulate(Code(648, "1/2"), "high"), "ebn0_db must be a number"),
         (lambda: wifi_ldpc.simulate(Code(648, "1/2"), 1, frames=0.5), "frames must be"),
@@ -120,7 +121,7 @@ def test_batches_of_any_layout_and_type():
 def test_misuse_names_its_cause(call, cause):
     with pytest.raises(ValueError, match=cause) as raised:
         call()
-    assert "column" not in str(raised.value)
+    assert "at line" not in str(raised.value)
 
 
 def test_the_fcs_is_crc_32():
@@ -131,7 +132,7 @@ def test_the_fcs_is_crc_32():
 def test_python_runs_while_a_batch_decodes():
     slow = Settings(max_iterations=20_000, early_stop=False)
     thread = threading.Thread(
-        target=Code(1944, "1/2").decode, args=(np.ones((40, 1944), np.int8), slow)
+        target=Code(1944, "1/2").decode, args=(np.full((40, 1944), 9, np.int8), slow)
     )
     thread.start()
     turns = 0

@@ -104,3 +104,14 @@ def test_small_int8_llrs_are_warned_of() -> None:
         code.decode(np.zeros(648, np.int8))
         # True LLRs, from 1 dB below the code's threshold.
         code.decode(np.random.default_rng(1).normal(10, 9, 648).astype(np.int8))
+
+
+def test_stated_units_decode_alike_whatever_the_type() -> None:
+    code = Code(648, "1/2")
+    small = np.random.default_rng(1).normal(1.5, 1.1, (20, 648)).round().astype(np.int8)
+    with pytest.warns(UserWarning):
+        assert not code.decode(small).converged.any()
+    assert code.decode(small, llr_units="auto").converged.all()
+    expected = code.decode(8 * small, soft=True)
+    for given in [small, small.astype(np.int16), small.astype(float)]:
+        assert (code.decode(given, llr_units=0.5, soft=True).llrs == expected.llrs).all()

@@ -1,5 +1,6 @@
 """Signalled plans, the streaming receiver, points and frames."""
 
+import dataclasses
 import json
 import os
 import zlib
@@ -66,13 +67,13 @@ def test_qpsk_points_are_the_coded_bits() -> None:
     assert np.allclose(points.ravel(), levels[::2] + 1j * levels[1::2])
 
 
-def test_frames_come_back_from_points_with_a_dead_tone() -> None:
+def test_frames_come_back_from_points_with_jammed_tones() -> None:
     frames = [with_fcs(b"the first frame"), with_fcs(b"and the second")]
     packet = Packet(format="he", mcs=7, streams=2, length=len(build_ampdu(frames, "he")))
     points = packet.encode_points(build_ampdu(frames, "he", length=packet.psdu_length))
     weights = np.ones(points.shape[1:])
-    points[:, :, ::12] *= -1
-    weights[:, ::12] = 0
+    points[:, :, ::3] = 5 + 5j
+    weights[:, ::3] = 0
     assert not packet.decode_points(points).success
     expected = [Frame(4, frames[0], True), Frame(28, frames[1], True)]
     assert packet.decode_points(points, weights=weights).frames() == expected
@@ -83,6 +84,15 @@ def test_frames_come_back_from_points_with_a_dead_tone() -> None:
     with pytest.raises(ValueError, match="not both"):
         receiver.push([1.0])
     assert receiver.finish().frames() == expected
+
+
+def test_the_partial_block_moves_points_and_not_bits() -> None:
+    last = Packet(format="eht", mcs=3, width="996+484", length=400)
+    first = dataclasses.replace(last, partial_block=0)
+    psdu = bytes(range(200)) * 2
+    assert (first.encode(psdu) == last.encode(psdu)).all()
+    assert first.decode_points(first.encode_points(psdu)).psdu == psdu
+    assert not last.decode_points(first.encode_points(psdu)).success
 
 
 def test_a_bare_psdu_is_one_frame() -> None:

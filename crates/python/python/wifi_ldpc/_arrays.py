@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 LlrSign: TypeAlias = Literal["positive-is-zero", "positive-is-one"]
+LlrUnits: TypeAlias = float | Literal["auto"] | None
 Llrs: TypeAlias = NDArray[np.int8] | NDArray[np.float32]
 
 

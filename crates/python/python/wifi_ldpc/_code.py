@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _native
-from ._arrays import LlrSign, as_llrs, check_rows, pack, unpack, with_sign
+from ._arrays import LlrSign, LlrUnits, as_llrs, check_rows, pack, unpack, with_sign
 from ._bits import to_bits
 from ._settings import DEFAULT, Settings
 
@@ -71,11 +71,13 @@ class AnyCode(ABC):
         codeword: bool = False,
         soft: bool = False,
         llr_sign: LlrSign = "positive-is-zero",
+        llr_units: LlrUnits = None,
         threads: int = 1,
     ) -> Decoded:
         """Rows of n LLRs become rows of k bits, or of n with `codeword`.
 
-        Floats may have any scale, and int8 has 4 units to an LLR of 1. With `soft`, the result
+        Floats may have any scale, and int8 has 4 units to an LLR of 1, unless `llr_units` is
+        "auto" for any scale or the value that stands for an LLR of 1. With `soft`, the result
         also has each bit's final LLR, with the sign of `llr_sign`: int16 in a fixed-point
         decoder's units, or else float32. `threads` share the rows, and 0 is one for each core.
         """
@@ -85,7 +87,7 @@ class AnyCode(ABC):
         rows = array.shape[:-1]
         length = codec.n() if codeword else codec.k()
         output, outcomes = codec.decode(
-            array.ravel(), self._settings(settings), bool(codeword), bool(soft), threads
+            array.ravel(), llr_units, self._settings(settings), bool(codeword), bool(soft), threads
         )
         columns = {name: column.reshape(rows) for name, column in outcomes.items()}
         if not soft:

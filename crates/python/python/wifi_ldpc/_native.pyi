@@ -42,11 +42,17 @@ class Codec:
     def shifts(self) -> tuple[list[int], int, int] | None: ...
     def encode(self, payloads: NDArray[np.uint8]) -> NDArray[np.uint8]: ...
     def decode(
-        self, llrs: _Llrs, settings: object, codeword: bool, soft: bool, threads: int
+        self,
+        llrs: _Llrs,
+        llr_units: object,
+        settings: object,
+        codeword: bool,
+        soft: bool,
+        threads: int,
     ) -> tuple[NDArray[Any], _Fields]: ...
 
 class Reception:
-    def __init__(self, packet: object, settings: object) -> None: ...
+    def __init__(self, packet: object, settings: object, llr_units: object) -> None: ...
     def receive(self, llrs: _Llrs) -> tuple[_Fields, _Fields]: ...
     def receive_points(
         self, points: _Floats, weights: _Floats | None

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _native
-from ._arrays import LlrSign, as_llrs, as_points, as_weights, unpack
+from ._arrays import LlrSign, LlrUnits, as_llrs, as_points, as_weights, unpack
 from ._bits import Octets, as_octets
 from ._received import Received, received
 from ._settings import DEFAULT, Settings
@@ -33,7 +33,9 @@ class Packet:
     """A mode and a size.
 
     The mode is an `mcs`, or for HT and VHT any `n_cbps` with a `rate`. `format` is "ht", "vht",
-    "he" or "eht". `width` is in MHz, or a resource unit such as 242 or "484+242".
+    "he" or "eht". `width` is in MHz, or a resource unit such as 242 or "484+242". In a
+    unit such as "2x996+484", `partial_block` says which 80 MHz is partly filled, from 0 at the
+    lowest frequency. By default it is the last.
 
     The size is a `length` in octets, and `extra` then forces the extra symbol on or off. Beyond
     HT it may instead be what the preamble signals: `symbols`, `padding_factor` and `extra`.
@@ -51,6 +53,7 @@ class Packet:
     padding_factor: int | None = None
     n_cbps: int | None = None
     rate: str | None = None
+    partial_block: int | None = None
 
     def __post_init__(self) -> None:
         self.plan()
@@ -88,9 +91,10 @@ class Packet:
         settings: Settings = DEFAULT,
         *,
         llr_sign: LlrSign = "positive-is-zero",
+        llr_units: LlrUnits = None,
     ) -> Received:
         """The PSDU from the LLRs of the coded bits, flat or one symbol a row."""
-        reception = _native.Reception(self, settings)
+        reception = _native.Reception(self, settings, llr_units)
         return received(self.format, reception.receive(as_llrs(llrs, llr_sign).ravel()))
 
     def decode_points(
@@ -101,6 +105,6 @@ class Packet:
         `weights` are proportional to the signal-to-noise ratio: one for each stream and tone, or
         one for each point.
         """
-        reception = _native.Reception(self, settings)
+        reception = _native.Reception(self, settings, None)
         result = reception.receive_points(as_points(points), as_weights(weights))
         return received(self.format, result)

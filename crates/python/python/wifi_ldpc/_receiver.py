@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from numpy.typing import ArrayLike
 
 from . import _native
-from ._arrays import LlrSign, as_llrs, as_points, as_weights
+from ._arrays import LlrSign, LlrUnits, as_llrs, as_points, as_weights
 from ._packet import Packet
 from ._received import Received, received
 from ._settings import DEFAULT, Settings
@@ -31,8 +31,9 @@ class Receiver:
         settings: Settings = DEFAULT,
         *,
         llr_sign: LlrSign = "positive-is-zero",
+        llr_units: LlrUnits = None,
     ) -> None:
-        self._reception = _native.Reception(packet, settings)
+        self._reception = _native.Reception(packet, settings, llr_units)
         self._format = packet.format
         self._llr_sign: LlrSign = llr_sign
 
