@@ -181,3 +181,57 @@ fn a_closed_pipe_does_not_cost_the_plot() {
     }
     assert_eq!(shell.read("a.svg"), shell.read("b.svg"));
 }
+
+/// Checks that `line` gives the same for `good` with `fault` after it as for `good` alone, both
+/// on standard output and beside an `-o` file, and then fails.
+fn keeps_what_came_before(line: &str, good: &[u8], fault: &[u8]) {
+    let shell = Shell::new();
+    let expected = shell.ok(line, good).bytes;
+    let input = [good, fault].concat();
+    let ran = shell.run(line, &input);
+    assert!(ran.status == 2 && ran.bytes == expected, "{line}: {}", ran.err);
+
+    for partial in ["out.partial", "out.partial2"] {
+        shell.refuses(&format!("{line} -o out"), &input, partial);
+        assert!(script(&shell, &format!("cat {partial}")).stdout == expected, "{line}");
+    }
+    assert_eq!(shell.file_count(), 2);
+}
+
+#[test]
+fn bad_input_never_costs_the_codewords_before_it() {
+    let shell = Shell::new();
+    let code = "-n 648 -r 2/3";
+    // The fault comes in the first chunk that `decode` reads, and in a later one.
+    for count in [90, 197] {
+        let payloads: String = (0..count).map(|index| format!("{index:0108x}\n")).collect();
+        for (options, fault) in
+            [("--lines", "0g"), ("--lines", &"f".repeat(200)), ("--split", "0g")]
+        {
+            let line = format!("encode {code} {options}");
+            keeps_what_came_before(&line, payloads.as_bytes(), fault.as_bytes());
+        }
+
+        let codewords = shell.ok(&format!("encode {code} --lines"), &payloads).bytes;
+        for fault in [b"00", b"0g"] {
+            for options in ["channel --ebn0 6", "channel --ebn0 6 --to npy", "decode --from hex"] {
+                keeps_what_came_before(&format!("{options} {code}"), &codewords, fault);
+            }
+        }
+
+        let llrs = |to: &str| shell.ok(&format!("channel {code} --ebn0 6 --to {to}"), &codewords);
+        let not_numbers = f32::NAN.to_le_bytes().repeat(648);
+        for (from, options, fault) in [
+            ("llr", "", &b"1.5 2"[..]),
+            ("llr", "", b"oops"),
+            ("i8", "", &[9; 100]),
+            ("f32", "--threads 3", &[0; 400]),
+            ("f32", "", &[0; 3]),
+            ("f32", "--json", &not_numbers),
+            ("f32", "--soft", &not_numbers),
+        ] {
+            let line = format!("decode {code} --from {from} {options}");
+            keeps_what_came_before(&line, &llrs(from).bytes, fault);
+        }
+    }
+}

@@ -74,6 +74,23 @@ impl AddNoise {
         )?;
         let mut output = self.output.create()?;
         let mut writer = LlrWriter::new(&mut output, self.to.into())?;
+        let sent = self.send_all(&mut rows, n, &mut channel, &mut writer);
+        // A NumPy file is written only at the end, and must get the codewords before a fault too.
+        if sent.is_ok() || writer.has_rows() {
+            writer.finish()?;
+        }
+        sent?;
+        output.commit().map(|()| Status::Success)
+    }
+
+    /// Sends each codeword of `n` bits, or without an `n` one packet.
+    fn send_all(
+        &self,
+        rows: &mut Rows,
+        n: Option<usize>,
+        channel: &mut Channel,
+        writer: &mut LlrWriter<'_>,
+    ) -> Result<()> {
         let (mut llrs, mut total) = (Vec::new(), 0);
         for index in 0.. {
             let bits = rows.read(1).with_context(|| self.input.name())?;
@@ -97,7 +114,6 @@ impl AddNoise {
             }
             writer.write_row(&llrs)?;
         }
-        writer.finish()?;
-        output.commit().map(|()| Status::Success)
+        Ok(())
     }
 }

@@ -97,15 +97,24 @@ impl Encode {
 
 impl Printer<'_> {
     fn whole(&mut self, reader: &mut BitReader<'_>) -> Result<()> {
-        let name = || self.args.input.name();
-        // Long enough to see k bits that were read as hex. Eight blocks are whole bytes.
-        let mut bits = reader.read(8 * self.k).with_context(name)?;
+        let mut bits = self.read_blocks(reader)?;
         let hint = reader.binary_digits() == Some(self.k);
         while self.args.split && bits.len() == 8 * self.k {
             bits.chunks(self.k).try_for_each(|block| self.print(block))?;
-            bits = reader.read(8 * self.k).with_context(name)?;
+            bits = self.read_blocks(reader)?;
         }
-        self.payload(&bits, hint, &name())
+        self.payload(&bits, hint, &self.args.input.name())
+    }
+
+    /// Eight blocks, which are whole bytes, and enough to see k bits that were read as hex. With
+    /// `--split`, the whole blocks before a fault are still printed.
+    fn read_blocks(&mut self, reader: &mut BitReader<'_>) -> Result<BitBuffer> {
+        let bits = reader.read(8 * self.k);
+        if bits.is_err() && self.args.split {
+            let good = reader.read(usize::MAX).unwrap_or_default();
+            good.chunks_exact(self.k).try_for_each(|block| self.print(block))?;
+        }
+        bits.with_context(|| self.args.input.name())
     }
 
     fn each_line(&mut self, reader: &mut BitReader<'_>) -> Result<()> {

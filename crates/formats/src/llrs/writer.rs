@@ -69,6 +69,11 @@ impl<'a> LlrWriter<'a> {
         }
     }
 
+    /// Whether any row was written.
+    pub fn has_rows(&self) -> bool {
+        self.shape.0 > 0
+    }
+
     /// Completes the output.
     ///
     /// # Errors
