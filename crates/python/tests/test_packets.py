@@ -69,11 +69,11 @@ def test_qpsk_points_are_the_coded_bits() -> None:
 
 def test_frames_come_back_from_points_with_jammed_tones() -> None:
     frames = [with_fcs(b"the first frame"), with_fcs(b"and the second")]
-    packet = Packet(format="he", mcs=7, streams=2, length=len(build_ampdu(frames, "he")))
+    packet = Packet(format="he", mcs=3, streams=2, length=len(build_ampdu(frames, "he")))
     points = packet.encode_points(build_ampdu(frames, "he", length=packet.psdu_length))
     weights = np.ones(points.shape[1:])
-    points[:, :, ::3] = 5 + 5j
-    weights[:, ::3] = 0
+    points[:, :, ::4] = 5 + 5j
+    weights[:, ::4] = 0
     assert not packet.decode_points(points).success
     expected = [Frame(4, frames[0], True), Frame(28, frames[1], True)]
     assert packet.decode_points(points, weights=weights).frames() == expected
