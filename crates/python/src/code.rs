@@ -90,10 +90,9 @@ impl Codec {
         Ok((matrix.m(), rows, matrix.rows().concat()))
     }
 
-    /// The shifts row after row, the block columns and Z, if the code was made from them.
-    fn shifts(&self) -> PyResult<Option<(Vec<i64>, usize, usize)>> {
-        let matrix = self.0.matrix().or_value_error()?;
-        Ok(matrix.base().map(|base| (base.shifts.clone(), base.columns, base.z)))
+    /// The shifts row after row, the block columns and Z, if the code is quasi-cyclic.
+    fn shifts(&self) -> Option<(Vec<i64>, usize, usize)> {
+        self.0.table().map(|base| (base.shifts, base.columns, base.z))
     }
 
     fn encode<'py>(&self, payloads: PyReadonlyArray1<'py, u8>) -> PyResult<Array<'py, u8>> {

@@ -115,3 +115,17 @@ def test_stated_units_decode_alike_whatever_the_type() -> None:
     expected = code.decode(8 * small, soft=True)
     for given in [small, small.astype(np.int16), small.astype(float)]:
         assert (code.decode(given, llr_units=0.5, soft=True).llrs == expected.llrs).all()
+
+
+@pytest.mark.parametrize(
+    ("n", "rate", "k", "z"), [(3888, "5/6", 3240, 81), (672, "13/16", 546, 42)]
+)
+def test_the_other_named_codes(n: int, rate: str, k: int, z: int) -> None:
+    code = Code(n, rate)
+    assert (code.k, code.z) == (k, z)
+    payload = np.random.default_rng(1).integers(0, 2, k)
+    codeword = code.encode(payload)
+    assert not (code.parity_check() @ codeword % 2).any()
+    llrs = 1.0 - 2.0 * codeword
+    llrs[7] *= -1
+    assert (code.decode(llrs).bits == payload).all()

@@ -117,7 +117,7 @@ class AnyCode(ABC):
     def _shifts(self) -> tuple[list[int], int, int]:
         shifts = self._codec().shifts()
         if shifts is None:
-            raise ValueError("this code was not made from a base matrix")
+            raise ValueError("this code is not quasi-cyclic, so it has no Z and no base matrix")
         return shifts
 
 
