@@ -24,17 +24,25 @@ pub enum Subject {
         m: usize,
         /// What tells it from others of its size.
         fingerprint: Fingerprint,
+        /// The bits of a codeword that are not sent.
+        #[serde(default, skip_serializing_if = "is_zero")]
+        punctured: usize,
     },
 }
 
-/// The FNV-1a hash of the places of a matrix's ones. JSON has it as 16 hex digits.
+fn is_zero(count: &usize) -> bool {
+    *count == 0
+}
+
+/// The FNV-1a hash of the places of a matrix's ones, and then of the bits that are sent if some
+/// are not. JSON has it as 16 hex digits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Fingerprint(u64);
 
 wifi_ldpc_spec::serde_as_text!(Fingerprint);
 
 impl Fingerprint {
-    fn of(rows: &[Vec<usize>]) -> Self {
+    fn of<'a>(rows: impl Iterator<Item = &'a [usize]>) -> Self {
         let mut hash: u64 = 0xcbf2_9ce4_8422_2325;
         for row in rows {
             // Columns count from 1 here, so that 0 can end a row.
@@ -68,8 +76,19 @@ impl From<&AnyCode> for Subject {
             AnyCode::General(code) => Self::Matrix {
                 n: code.matrix.n(),
                 m: code.matrix.m(),
-                fingerprint: Fingerprint::of(code.matrix.rows()),
+                fingerprint: Fingerprint::of(code.matrix.rows().iter().map(Vec::as_slice)),
+                punctured: 0,
             },
+            AnyCode::Punctured(code) => {
+                let matrix = code.matrix();
+                let rows = matrix.rows().iter().map(Vec::as_slice);
+                Self::Matrix {
+                    n: matrix.n(),
+                    m: matrix.m(),
+                    fingerprint: Fingerprint::of(rows.chain([code.sent()])),
+                    punctured: matrix.n() - code.sent().len(),
+                }
+            }
         }
     }
 }
@@ -92,7 +111,10 @@ impl fmt::Display for Subject {
         match self {
             Self::Code(code) => code.fmt(f),
             Self::Packet(packet) => f.write_str(&describe_packet(packet)),
-            Self::Matrix { n, m, .. } => write!(f, "{m} by {n} matrix"),
+            Self::Matrix { n, m, punctured: 0, .. } => write!(f, "{m} by {n} matrix"),
+            Self::Matrix { n, m, punctured, .. } => {
+                write!(f, "{m} by {n} matrix with {punctured} bits punctured")
+            }
         }
     }
 }

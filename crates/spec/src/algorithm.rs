@@ -247,7 +247,7 @@ impl Algorithm {
     pub fn default_for(code: &AnyCode) -> Self {
         match code {
             AnyCode::Wifi(_) | AnyCode::Qc(_) => Self::default(),
-            AnyCode::General(_) => flooding(CheckRule::SumProduct),
+            AnyCode::General(_) | AnyCode::Punctured(_) => flooding(CheckRule::SumProduct),
         }
     }
 

@@ -6,7 +6,7 @@ use wifi_ldpc::qc::{QcCode, QcEncoder};
 use wifi_ldpc::{Bits, Code, Encoder, LiftedMatrix};
 use wifi_ldpc_graph::{BaseMatrix, ParityCheck};
 
-use crate::{GeneralCode, NamedCode, SpecError};
+use crate::{GeneralCode, NamedCode, PuncturedCode, SpecError};
 
 /// Fills `row` with `bits`, LSB first, and then with zeros.
 pub(crate) fn pack(bits: impl IntoIterator<Item = bool>, row: &mut [u8]) {
@@ -42,6 +42,8 @@ pub enum AnyCode {
     Qc(QcCode),
     /// Any other.
     General(Arc<GeneralCode>),
+    /// One of which only some bits are sent.
+    Punctured(Arc<PuncturedCode>),
 }
 
 impl From<NamedCode> for AnyCode {
@@ -59,21 +61,32 @@ impl AnyCode {
         Self::General(Arc::new(GeneralCode::new(matrix)))
     }
 
+    /// The code of a table of shifts, given row after row with -1 for a block of zeros.
+    ///
+    /// # Errors
+    /// If the shifts are not whole rows, or H is beyond the limits of [`ParityCheck`].
+    pub fn from_shifts(shifts: &[i16], columns: usize, z: usize) -> Result<Self, SpecError> {
+        let shifts = shifts.iter().map(|&shift| shift.into()).collect();
+        let table = BaseMatrix { shifts, columns, z, transmitted: Vec::new() };
+        Ok(Self::general(ParityCheck::lift(table)?))
+    }
+
     /// Its name, unless it was given by its matrix.
     pub fn name(&self) -> Option<NamedCode> {
         match self {
             Self::Wifi(code) => Some(NamedCode::Wifi(*code)),
             Self::Qc(code) => Some(NamedCode::Qc(*code)),
-            Self::General(_) => None,
+            Self::General(_) | Self::Punctured(_) => None,
         }
     }
 
-    /// Bits in a codeword.
+    /// Bits in a codeword, not counting any that are punctured.
     pub fn n(&self) -> usize {
         match self {
             Self::Wifi(code) => code.n(),
             Self::Qc(code) => code.n(),
             Self::General(code) => code.matrix.n(),
+            Self::Punctured(code) => code.sent().len(),
         }
     }
 
@@ -86,6 +99,7 @@ impl AnyCode {
             Self::Wifi(code) => Ok(code.k()),
             Self::Qc(code) => Ok(code.k()),
             Self::General(code) => code.k(),
+            Self::Punctured(code) => code.whole().k(),
         }
     }
 
@@ -100,6 +114,7 @@ impl AnyCode {
                 Ok(ParityCheck::lift(named_table(code.shifts(), code.n(), code.z()))?)
             }
             Self::General(code) => Ok(code.matrix.clone()),
+            Self::Punctured(code) => code.whole().matrix(),
         }
     }
 
@@ -111,10 +126,11 @@ impl AnyCode {
             }
             Self::Qc(code) => Some(named_table(code.shifts(), code.n(), code.z())),
             Self::General(code) => code.table().cloned(),
+            Self::Punctured(code) => code.whole().table(),
         }
     }
 
-    /// Where a codeword has its information bits, in rising order.
+    /// Where a whole codeword has its information bits, in rising order.
     ///
     /// # Errors
     /// As [`k`](Self::k).
@@ -122,6 +138,7 @@ impl AnyCode {
         match self {
             Self::Wifi(_) | Self::Qc(_) => Ok((0..self.k()?).collect()),
             Self::General(code) => code.information_positions(),
+            Self::Punctured(code) => code.whole().information_positions(),
         }
     }
 
@@ -137,6 +154,7 @@ impl AnyCode {
                 Ok(encoder.encode_batch(payloads, codewords)?)
             }
             Self::General(code) => code.encode_batch(payloads, codewords),
+            Self::Punctured(code) => code.encode_batch(payloads, codewords),
         }
     }
 }

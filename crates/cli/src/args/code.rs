@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result, bail, ensure};
 use clap::Args;
 use wifi_ldpc::Code;
 use wifi_ldpc_formats::detect::Input;
@@ -26,11 +26,14 @@ pub(crate) struct CodeArgs {
     /// The block size of a bare table of shifts
     #[arg(short, long, requires = "matrix", conflicts_with_all = ["n", "rate"])]
     z: Option<usize>,
+    /// Send only the block columns that a .qc file's puncturing line marks with 1
+    #[arg(long, requires = "matrix", conflicts_with_all = ["n", "rate"])]
+    puncture: bool,
 }
 
 /// For the help of a command that takes only the Wi-Fi codes.
 pub(crate) fn hide_matrix(arg: clap::Arg) -> clap::Arg {
-    if ["matrix", "z"].contains(&arg.get_id().as_str()) { arg.hide(true) } else { arg }
+    if ["matrix", "z", "puncture"].contains(&arg.get_id().as_str()) { arg.hide(true) } else { arg }
 }
 
 fn parse_length(text: &str) -> Result<usize> {
@@ -110,6 +113,7 @@ impl CodeArgs {
     }
 
     pub(crate) fn parity_check(&self) -> Result<ParityCheck> {
+        ensure!(!self.puncture, "--puncture is for encode, channel, decode and simulate");
         match &self.matrix {
             Some(path) => read_matrix(path, self.z),
             None => Ok(AnyCode::from(self.named()?).matrix()?),
@@ -117,12 +121,19 @@ impl CodeArgs {
     }
 
     pub(crate) fn code(&self) -> Result<AnyCode> {
-        if self.matrix.is_none() {
+        let Some(path) = &self.matrix else {
             return Ok(self.named()?.into());
+        };
+        let matrix = read_matrix(path, self.z)?;
+        if self.puncture {
+            return AnyCode::general(matrix)
+                .punctured()
+                .with_context(|| path.display().to_string());
         }
-        let matrix = self.parity_check()?;
         if matrix.base().is_some_and(|base| base.transmitted.contains(&false)) {
-            note!("note: the file's puncturing line is not applied: every bit is sent");
+            note!(
+                "note: the file's puncturing line is not applied: every bit is sent, unless you add --puncture"
+            );
         }
         Ok(AnyCode::general(matrix))
     }

@@ -68,8 +68,7 @@ impl Encode {
         if information.last() != Some(&(k - 1)) {
             note!("note: this matrix cannot have all its information bits first: see matrix info");
         }
-        let parity_positions =
-            (0..code.n()).filter(|bit| information.binary_search(bit).is_err()).collect();
+        let parity_positions = code.parity_positions()?;
         let mut reader = open_bits(&self.input, self.from, self.bit_order.into(), k)?;
         let mut printer = Printer {
             args: self,

@@ -5,10 +5,12 @@ mod quasi_cyclic;
 mod textbook;
 mod wifi;
 
+use wifi_ldpc::qc::QcDecoder;
 use wifi_ldpc::{Backend, Code, Decode, DecodeError, Llrs, Outcome};
 use wifi_ldpc_graph::decode::Step;
 use wifi_ldpc_model::{LayerValues, Model};
 
+use crate::punctured::Filled;
 use crate::{Algorithm, AnyCode, DecoderSpec, SpecError, invalid};
 use quasi_cyclic::FastDecoder;
 use textbook::TextbookDecoder;
@@ -19,7 +21,7 @@ pub use wifi::WifiDecoder;
 pub enum Row {
     /// The k information bits.
     Payload,
-    /// All n bits.
+    /// All n bits, and any that were punctured.
     Codeword,
 }
 
@@ -79,6 +81,8 @@ impl AnyDecoder {
         backend: Backend,
         row: Row,
     ) -> Result<Self, SpecError> {
+        let as_sent = code.clone();
+        let code = code.whole();
         let row_bits = match row {
             Row::Payload => code.k()?,
             Row::Codeword => code.n(),
@@ -97,7 +101,7 @@ impl AnyDecoder {
                 ));
             }
         };
-        Ok(Self { code: code.clone(), spec: *spec, row, row_bits, engine })
+        Ok(Self { code: as_sent, spec: *spec, row, row_bits, engine })
     }
 
     /// The bits in a row: k or n.
@@ -108,6 +112,14 @@ impl AnyDecoder {
     /// The bytes that a row is packed in.
     pub fn row_bytes(&self) -> usize {
         self.row_bits.div_ceil(8)
+    }
+
+    /// The fast decoder of a code beyond the 12, whose soft output needs no allocation.
+    pub fn as_quasi_cyclic(&mut self) -> Option<&mut QcDecoder<Vec<i8>>> {
+        match &mut self.engine {
+            Engine::Fast(decoder) => Some(decoder.inner()),
+            _ => None,
+        }
     }
 
     /// Decodes a codeword for each of `outcomes` into `rows`, packed LSB first in whole bytes.
@@ -122,6 +134,8 @@ impl AnyDecoder {
     ) -> Result<(), SpecError> {
         self.check_llrs(llrs, outcomes.len())?;
         self.check_rows(rows, outcomes.len())?;
+        let filled = self.fill(llrs)?;
+        let llrs = filled.as_ref().map_or(llrs, Filled::llrs);
         match &mut self.engine {
             Engine::Wifi(code, decoder) => decoder.decode_rows(*code, llrs, rows, outcomes)?,
             Engine::Fast(decoder) => decoder.decode_batch(llrs, rows, outcomes)?,
@@ -137,6 +151,8 @@ impl AnyDecoder {
     /// As [`decode_batch`](Self::decode_batch), or if the algorithm has no soft output.
     pub fn decode_soft(&mut self, llrs: Llrs<'_>) -> Result<(Outcome, Posteriors), SpecError> {
         self.check_llrs(llrs, 1)?;
+        let filled = self.fill(llrs)?;
+        let llrs = filled.as_ref().map_or(llrs, Filled::llrs);
         if let Engine::Wifi(_, decoder) = &mut self.engine
             && let Some(fast) = decoder.as_fast()
         {
@@ -176,6 +192,8 @@ impl AnyDecoder {
     ) -> Result<Outcome, SpecError> {
         self.check_llrs(llrs, 1)?;
         self.check_rows(row, 1)?;
+        let filled = self.fill(llrs)?;
+        let llrs = filled.as_ref().map_or(llrs, Filled::llrs);
         let kind = self.row;
         let Some(decoder) = self.textbook()? else {
             return invalid("only the floating-point algorithms have a trace");
@@ -195,7 +213,10 @@ impl AnyDecoder {
         row: &mut [u8],
         each_layer: impl FnMut(LayerValues<'_>),
     ) -> Result<Outcome, SpecError> {
+        self.check_llrs(llrs, 1)?;
         self.check_rows(row, 1)?;
+        let filled = self.fill(llrs)?;
+        let llrs = filled.as_ref().map_or(llrs, Filled::llrs);
         let Engine::Model(model) = &mut self.engine else {
             return invalid("only the model shows its layers");
         };
@@ -212,6 +233,14 @@ impl AnyDecoder {
         }
         match &self.engine {
             Engine::Textbook(decoder) => Ok(Some(decoder)),
+            _ => Ok(None),
+        }
+    }
+
+    /// The LLRs of whole codewords, if the code is punctured.
+    fn fill(&self, received: Llrs<'_>) -> Result<Option<Filled>, DecodeError> {
+        match &self.code {
+            AnyCode::Punctured(code) => code.fill(received).map(Some),
             _ => Ok(None),
         }
     }

@@ -55,6 +55,10 @@ impl FastDecoder {
         Ok(Self { decoder, places, writes_rows })
     }
 
+    pub(super) fn inner(&mut self) -> &mut QcDecoder<Vec<i8>> {
+        &mut self.decoder
+    }
+
     /// Decodes a codeword for each of `outcomes`. The caller has checked the length of `rows`.
     pub(super) fn decode_batch(
         &mut self,

@@ -110,7 +110,7 @@ impl Decode {
         );
         let code = self.code.code()?;
         let row = self.row(&code);
-        let length = if row == Row::Codeword { code.n() } else { code.k()? };
+        let length = if row == Row::Codeword { code.whole().n() } else { code.k()? };
         let spec = self.input.llr_units.decoder(self.decoder.spec(self.algorithm, &code)?);
         let traces_iterations = self.trace && !matches!(spec.algorithm, Algorithm::Model(_));
         let tracer = traces_iterations.then(|| Tracer::new(&code, &spec)).transpose()?;
@@ -151,7 +151,7 @@ impl Decode {
     }
 
     fn row(&self, code: &AnyCode) -> Row {
-        match code {
+        match code.whole() {
             _ if self.codeword => Row::Codeword,
             AnyCode::General(general) if general.is_too_large_to_encode() => {
                 note!(
