@@ -1,4 +1,4 @@
-// libwifi_ldpc: the LDPC codec of IEEE 802.11n, ac, ax and be. MIT OR Apache-2.0.
+// libwifi_ldpc: the LDPC codec of IEEE 802.11n, ac, ax, be, bn and ad. MIT OR Apache-2.0.
 //
 // Bits are packed LSB first: bit i is bit i % 8 of byte i / 8. A positive LLR means bit 0, and
 // int8_t LLRs have 4 units to an LLR of 1. A point is I and then Q, at a mean power of 1, and
@@ -21,6 +21,8 @@
 //
 // Memory. Only these allocate: the _new functions, wifi_ldpc_align_users, wifi_ldpc_ampdu_length,
 // wifi_ldpc_ampdu_build, and algorithms by name other than the kinds of fast, rescue and deep.
+// A WifiLdpcTable also allocates to encode if its parity part is neither dual diagonals nor a
+// triangle, and to decode payloads that are not its first block columns.
 // wifi_ldpc_decoder_new and wifi_ldpc_receiver_new need up to 160 KiB of stack, and the other _new
 // functions up to 512 KiB. The rest need under 64 KiB, or 128 KiB with an algorithm by name.
 
@@ -102,14 +104,17 @@ typedef struct WifiLdpcPointReceiver WifiLdpcPointReceiver;
 // A receiver of packets, one after another.
 typedef struct WifiLdpcReceiver WifiLdpcReceiver;
 
+// Any quasi-cyclic code. It never changes, so threads may share it.
+typedef struct WifiLdpcTable WifiLdpcTable;
+
 // 0 for success, or one of the negative `WIFI_LDPC_ERROR_` values.
 typedef int32_t WifiLdpcStatus;
 
 // A code by its length and its rate, such as `{1944, 5, 6}`.
 typedef struct {
-  // 648, 1296 or 1944.
+  // 648, 1296 or 1944, 3888 for the draft of 802.11bn, or 672 for 802.11ad.
   uint32_t n;
-  // The rate is 1/2, 2/3, 3/4 or 5/6.
+  // The rate is 1/2, 2/3, 3/4 or 5/6. With n = 672 it is 1/2, 5/8, 3/4 or 13/16.
   uint32_t rate_numerator;
   // See `rate_numerator`.
   uint32_t rate_denominator;
@@ -347,7 +352,7 @@ WifiLdpcStatus wifi_ldpc_decoder_new(WifiLdpcCode code,
 
 // As `wifi_ldpc_decoder_new`, with an algorithm as the command line names it, such as "deep" or
 // "layered-sum-product". Unless it is null, it takes the place of the config's `rescue`,
-// `correction` and `correction_value`.
+// `correction` and `correction_value`. The rescue and "deep" take only n = 648, 1296 and 1944.
 WifiLdpcStatus wifi_ldpc_decoder_new_named(WifiLdpcCode code,
                                            const char *algorithm,
                                            const WifiLdpcConfig *config,
@@ -577,7 +582,8 @@ size_t wifi_ldpc_receiver_decoded(const WifiLdpcReceiver *receiver);
 WifiLdpcStatus wifi_ldpc_receiver_finish(WifiLdpcReceiver *receiver, WifiLdpcReport *report);
 
 // Decodes one codeword into its first k or all n posterior LLRs. Only plain min-sum has them: the
-// rescue and the other algorithms give `WIFI_LDPC_ERROR_VALUE`.
+// rescue and the other algorithms give `WIFI_LDPC_ERROR_VALUE`. A table whose payload is not its
+// first block columns gives only all n.
 WifiLdpcStatus wifi_ldpc_decode_soft_i8(WifiLdpcDecoder *decoder,
                                         const int8_t *llrs,
                                         size_t llr_count,
@@ -594,7 +600,8 @@ WifiLdpcStatus wifi_ldpc_decode_soft_f32(WifiLdpcDecoder *decoder,
                                          WifiLdpcOutcome *outcome);
 
 // Rounds one codeword's float LLRs just as a decoder does, for `wifi_ldpc_decode_marked`. `scale`
-// is the units for an LLR of 1, or 0 to find it. It gets the scale that was used.
+// is the units for an LLR of 1, or 0 to find it. It gets the scale that was used. n is
+// 648, 1296 or 1944.
 WifiLdpcStatus wifi_ldpc_quantise(WifiLdpcCode code,
                                   const float *llrs,
                                   size_t llr_count,
@@ -604,6 +611,38 @@ WifiLdpcStatus wifi_ldpc_quantise(WifiLdpcCode code,
 
 // What a status means. The text is static, and never null.
 const char *wifi_ldpc_status_message(WifiLdpcStatus status);
+
+// Makes a code from `shift_count` shifts, row by row with -1 for a null block, or stores null.
+// Rows may depend on each other, and k is n less the rank. It is `WIFI_LDPC_ERROR_CODE` if the
+// shifts are not whole rows, leave no information bits, or make too large a matrix.
+WifiLdpcStatus wifi_ldpc_table_new(const int16_t *shifts,
+                                   size_t shift_count,
+                                   uint32_t block_columns,
+                                   uint32_t z,
+                                   WifiLdpcTable **table);
+
+// Frees a table. Its decoders stay valid. Null is allowed.
+void wifi_ldpc_table_free(WifiLdpcTable *table);
+
+// As `wifi_ldpc_code_info`. A payload takes (k + 7) / 8 bytes, and a codeword (n + 7) / 8.
+WifiLdpcStatus wifi_ldpc_table_info(const WifiLdpcTable *table,
+                                    WifiLdpcCodeInfo *info,
+                                    size_t info_size);
+
+// As `wifi_ldpc_encode`. The information bits come first wherever the matrix allows.
+WifiLdpcStatus wifi_ldpc_table_encode(const WifiLdpcTable *table,
+                                      const uint8_t *payloads,
+                                      size_t payload_bytes,
+                                      uint8_t *codewords,
+                                      size_t codeword_bytes);
+
+// As `wifi_ldpc_decoder_new_named`. If a payload takes as many bytes as a codeword, the decoder
+// gives codewords. Min-sum takes up to Z = 512 and 32 blocks in a row. Past that it is
+// `WIFI_LDPC_ERROR_VALUE`, and "layered-sum-product" will do.
+WifiLdpcStatus wifi_ldpc_table_decoder_new(const WifiLdpcTable *table,
+                                           const char *algorithm,
+                                           const WifiLdpcConfig *config,
+                                           WifiLdpcDecoder **decoder);
 
 // Scrambles, encodes and rate-matches a PSDU into (n_avbits + 7) / 8 bytes. The seed is 1 to
 // 127, or to 2047 for EHT. `service` is the SERVICE field, which is 0 but for VHT's CRC.

@@ -1,7 +1,8 @@
 //! The codes: their sizes, their matrices and the encoder.
 
-use codec::{Bits, Code, Encoder, LiftedMatrix, Rate};
-use wifi_ldpc_spec::NamedCode;
+use codec::qc::QcCode;
+use codec::{Bits, Code, LiftedMatrix, Rate};
+use wifi_ldpc_spec::{AnyCode, NamedCode};
 
 use crate::pointers::Growable;
 use crate::status::{
@@ -12,15 +13,31 @@ use crate::status::{
 #[repr(C)]
 #[derive(Clone, Copy)]
 pub struct CodeName {
-    /// 648, 1296 or 1944.
+    /// 648, 1296 or 1944, 3888 for the draft of 802.11bn, or 672 for 802.11ad.
     pub n: u32,
-    /// The rate is 1/2, 2/3, 3/4 or 5/6.
+    /// The rate is 1/2, 2/3, 3/4 or 5/6. With n = 672 it is 1/2, 5/8, 3/4 or 13/16.
     pub rate_numerator: u32,
     /// See `rate_numerator`.
     pub rate_denominator: u32,
 }
 
 impl CodeName {
+    pub(crate) fn named(self) -> Fallible<NamedCode> {
+        let rate = (self.rate_numerator as usize, self.rate_denominator as usize);
+        match QcCode::ALL.iter().find(|code| code.n() == self.n as usize && code.rate() == rate) {
+            Some(&code) => Ok(NamedCode::Qc(code)),
+            None => self.code().map(NamedCode::Wifi),
+        }
+    }
+
+    fn matrix(self) -> Fallible<LiftedMatrix<'static>> {
+        Ok(match self.named()? {
+            NamedCode::Wifi(code) => LiftedMatrix::of(code),
+            NamedCode::Qc(code) => LiftedMatrix::of_qc(code),
+        })
+    }
+
+    /// The code, if it is one of the 12.
     pub(crate) fn code(self) -> Fallible<Code> {
         let rate =
             Rate::from_fraction(self.rate_numerator as usize, self.rate_denominator as usize)?;
@@ -40,6 +57,7 @@ impl From<NamedCode> for CodeName {
 
 /// A code's sizes. It can grow.
 #[repr(C)]
+#[derive(Clone, Copy)]
 pub struct CodeInfo {
     /// Bits in a codeword.
     pub n: u32,
@@ -64,7 +82,7 @@ pub unsafe extern "C" fn wifi_ldpc_code_at(index: usize, code: *mut CodeName) ->
     guard(|borrows| {
         // SAFETY: the header's contract.
         let code = unsafe { borrows.exclusive(code) }?;
-        *code = NamedCode::the_twelve().nth(index).ok_or(Failure(WIFI_LDPC_ERROR_CODE))?.into();
+        *code = NamedCode::all().nth(index).ok_or(Failure(WIFI_LDPC_ERROR_CODE))?.into();
         Ok(())
     })
 }
@@ -73,7 +91,7 @@ pub unsafe extern "C" fn wifi_ldpc_code_at(index: usize, code: *mut CodeName) ->
 /// bytes, and a codeword n / 8.
 #[unsafe(no_mangle)]
 pub extern "C" fn wifi_ldpc_payload_bits(code: CodeName) -> usize {
-    code.code().map_or(0, Code::k)
+    code.named().map_or(0, NamedCode::k)
 }
 
 /// A code's sizes. `info_size` is `sizeof *info`.
@@ -86,7 +104,7 @@ pub unsafe extern "C" fn wifi_ldpc_code_info(
     guard(|borrows| {
         // SAFETY: the header's contract.
         let mut info = unsafe { borrows.growable(info, info_size, 1) }?;
-        let code = NamedCode::from(code.code()?);
+        let code = code.named()?;
         let n = code.n() as u32;
         let k = code.k() as u32;
         let z = code.z() as u32;
@@ -105,10 +123,11 @@ pub unsafe extern "C" fn wifi_ldpc_base_matrix(
     guard(|borrows| {
         // SAFETY: the header's contract.
         let shifts = unsafe { borrows.output(shifts, shift_count) }?;
-        let matrix = code.code()?.base_matrix().as_flattened();
-        check_length(shifts.len(), matrix.len())?;
-        for (shift, &entry) in shifts.iter_mut().zip(matrix) {
-            *shift = entry.into();
+        let matrix = code.matrix()?;
+        let columns = matrix.block_columns();
+        check_length(shifts.len(), matrix.block_rows() * columns)?;
+        for (index, shift) in shifts.iter_mut().enumerate() {
+            *shift = matrix.shift(index / columns, index % columns).map_or(-1, |by| by as i16);
         }
         Ok(())
     })
@@ -126,9 +145,8 @@ pub unsafe extern "C" fn wifi_ldpc_unsatisfied_checks(
     guard(|borrows| unsafe {
         let word = borrows.input(word, word_bytes)?;
         let count = borrows.exclusive(count)?;
-        let code = code.code()?;
-        check_length(word.len(), code.codeword_bytes())?;
-        let matrix = LiftedMatrix::of(code);
+        let matrix = code.matrix()?;
+        check_length(word.len(), matrix.column_count() / 8)?;
         *count = matrix.unsatisfied_checks(Bits::from_slice(word)).map_err(|_| WRONG_LENGTH)?;
         Ok(())
     })
@@ -147,6 +165,6 @@ pub unsafe extern "C" fn wifi_ldpc_encode(
     guard(|borrows| unsafe {
         let payloads = borrows.input(payloads, payload_bytes)?;
         let codewords = borrows.output(codewords, codeword_bytes)?;
-        Ok(Encoder::new(code.code()?).encode_batch(payloads, codewords)?)
+        Ok(AnyCode::from(code.named()?).encode_batch(payloads, codewords)?)
     })
 }

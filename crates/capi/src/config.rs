@@ -149,16 +149,25 @@ impl Config {
     }
 }
 
-/// The decoder that an algorithm's name and a config ask for. Either may be left out.
-pub(crate) fn new_decoder(
-    code: Code,
+/// The settings that an algorithm's name and a config ask for. Either may be left out.
+pub(crate) fn settings(
     algorithm: Option<&str>,
     config: Option<&Config>,
-) -> Fallible<WifiDecoder> {
+) -> Fallible<(DecoderSpec, Backend)> {
     let config = config.copied().unwrap_or_else(|| wifi_ldpc_config_default());
     let mut spec = config.spec()?;
     if let Some(name) = algorithm {
         spec.algorithm = name.parse().map_err(|_| INVALID)?;
     }
-    Ok(WifiDecoder::new(code, &spec, backend_of(config.backend)?)?)
+    Ok((spec, backend_of(config.backend)?))
+}
+
+/// A decoder of the 12 codes with those [`settings`].
+pub(crate) fn new_decoder(
+    code: Code,
+    algorithm: Option<&str>,
+    config: Option<&Config>,
+) -> Fallible<WifiDecoder> {
+    let (spec, backend) = settings(algorithm, config)?;
+    Ok(WifiDecoder::new(code, &spec, backend)?)
 }

@@ -3,20 +3,30 @@
 use std::ffi::c_char;
 
 use codec::{Bits, Code, Decode, Llrs};
-use wifi_ldpc_spec::WifiDecoder;
+use wifi_ldpc_spec::{AnyCode, AnyDecoder, Row, WifiDecoder};
 
 use crate::codes::CodeName;
-use crate::config::{Config, Outcome, new_decoder};
+use crate::config::{Config, Outcome, settings};
 use crate::pointers::destroy;
-use crate::status::{Fallible, Status, WRONG_LENGTH, check_length, guard};
+use crate::status::{Fallible, INVALID, Status, WRONG_LENGTH, check_length, guard};
 
 /// Codewords between conversions of their outcomes.
 const STRETCH: usize = 128;
 
 /// A decoder for one code.
 pub struct Decoder {
-    code: Code,
-    pub(crate) inner: WifiDecoder,
+    n: usize,
+    k: usize,
+    engine: Engine,
+}
+
+enum Engine {
+    Wifi(Code, WifiDecoder),
+    /// Each call chooses what its rows are, so there is a decoder for each kind.
+    Other {
+        payloads: AnyDecoder,
+        codewords: AnyDecoder,
+    },
 }
 
 /// Makes a decoder, or stores null. `config` may be null for the default.
@@ -32,7 +42,7 @@ pub unsafe extern "C" fn wifi_ldpc_decoder_new(
 
 /// As `wifi_ldpc_decoder_new`, with an algorithm as the command line names it, such as "deep" or
 /// "layered-sum-product". Unless it is null, it takes the place of the config's `rescue`,
-/// `correction` and `correction_value`.
+/// `correction` and `correction_value`. The rescue and "deep" take only n = 648, 1296 and 1944.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn wifi_ldpc_decoder_new_named(
     code: CodeName,
@@ -43,9 +53,8 @@ pub unsafe extern "C" fn wifi_ldpc_decoder_new_named(
     // SAFETY: the header's contract.
     guard(|borrows| unsafe {
         borrows.create(decoder, |borrows| {
-            let code = code.code()?;
-            let inner = new_decoder(code, borrows.text(algorithm)?, borrows.optional(config)?)?;
-            Ok(Box::new(Decoder { code, inner }))
+            let code = code.named()?.into();
+            Decoder::new(&code, borrows.text(algorithm)?, borrows.optional(config)?)
         })
     })
 }
@@ -70,6 +79,43 @@ const HARD: Input<u8> =
     Input { bits_per_item: 8, as_llrs: |bytes| Llrs::Hard(Bits::from_slice(bytes)) };
 
 impl Decoder {
+    pub(crate) fn new(
+        code: &AnyCode,
+        algorithm: Option<&str>,
+        config: Option<&Config>,
+    ) -> Fallible<Box<Self>> {
+        let (spec, backend) = settings(algorithm, config)?;
+        let engine = match *code {
+            AnyCode::Wifi(code) => Engine::Wifi(code, WifiDecoder::new(code, &spec, backend)?),
+            _ => Engine::Other {
+                payloads: AnyDecoder::new(code, &spec, backend, Row::Payload)?,
+                codewords: AnyDecoder::new(code, &spec, backend, Row::Codeword)?,
+            },
+        };
+        Ok(Box::new(Self { n: code.n(), k: code.k()?, engine }))
+    }
+
+    pub(crate) fn decode_soft(
+        &mut self,
+        llrs: Llrs<'_>,
+        posteriors: &mut [i8],
+    ) -> Fallible<Outcome> {
+        let outcome = match &mut self.engine {
+            Engine::Wifi(_, decoder) => {
+                decoder.as_fast().ok_or(INVALID)?.decode_soft(llrs, posteriors)?
+            }
+            Engine::Other { codewords, .. } => {
+                let decoder = codewords.as_quasi_cyclic().ok_or(INVALID)?;
+                // The decoder's own payload is whole block columns, which a table's may not be.
+                if posteriors.len() != self.n {
+                    check_length(posteriors.len(), self.k)?;
+                }
+                decoder.decode_soft(llrs, posteriors)?
+            }
+        };
+        Ok(outcome.into())
+    }
+
     fn decode<T>(
         &mut self,
         input: &Input<T>,
@@ -77,22 +123,32 @@ impl Decoder {
         rows: &mut [u8],
         outcomes: &mut [Outcome],
     ) -> Fallible {
-        let code = self.code;
         let count = outcomes.len();
-        let items_each = code.n() / input.bits_per_item;
+        let items_each = self.n.div_ceil(input.bits_per_item);
         check_length(items.len(), count.saturating_mul(items_each))?;
-        let row_bytes = [code.payload_bytes(), code.codeword_bytes()]
+        let codeword_bytes = self.n.div_ceil(8);
+        let row_bytes = [codeword_bytes, self.k.div_ceil(8)]
             .into_iter()
             .find(|row_bytes| rows.len() == count * row_bytes)
             .ok_or(WRONG_LENGTH)?;
+        // Hard words that end within a byte have gaps between them, so each goes by itself.
+        let stretch = if self.n.is_multiple_of(input.bits_per_item) { STRETCH } else { 1 };
 
         let mut results = [codec::Outcome::default(); STRETCH];
-        for first in (0..count).step_by(STRETCH) {
-            let end = count.min(first + STRETCH);
+        for first in (0..count).step_by(stretch) {
+            let end = count.min(first + stretch);
             let llrs = (input.as_llrs)(&items[first * items_each..end * items_each]);
+            let llrs = llrs.get(0..(end - first) * self.n).ok_or(WRONG_LENGTH)?;
             let rows = &mut rows[first * row_bytes..end * row_bytes];
-            self.inner.decode_rows(code, llrs, rows, &mut results[..end - first])?;
-            for (outcome, &result) in outcomes[first..end].iter_mut().zip(&results) {
+            let results = &mut results[..end - first];
+            match &mut self.engine {
+                Engine::Wifi(code, decoder) => decoder.decode_rows(*code, llrs, rows, results)?,
+                Engine::Other { payloads, codewords } => {
+                    let decoder = if row_bytes == codeword_bytes { codewords } else { payloads };
+                    decoder.decode_batch(llrs, rows, results)?;
+                }
+            }
+            for (outcome, &result) in outcomes[first..end].iter_mut().zip(results.iter()) {
                 *outcome = result.into();
             }
         }

@@ -14,5 +14,6 @@ pub mod points;
 pub mod receiver;
 pub mod soft;
 pub mod status;
+pub mod table;
 pub mod transmit;
 pub mod version;

@@ -5,7 +5,7 @@ use codec::{Llrs, Quantiser, Scale};
 use crate::codes::CodeName;
 use crate::config::Outcome;
 use crate::decoder::Decoder;
-use crate::status::{INVALID, Status, guard};
+use crate::status::{Status, guard};
 
 /// Each buffer is a pointer and a length, as the header asks.
 unsafe fn decode_soft<'a, T: 'a>(
@@ -21,15 +21,16 @@ where
     guard(|borrows| unsafe {
         let llrs = borrows.input(llrs.0, llrs.1)?;
         let outcome = borrows.exclusive(outcome)?;
-        let decoder = borrows.exclusive(decoder)?.inner.as_fast().ok_or(INVALID)?;
+        let decoder = borrows.exclusive(decoder)?;
         let posteriors = borrows.output(posteriors.0, posteriors.1)?;
-        *outcome = decoder.decode_soft(llrs, posteriors)?.into();
+        *outcome = decoder.decode_soft(llrs.into(), posteriors)?;
         Ok(())
     })
 }
 
 /// Decodes one codeword into its first k or all n posterior LLRs. Only plain min-sum has them: the
-/// rescue and the other algorithms give `WIFI_LDPC_ERROR_VALUE`.
+/// rescue and the other algorithms give `WIFI_LDPC_ERROR_VALUE`. A table whose payload is not its
+/// first block columns gives only all n.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn wifi_ldpc_decode_soft_i8(
     decoder: *mut Decoder,
@@ -58,7 +59,8 @@ pub unsafe extern "C" fn wifi_ldpc_decode_soft_f32(
 }
 
 /// Rounds one codeword's float LLRs just as a decoder does, for `wifi_ldpc_decode_marked`. `scale`
-/// is the units for an LLR of 1, or 0 to find it. It gets the scale that was used.
+/// is the units for an LLR of 1, or 0 to find it. It gets the scale that was used. n is
+/// 648, 1296 or 1944.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn wifi_ldpc_quantise(
     code: CodeName,

@@ -6,6 +6,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use codec::ppdu::PpduError;
 use codec::symbols::SymbolError;
 use codec::{CodeError, DecodeError, EncodeError};
+use wifi_ldpc_spec::SpecError;
 
 use crate::pointers::Borrows;
 
@@ -44,7 +45,7 @@ pub extern "C" fn wifi_ldpc_status_message(status: Status) -> *const c_char {
         WIFI_LDPC_OK => c"success",
         WIFI_LDPC_ERROR_POINTER => c"a pointer is null or misaligned",
         WIFI_LDPC_ERROR_LENGTH => c"a buffer's length does not fit the code or the plan",
-        WIFI_LDPC_ERROR_CODE => c"no such code: n is 648, 1296 or 1944, and the rate is 1/2, 2/3, 3/4 or 5/6",
+        WIFI_LDPC_ERROR_CODE => c"no such code: n is 648, 1296, 1944 or 3888 at rate 1/2, 2/3, 3/4 or 5/6, or 672 at 1/2, 5/8, 3/4 or 13/16",
         WIFI_LDPC_ERROR_VALUE => c"an enum value or a name is unknown, or a setting is out of range",
         WIFI_LDPC_ERROR_BACKEND => c"this CPU cannot run the back end",
         WIFI_LDPC_ERROR_NAN => c"an LLR or a point is not a number",
@@ -96,11 +97,22 @@ impl From<DecodeError> for Failure {
         Self(match error {
             DecodeError::LlrCount { .. }
             | DecodeError::OutputLength { .. }
+            | DecodeError::QcOutput { .. }
             | DecodeError::BatchOutput { .. } => WIFI_LDPC_ERROR_LENGTH,
             DecodeError::NotANumber { .. } => WIFI_LDPC_ERROR_NAN,
             DecodeError::UnavailableBackend(_) => WIFI_LDPC_ERROR_BACKEND,
             _ => WIFI_LDPC_ERROR_VALUE,
         })
+    }
+}
+
+impl From<SpecError> for Failure {
+    fn from(error: SpecError) -> Self {
+        match error {
+            SpecError::Decode(error) => error.into(),
+            SpecError::Encode(error) => error.into(),
+            _ => INVALID,
+        }
     }
 }
 
