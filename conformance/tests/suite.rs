@@ -118,13 +118,14 @@ fn a_readmemh_word_lines_up_at_the_right() {
 
 #[test]
 fn the_qc_files_in_standards_equal_the_tables() {
-    for &code in Code::ALL {
+    for code in NamedCode::all() {
         let path = repository(&format!(
             "../standards/n{}_r{}.qc",
             code.n(),
             code.rate().to_string().replace('/', "")
         ));
-        let expected = matrix::write(&ParityCheck::of(code).unwrap(), MatrixFormat::Qc).unwrap();
+        let matrix = wifi_ldpc_spec::AnyCode::from(code).matrix().unwrap();
+        let expected = matrix::write(&matrix, MatrixFormat::Qc).unwrap();
         assert_eq!(
             std::fs::read_to_string(path).unwrap().replace("\r\n", "\n"),
             expected,

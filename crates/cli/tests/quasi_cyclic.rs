@@ -1,0 +1,62 @@
+//! The codes of 802.11bn and 802.11ad, and punctured tables, through the commands.
+
+mod support;
+
+use support::Shell;
+
+#[test]
+fn the_new_codes_are_listed_when_asked_for() {
+    let shell = Shell::new();
+    assert_eq!(shell.ok("codes --json", "").json().len(), 12);
+    let all = shell.ok("codes --all --json", "").json();
+    assert_eq!(all.len(), 20);
+    assert!(all[19]["rate"] == "13/16" && all[19]["k"] == 546 && all[19]["z"] == 42);
+}
+
+#[test]
+fn each_new_code_crosses_a_channel_and_has_vectors() {
+    let shell = Shell::new();
+    for code in &shell.ok("codes --all --json", "").json()[12..] {
+        let name = format!("-n {} -r {}", code["n"], code["rate"].as_str().unwrap());
+        let link = format!("encode {name} deadbeef | channel {name} --ebn0 5 | decode {name}");
+        assert!(shell.ok(&link, "").out.starts_with("deadbeef000"), "{name}");
+        assert_eq!(shell.ok(&format!("matrix info {name} --json"), "").json()[0]["k"], code["k"]);
+        shell.ok(&format!("vectors {name} --count 1 | conform -"), "");
+    }
+    shell.refuses("vectors -n 672 -r 5/6", "", "13/16");
+    shell.refuses("decode -n 672 -r 1/2 --rescue", "", "try layered-sum-product");
+}
+
+#[test]
+fn a_hint_names_the_right_new_code() {
+    let shell = Shell::new();
+    let llrs = shell.ok("encode -n 672 -r 5/8 deadbeef | channel -n 672 -r 5/8 --ebn0 5", "");
+    let hint = shell.run("decode -n 672 -r 1/2", llrs.bytes).err;
+    assert!(hint.contains("try -n 672 -r 5/8"), "{hint}");
+}
+
+#[test]
+fn puncturing_is_applied_only_when_asked_for() {
+    let shell = Shell::new();
+    let table = shell.ok("matrix export -n 648 -r 1/2 --to qc", "").out;
+    shell.write("whole.qc", &table);
+    shell.write("p.qc", &format!("{table}\n0{}\n", " 1".repeat(23)));
+    let whole = shell.ok("encode --matrix p.qc --to bits deadbeef", "");
+    assert!(whole.out.trim().len() == 648 && whole.err.contains("--puncture"));
+
+    let code = "--matrix p.qc --puncture";
+    assert_eq!(shell.ok(&format!("encode {code} --to bits deadbeef"), "").out, whole.out[27..]);
+    let decode = format!("decode {code} --algorithm fast --codeword --to bits");
+    let link = format!(
+        "encode {code} --to bits deadbeef | channel {code} --from bits --ebn0 4 | {decode}"
+    );
+    assert_eq!(shell.ok(&link, "").out, whole.out);
+    shell.refuses("encode --matrix whole.qc --puncture 00", "", "no puncturing line");
+
+    // The crossover shows that Eb/N0 refers to the 621 bits that are sent: Q(sqrt(2 * 324/621)).
+    let run = "--channel bsc --ebn0 0 --frames 1 --json";
+    let punctured = &shell.ok(&format!("simulate {code} {run}"), "").json()[0];
+    assert!((punctured["crossover"].as_f64().unwrap() - 0.15351).abs() < 1e-4, "{punctured}");
+    assert!(punctured.to_string().contains("\"punctured\":27"));
+    assert!(!shell.ok(&format!("simulate --matrix p.qc {run}"), "").out.contains("punctured"));
+}
