@@ -1,6 +1,6 @@
 //! BPSK and square Gray-mapped QAM, one axis at a time.
 
-use crate::kernel::{self, Scales};
+use crate::kernel::{self, Scales, WITHOUT_SHORTCUTS};
 use crate::simd::Engine;
 
 /// The bits on an axis of 4096-QAM.
@@ -67,11 +67,36 @@ impl Constellation {
         (2 * rank as i32 + 1 - (1 << count)) as f32
     }
 
+    /// Each level at a mean power of 1, by the axis's bits with the first lowest.
+    pub(crate) fn unit_levels(self) -> &'static [f32] {
+        // The levels of BPSK, and then those of each size of axis, from index 2^bits on.
+        static LEVELS: [f32; 2 << MAX_AXIS_BITS] = {
+            let mut levels = [0.0; _];
+            let mut index = 0;
+            while index < levels.len() {
+                let order = if index < 2 { 0 } else { index.ilog2() as u8 };
+                let constellation = Constellation { order };
+                levels[index] = constellation.level(index as u8) / constellation.root_power();
+                index += 1;
+            }
+            levels
+        };
+        let first = if self.order == 0 { 0 } else { 1 << self.order };
+        &LEVELS[first..first + (1 << self.axis_bits())]
+    }
+
     /// Writes the max-log LLRs of each received level, given its 1 / (2 σ²), as far as all three
     /// slices reach.
     pub fn demap(self, levels: &[f32], precisions: &[f32], llrs: &mut [f32]) {
         let scales = Scales::new(1.0, 1.0);
-        kernel::demap_axes(Engine::best(), self, scales, levels, precisions, llrs);
+        kernel::demap_axes::<WITHOUT_SHORTCUTS>(
+            Engine::best(),
+            self,
+            scales,
+            levels,
+            precisions,
+            llrs,
+        );
     }
 
     /// The scales for points in which `unit` is an amplitude of 1, and whose weights are their

@@ -1,13 +1,13 @@
 //! From a symbol's points to its LLRs, a stretch at a time, so that they stay in the L1 cache.
 
-use crate::Points;
 use crate::constellation::MAX_AXIS_BITS;
 use crate::dcm::Replica;
 use crate::gather::{Axes, MAX_AXES};
-use crate::kernel;
+use crate::kernel::{self, Scales, WITH_SHORTCUTS};
 use crate::rounds::{MAX_ROUND_AXES, Section};
 use crate::simd::Engine;
 use crate::symbol::Symbol;
+use crate::{Constellation, Points};
 
 /// No round has more LLRs than this, and no row of the tone mapper that is demapped whole: the
 /// longest is HT's 108 points of 64-QAM.
@@ -98,7 +98,7 @@ impl Demapper {
         let streams = 0..layout.streams();
         if !layout.has_dcm {
             axes.gather(symbol, stretch, streams, Replica::ORIGINAL);
-            kernel::demap_axes(*engine, constellation, scales, axes.levels(), axes.weights(), llrs);
+            demap_gathered(*engine, constellation, scales, axes, llrs);
         } else if Replica::DCM_COPY.swaps_bits(layout) {
             axes.gather(symbol, stretch, streams.clone(), Replica::ORIGINAL);
             dcm_axes.gather(symbol, stretch, streams, Replica::DCM_COPY);
@@ -119,8 +119,7 @@ impl Demapper {
         for (stream, &constellation) in layout.constellations().iter().enumerate() {
             let scales = constellation.scales(symbol.points.scale());
             axes.gather(symbol, stretch, stream..stream + 1, Replica::ORIGINAL);
-            let (levels, weights) = (axes.levels(), axes.weights());
-            kernel::demap_axes(*engine, constellation, scales, levels, weights, stream_llrs);
+            demap_gathered(*engine, constellation, scales, axes, stream_llrs);
 
             let place = layout.turn_bits_before(stream);
             let turns = llrs.chunks_exact_mut(layout.turn_bits());
@@ -129,6 +128,17 @@ impl Demapper {
             }
         }
     }
+}
+
+fn demap_gathered(
+    engine: Engine,
+    constellation: Constellation,
+    scales: Scales,
+    axes: &Axes,
+    llrs: &mut [f32],
+) {
+    let (levels, weights) = (axes.levels(), axes.weights());
+    kernel::demap_axes::<WITH_SHORTCUTS>(engine, constellation, scales, levels, weights, llrs);
 }
 
 /// Whether only the tone mapper stands between the symbol's points and its bits, and a row of it

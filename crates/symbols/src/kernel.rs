@@ -10,7 +10,8 @@
 //!
 //! For a received x > 0, the nearest level with a 0 is -1. If the nearest with a 1 is n, the LLR is
 //! (x - n)² - (x + 1)² = -(n + 1)(2x + 1 - n), times the precision 1 / (2 σ²). The code works on
-//! y = x / 2, where n = 2m - 1 with m = ceil(y), so that is -4m(2y + ½ - (m - ½)).
+//! y = x / 2, where n = 2m - 1 with m = ceil(y), so that is -4m(2y + ½ - (m - ½)). For the last bit
+//! m is 1, and for the one before it 1 or 2, which gives those two shorter forms.
 
 use crate::Constellation;
 use crate::gather::Axes;
@@ -30,7 +31,7 @@ impl Scales {
     }
 }
 
-/// Calls `$function::<_, BITS>` with the bits on an axis as a constant.
+/// Calls `$receiver.$function::<_, BITS>` with the bits on an axis as a constant.
 macro_rules! with_axis_bits {
     ($constellation:expr, $receiver:ident.$function:ident($($argument:expr),*)) => {
         match $constellation.axis_bits() {
@@ -44,9 +45,14 @@ macro_rules! with_axis_bits {
     };
 }
 
+/// Whether the last two bits take their shorter forms. Those round differently in the last place,
+/// so the simulator, whose seeded results must not change, goes without.
+pub(crate) const WITH_SHORTCUTS: bool = true;
+pub(crate) const WITHOUT_SHORTCUTS: bool = false;
+
 /// Writes the `BITS` LLRs of each lane's axis to the start of `llrs`.
 #[inline(always)]
-fn demap_vector<S: Simd, const BITS: usize>(
+fn demap_vector<S: Simd, const BITS: usize, const SHORTCUTS: bool>(
     simd: S,
     scales: Scales,
     levels: S::Vector,
@@ -55,28 +61,32 @@ fn demap_vector<S: Simd, const BITS: usize>(
 ) {
     let half = simd.splat(0.5);
     let weight = simd.mul(weights, simd.splat(scales.weight));
+    let double_weight = simd.mul(weights, simd.splat(2.0 * scales.weight));
     let mut y = simd.mul(levels, simd.splat(scales.level));
     let mut bits = [y; BITS];
     for (bit, llr) in bits.iter_mut().enumerate() {
-        let positive_levels = (1 << (BITS - 1 - bit)) as f32;
+        let positive_levels = 1 << (BITS - 1 - bit);
         let size = simd.abs(y);
-        let span = simd.double_and_add(size, half);
-        let gap = if bit == BITS - 1 {
-            // One positive level is left, so m is 1.
-            simd.sub(span, half)
+        *llr = if SHORTCUTS && positive_levels == 1 {
+            simd.mul(y, double_weight)
+        } else if SHORTCUTS && positive_levels == 2 {
+            // The slope doubles beyond ±1.
+            let inner = simd.max(simd.min(y, simd.splat(1.0)), simd.splat(-1.0));
+            simd.mul(simd.double_and_sub(y, inner), double_weight)
         } else {
-            let m = simd.ceil(simd.min(size, simd.splat(positive_levels)));
-            simd.mul(m, simd.sub(span, simd.sub(m, half)))
+            let m = simd.ceil(simd.min(size, simd.splat(positive_levels as f32)));
+            let span = simd.double_and_sub(size, simd.splat(-0.5));
+            let gap = simd.mul(m, simd.sub(span, simd.sub(m, half)));
+            let sign = simd.xor(y, size);
+            simd.xor(simd.mul(gap, weight), sign)
         };
-        let sign = simd.xor(y, size);
-        *llr = simd.xor(simd.mul(gap, weight), sign);
-        y = simd.sub(simd.splat(0.5 * positive_levels), size);
+        y = simd.sub(simd.splat(0.5 * positive_levels as f32), size);
     }
     simd.store_interleaved(bits, llrs);
 }
 
 /// Demaps axes that are in the order of their bits, as far as all three slices reach.
-pub(crate) fn demap_axes(
+pub(crate) fn demap_axes<const SHORTCUTS: bool>(
     engine: Engine,
     constellation: Constellation,
     scales: Scales,
@@ -84,10 +94,10 @@ pub(crate) fn demap_axes(
     weights: &[f32],
     llrs: &mut [f32],
 ) {
-    engine.run(InOrder { constellation, scales, levels, weights, llrs });
+    engine.run(InOrder::<SHORTCUTS> { constellation, scales, levels, weights, llrs });
 }
 
-struct InOrder<'a> {
+struct InOrder<'a, const SHORTCUTS: bool> {
     constellation: Constellation,
     scales: Scales,
     levels: &'a [f32],
@@ -95,7 +105,7 @@ struct InOrder<'a> {
     llrs: &'a mut [f32],
 }
 
-impl Job for InOrder<'_> {
+impl<const SHORTCUTS: bool> Job for InOrder<'_, SHORTCUTS> {
     type Output = ();
 
     #[inline(always)]
@@ -104,7 +114,7 @@ impl Job for InOrder<'_> {
     }
 }
 
-impl InOrder<'_> {
+impl<const SHORTCUTS: bool> InOrder<'_, SHORTCUTS> {
     #[inline(always)]
     fn demap<S: Simd, const BITS: usize>(self, simd: S) {
         let Self { scales, levels, weights, llrs, .. } = self;
@@ -112,7 +122,13 @@ impl InOrder<'_> {
         let whole = count - count % S::LANES;
         let inputs = levels.chunks_exact(S::LANES).zip(weights.chunks_exact(S::LANES));
         for ((levels, weights), llrs) in inputs.zip(llrs.chunks_exact_mut(S::LANES * BITS)) {
-            demap_vector::<S, BITS>(simd, scales, simd.load(levels), simd.load(weights), llrs);
+            demap_vector::<S, BITS, SHORTCUTS>(
+                simd,
+                scales,
+                simd.load(levels),
+                simd.load(weights),
+                llrs,
+            );
         }
         if whole < count {
             let left = count - whole;
@@ -122,7 +138,13 @@ impl InOrder<'_> {
             last_levels[..left].copy_from_slice(&levels[whole..count]);
             last_weights[..left].copy_from_slice(&weights[whole..count]);
             let (levels, weights) = (simd.load(&last_levels), simd.load(&last_weights));
-            demap_vector::<S, BITS>(simd, scales, levels, weights, last_llrs.as_flattened_mut());
+            demap_vector::<S, BITS, SHORTCUTS>(
+                simd,
+                scales,
+                levels,
+                weights,
+                last_llrs.as_flattened_mut(),
+            );
             llrs[whole * BITS..count * BITS].copy_from_slice(last_llrs[..left].as_flattened());
         }
     }
@@ -176,7 +198,7 @@ impl<T: Sample> RowsOf<'_, '_, T> {
             for llrs in llrs.chunks_exact_mut(S::LANES * BITS) {
                 let levels = T::gather(simd, points, point);
                 let weights = simd.gather_weights(weights, point);
-                demap_vector::<S, BITS>(simd, scales, levels, weights, llrs);
+                demap_vector::<S, BITS, WITH_SHORTCUTS>(simd, scales, levels, weights, llrs);
                 point += step;
             }
             if point < row_length {
@@ -185,7 +207,7 @@ impl<T: Sample> RowsOf<'_, '_, T> {
                 let levels = T::gather(simd, points, point);
                 let weights = simd.gather_weights(weights, point);
                 let llrs = &mut llrs[point * 2 * BITS..];
-                demap_vector::<S, BITS>(simd, scales, levels, weights, llrs);
+                demap_vector::<S, BITS, WITH_SHORTCUTS>(simd, scales, levels, weights, llrs);
             }
         }
     }
@@ -282,7 +304,15 @@ mod tests {
 
         let mut llrs = [[0.0; 12 * POINTS]; 3];
         let [in_order, from_floats, from_fixed] = &mut llrs;
-        demap_axes(engine, constellation, scales, floats.as_flattened(), &weights[1..], in_order);
+        let levels = floats.as_flattened();
+        demap_axes::<WITHOUT_SHORTCUTS>(
+            engine,
+            constellation,
+            scales,
+            levels,
+            &weights[1..],
+            in_order,
+        );
         let count = 2 * constellation.axis_bits() * POINTS;
         let rows = |scales, llrs| Rows {
             constellation,

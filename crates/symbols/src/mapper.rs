@@ -47,25 +47,33 @@ fn map_run(
     chunk: &Chunk,
     tones: &mut [Point],
 ) {
-    let constellation = layout.constellations()[stream];
-    let amplitude = 1.0 / constellation.root_power();
+    let levels = layout.constellations()[stream].unit_levels();
+    let levels = match levels {
+        &[a, b, c, d] if replica.swaps_bits(layout) => &[a, c, b, d],
+        _ => levels,
+    };
+    let level_at = |position: usize| {
+        let window = u16::from_le_bytes([chunk[position / 8], chunk[position / 8 + 1]]);
+        levels[usize::from(window >> (position % 8)) & (levels.len() - 1)]
+    };
     let turn_bits = layout.turn_bits();
     let place_in_turn = layout.turn_bits_before(stream);
-    let swaps_bits = replica.swaps_bits(layout);
-    let signs = replica.signs(layout, run);
-    let first_tone = replica.first_tone(layout, run);
+    let [mut i_at, mut q_at] = run.slots.map(|slot| slot * turn_bits + place_in_turn);
+    let has_q = layout.axes() == 2;
 
+    let first_tone = replica.first_tone(layout, run);
     for index in 0..run.count {
-        let mut point = [0.0; 2];
-        for (axis, value) in point.iter_mut().enumerate().take(constellation.axes()) {
-            let position = (run.slots[axis] + index * run.slot_step) * turn_bits + place_in_turn;
-            let window = u16::from_le_bytes([chunk[position / 8], chunk[position / 8 + 1]]);
-            let mut bits = (window >> (position % 8)) as u8;
-            if swaps_bits {
-                bits = (bits & 1) << 1 | bits >> 1 & 1;
-            }
-            *value = constellation.level(bits) * amplitude * signs[index % 2][axis];
+        let q = if has_q { level_at(q_at) } else { 0.0 };
+        tones[first_tone + index * run.tone_step] = [level_at(i_at), q];
+        i_at += run.slot_step * turn_bits;
+        q_at += run.slot_step * turn_bits;
+    }
+    if replica != Replica::ORIGINAL {
+        let signs = replica.signs(layout, run);
+        for index in 0..run.count {
+            let [i, q] = &mut tones[first_tone + index * run.tone_step];
+            *i *= signs[index % 2][0];
+            *q *= signs[index % 2][1];
         }
-        tones[first_tone + index * run.tone_step] = point;
     }
 }

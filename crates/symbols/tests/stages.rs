@@ -5,7 +5,7 @@ mod support;
 use std::collections::HashSet;
 
 use rand::RngExt;
-use support::reference::{self, Rule, Tone};
+use support::reference::{self, Demapper, Rule, Tone};
 use support::{BitBuffer, Case, all_cases, exponential, random_bits, seeded, with_noise};
 use wifi_ldpc_symbols::{Layout, Point, Points};
 
@@ -86,12 +86,13 @@ fn demapping_matches_the_reference() {
         let mut weights: Vec<f32> = tones.iter().map(|_| 10.0 * exponential(&mut rng)).collect();
         weights[5] = 0.0;
 
-        let expected = reference::llrs(Rule::MaxLog, &tones, &floats, &weights);
+        let demapper = Demapper::new(&tones);
+        let expected = demapper.llrs(Rule::MaxLog, &floats, &weights);
         assert_llrs(&layout, Points::Float(&floats), Some(&weights), &expected);
         let fixed = Points::Fixed { points: &fixed, scale: SCALE };
         assert_llrs(&layout, fixed, Some(&weights), &expected);
         if layout.points_per_symbol() < 500 {
-            let expected = reference::llrs(Rule::MaxLog, &tones, &floats, &vec![1.0; tones.len()]);
+            let expected = demapper.llrs(Rule::MaxLog, &floats, &vec![1.0; tones.len()]);
             assert_llrs(&layout, Points::Float(&floats), None, &expected);
         }
     }

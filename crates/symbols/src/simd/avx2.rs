@@ -44,10 +44,11 @@ impl Simd for Avx2 {
         fn sub(a: __m256, b: __m256) { _mm256_sub_ps(a, b) }
         fn mul(a: __m256, b: __m256) { _mm256_mul_ps(a, b) }
         fn min(a: __m256, b: __m256) { _mm256_min_ps(a, b) }
+        fn max(a: __m256, b: __m256) { _mm256_max_ps(a, b) }
         fn xor(a: __m256, b: __m256) { _mm256_xor_ps(a, b) }
         fn abs(a: __m256) { _mm256_andnot_ps(_mm256_set1_ps(-0.0), a) }
         fn ceil(a: __m256) { _mm256_ceil_ps(a) }
-        fn double_and_add(a: __m256, b: __m256) { _mm256_fmadd_ps(a, _mm256_set1_ps(2.0), b) }
+        fn double_and_sub(a: __m256, b: __m256) { _mm256_fmsub_ps(a, _mm256_set1_ps(2.0), b) }
     }
 
     #[inline(always)]

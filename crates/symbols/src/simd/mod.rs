@@ -21,12 +21,13 @@ pub(crate) trait Simd: Copy {
     fn sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn mul(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn min(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn max(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn xor(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn abs(self, a: Self::Vector) -> Self::Vector;
     /// Rounds up values from 0 to 2^23.
     fn ceil(self, a: Self::Vector) -> Self::Vector;
-    /// 2a + b. Doubling is exact, so a fused multiply-add gives the same bits.
-    fn double_and_add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// 2a - b. Doubling is exact, so a fused multiply-add gives the same bits.
+    fn double_and_sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
 
     /// The first `LANES` values.
     fn load(self, values: &[f32]) -> Self::Vector;

@@ -35,12 +35,13 @@ impl Simd for Neon {
         fn sub(a: Vector, b: Vector) { vsubq_f32(a, b) }
         fn mul(a: Vector, b: Vector) { vmulq_f32(a, b) }
         fn min(a: Vector, b: Vector) { vminq_f32(a, b) }
+        fn max(a: Vector, b: Vector) { vmaxq_f32(a, b) }
         fn xor(a: Vector, b: Vector) {
             vreinterpretq_f32_u32(veorq_u32(vreinterpretq_u32_f32(a), vreinterpretq_u32_f32(b)))
         }
         fn abs(a: Vector) { vabsq_f32(a) }
         fn ceil(a: Vector) { vrndpq_f32(a) }
-        fn double_and_add(a: Vector, b: Vector) { vfmaq_n_f32(b, a, 2.0) }
+        fn double_and_sub(a: Vector, b: Vector) { vfmaq_n_f32(vnegq_f32(b), a, 2.0) }
     }
 
     #[inline(always)]

@@ -45,6 +45,11 @@ impl Simd for Plain {
     }
 
     #[inline(always)]
+    fn max(self, a: Vector, b: Vector) -> Vector {
+        each(a, b, |a, b| if a > b { a } else { b })
+    }
+
+    #[inline(always)]
     fn xor(self, a: Vector, b: Vector) -> Vector {
         each(a, b, |a, b| f32::from_bits(a.to_bits() ^ b.to_bits()))
     }
@@ -63,8 +68,8 @@ impl Simd for Plain {
     }
 
     #[inline(always)]
-    fn double_and_add(self, a: Vector, b: Vector) -> Vector {
-        each(a, b, |a, b| 2.0 * a + b)
+    fn double_and_sub(self, a: Vector, b: Vector) -> Vector {
+        each(a, b, |a, b| 2.0 * a - b)
     }
 
     #[inline(always)]

@@ -1,6 +1,8 @@
 //! Every stage as plainly as it can be put, with tables of its own. The stages move the numbers of
 //! a symbol's bits, so that one walk serves for mapping and for demapping.
 
+use std::collections::BTreeMap;
+
 use wifi_ldpc_bits::Bits;
 use wifi_ldpc_ppdu::Format;
 use wifi_ldpc_symbols::Point;
@@ -192,50 +194,71 @@ pub enum Rule {
     Exact,
 }
 
-impl Rule {
-    /// Minus the logarithm of the combined likelihood, from that of each point.
-    fn combine(self, costs: impl Iterator<Item = f64> + Clone) -> f64 {
-        let least = costs.clone().fold(f64::MAX, f64::min);
-        match self {
-            Self::MaxLog => least,
-            Self::Exact => least - costs.map(|cost| (least - cost).exp()).sum::<f64>().ln(),
+/// One tone's I or Q, with its level for each value of the bits that it carries.
+#[derive(Clone)]
+struct Carrier {
+    tone: usize,
+    axis: usize,
+    levels: Vec<f64>,
+}
+
+/// Finds LLRs by trying every value of each axis's bits against all the tones that carry them.
+pub struct Demapper {
+    /// The carriers of each axis's bits, in the order of those bits.
+    axes: Vec<Vec<Carrier>>,
+}
+
+impl Demapper {
+    pub fn new(tones: &[Tone]) -> Self {
+        let mut by_first_bit = BTreeMap::<usize, Vec<Carrier>>::new();
+        for (index, tone) in tones.iter().enumerate() {
+            for axis in 0..2 {
+                let bits = tone.bits_of_axis(axis);
+                let Some(&first) = bits.iter().min() else { continue };
+                let level = |value: usize| tone.level(axis, |bit| value >> (bit - first) & 1 == 1);
+                let levels = (0..1 << bits.len()).map(level).collect();
+                by_first_bit.entry(first).or_default().push(Carrier { tone: index, axis, levels });
+            }
         }
+        Self { axes: by_first_bit.into_values().collect() }
+    }
+
+    /// One symbol's LLRs. The weights are signal-to-noise ratios.
+    pub fn llrs(&self, rule: Rule, points: &[Point], weights: &[f32]) -> Vec<f64> {
+        let mut llrs = Vec::new();
+        for carriers in &self.axes {
+            // Minus the logarithm of each value's likelihood.
+            let costs = &mut [0.0; 64][..carriers[0].levels.len()];
+            for Carrier { tone, axis, levels } in carriers {
+                for (cost, level) in costs.iter_mut().zip(levels) {
+                    let distance = f64::from(points[*tone][*axis]) - level;
+                    *cost += f64::from(weights[*tone]) * distance * distance;
+                }
+            }
+            for bit in 0..costs.len().ilog2() {
+                llrs.push(llr(rule, costs, bit));
+            }
+        }
+        llrs
     }
 }
 
-/// One symbol's LLRs, by trying every value of each axis's bits against all tones that carry them.
-/// The weights are signal-to-noise ratios.
-pub fn llrs(rule: Rule, tones: &[Tone], points: &[Point], weights: &[f32]) -> Vec<f64> {
-    let bit_count = tones.iter().flat_map(|tone| &tone.bits).max().unwrap() + 1;
-    // For the first bit of each axis, the tones that carry it and on which axis.
-    let mut carriers = vec![Vec::new(); bit_count];
-    for (index, tone) in tones.iter().enumerate() {
-        for axis in 0..2 {
-            if let Some(&first) = tone.bits_of_axis(axis).iter().min() {
-                carriers[first].push((index, axis));
-            }
+fn llr(rule: Rule, costs: &[f64], bit: u32) -> f64 {
+    let mut least = [f64::MAX; 2];
+    for (value, &cost) in costs.iter().enumerate() {
+        least[value >> bit & 1] = least[value >> bit & 1].min(cost);
+    }
+    let max_log = least[1] - least[0];
+    if matches!(rule, Rule::MaxLog) {
+        return max_log;
+    }
+    let mut sums = [0.0; 2];
+    for (value, &cost) in costs.iter().enumerate() {
+        // Smaller terms are lost in the `f32` that the decoder gets.
+        let exponent = least[value >> bit & 1] - cost;
+        if exponent > -20.0 {
+            sums[value >> bit & 1] += exponent.exp();
         }
     }
-
-    let mut llrs = vec![f64::NAN; bit_count];
-    for (first, carriers) in carriers.iter().enumerate() {
-        let Some(&(index, axis)) = carriers.first() else { continue };
-        let count = tones[index].bits_of_axis(axis).len();
-        let mut costs = [0.0; 64];
-        for (value, cost) in costs.iter_mut().enumerate().take(1 << count) {
-            for &(index, axis) in carriers {
-                let level = tones[index].level(axis, |number| value >> (number - first) & 1 == 1);
-                *cost +=
-                    f64::from(weights[index]) * (f64::from(points[index][axis]) - level).powi(2);
-            }
-        }
-        for bit in 0..count {
-            let [zero, one] = [0, 1].map(|wanted| {
-                let values = (0..1 << count).filter(|value| value >> bit & 1 == wanted);
-                rule.combine(values.map(|value| costs[value]))
-            });
-            llrs[first + bit] = one - zero;
-        }
-    }
-    llrs
+    max_log + f64::ln(sums[0] / sums[1])
 }
