@@ -1,5 +1,6 @@
 """The FEC API objects, in each of GNU Radio's blocks that take them."""
 
+import csv
 import json
 import unittest
 
@@ -30,16 +31,31 @@ def bits_of(text, count):
 
 
 class Streams(unittest.TestCase):
+    def check_both_ways(self, n, rate, codeword):
+        k = wifi_ldpc.encoder(n, rate).get_input_size()
+        np.testing.assert_array_equal(encode(n, rate, codeword[:k]), codeword)
+        decoded = decode(through_noise(codeword, 0.4), wifi_ldpc.decoder(n, rate))
+        np.testing.assert_array_equal(decoded, codeword[:k])
+
     def test_the_codewords_of_another_implementation(self):
         vectors = json.loads((SHARED / "vectors/codewords.json").read_text())["vectors"]
         one_of_each = {(vector["n"], vector["rate"]): vector for vector in vectors}
         self.assertEqual(len(one_of_each), 12)
         for (n, rate), vector in one_of_each.items():
-            k = wifi_ldpc.encoder(n, rate).get_input_size()
-            codeword = bits_of(vector["codeword"], n)
-            np.testing.assert_array_equal(encode(n, rate, codeword[:k]), codeword)
-            decoded = decode(through_noise(codeword, 0.4), wifi_ldpc.decoder(n, rate))
-            np.testing.assert_array_equal(decoded, codeword[:k])
+            self.check_both_ways(n, rate, bits_of(vector["codeword"], n))
+
+    def test_the_codes_of_802_11bn_and_802_11ad(self):
+        one_of_each = {}
+        for name in ("uhr", "dmg"):
+            lines = (SHARED / f"vectors/{name}-codewords.tsv").read_text().splitlines()
+            for row in csv.DictReader(lines, delimiter="\t"):
+                one_of_each[row["code"]] = np.array(list(row["codeword_bits"]), np.uint8)
+        self.assertEqual(len(one_of_each), 8)
+        for code, codeword in one_of_each.items():
+            # A name such as n672_r1316 ends in the two halves of its rate.
+            n, digits = len(codeword), code.split("_r")[1]
+            rate = f"{digits[: len(digits) // 2]}/{digits[len(digits) // 2 :]}"
+            self.check_both_ways(n, rate, codeword)
 
     def test_noise_is_corrected_at_any_scale_and_frame_size(self):
         bits = RANDOM.integers(0, 2, 40 * 324)
