@@ -24,8 +24,8 @@ enum Engine {
     Wifi(Code, WifiDecoder),
     /// Each call chooses what its rows are, so there is a decoder for each kind.
     Other {
-        payloads: AnyDecoder,
-        codewords: AnyDecoder,
+        payloads: Box<AnyDecoder>,
+        codewords: Box<AnyDecoder>,
     },
 }
 
@@ -88,8 +88,8 @@ impl Decoder {
         let engine = match *code {
             AnyCode::Wifi(code) => Engine::Wifi(code, WifiDecoder::new(code, &spec, backend)?),
             _ => Engine::Other {
-                payloads: AnyDecoder::new(code, &spec, backend, Row::Payload)?,
-                codewords: AnyDecoder::new(code, &spec, backend, Row::Codeword)?,
+                payloads: Box::new(AnyDecoder::new(code, &spec, backend, Row::Payload)?),
+                codewords: Box::new(AnyDecoder::new(code, &spec, backend, Row::Codeword)?),
             },
         };
         Ok(Box::new(Self { n: code.n(), k: code.k()?, engine }))
