@@ -237,6 +237,9 @@ fn llrs_of_an_all_zero_codeword_are_not_taken_for_unsigned_words() {
         assert_eq!(shell.ok(&line, "00".repeat(81)).out, zeros);
     }
     assert_eq!(shell.ok(DECODE, "4 4 4 4 4 0\n".repeat(108)).out, zeros);
+    // An LLR of 50 is the character 2.
+    let one_error = [&[50; 647][..], &(-50i8).to_le_bytes()].concat();
+    assert_eq!(shell.ok(&format!("{DECODE} --from i8"), one_error).out, zeros);
     shell.refuses(DECODE, "4 5 6\n".repeat(216), "really zero, use --llr-bits 4");
     assert_eq!(shell.ok(&format!("{DECODE} --llr-bits 4"), "4 5 6\n".repeat(216)).out, zeros);
 }

@@ -90,20 +90,9 @@ impl<'a> Input<'a> {
         self.source
     }
 
-    /// Whether it is surely text, and so no raw numbers. Raw numbers may all be printable, but
-    /// then they have no line ends, and are not nearly all digits and separators.
+    /// Whether it is surely text, and so no raw numbers.
     pub fn is_written_numbers(&self) -> bool {
-        let is_part_of_list =
-            |byte: &u8| byte.is_ascii_hexdigit() || b"+-.,;:[]x \t\n".contains(byte);
-        let bytes = self.text.as_bytes();
-        let fitting = bytes.iter().filter(|byte| is_part_of_list(byte)).count();
-        let is_varied = bytes.iter().any(|byte| *byte != bytes[0]);
-        let is_list = bytes.len() >= 64 && is_varied && fitting * 100 >= bytes.len() * 95;
-        let has_lines = bytes.len() >= 64 && self.text.is_ascii() && self.text.contains('\n');
-        let is_announced = matches!(self.content, Content::Memory(_));
-        let is_mostly_list = self.text.contains('\n') && fitting * 100 >= bytes.len() * 80;
-        let has_digit = bytes.iter().any(u8::is_ascii_digit);
-        is_announced || has_digit && (is_list || has_lines || is_mostly_list && bytes.len() >= 128)
+        matches!(self.content, Content::Memory(_)) || words::are_written_numbers(&self.text)
     }
 
     /// How to read a text that was given as raw bytes.

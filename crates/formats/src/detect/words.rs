@@ -1,10 +1,12 @@
-//! Text that is only words in hex or in binary, with no header to say so.
+//! Text that is numbers, or only words in hex or in binary, with no header to say so.
 
 use crate::memory::MemoryFormat;
 use crate::text::Start;
 
 /// Fewer words than this may look alike by chance.
 const FEWEST_WORDS: usize = 16;
+/// Fewer bytes than this may look like text by chance.
+const FEWEST_CHARACTERS: usize = 64;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct BareWords {
@@ -54,4 +56,22 @@ impl BareWords {
         let width = (u64::BITS - largest.leading_zeros()) as usize;
         is_surely_hex.then_some(Self { format: MemoryFormat::Memh, width })
     }
+}
+
+/// Whether printable bytes are surely text. Raw LLRs that are all strong and positive are
+/// printable too, but they have no line ends, and are not digits between separators.
+pub(super) fn are_written_numbers(text: &str) -> bool {
+    if text.len() < FEWEST_CHARACTERS || !text.contains(|next: char| next.is_ascii_digit()) {
+        return false;
+    }
+    let is_part_of_list = |byte: &u8| byte.is_ascii_hexdigit() || b"+-.,;:[]x \t\n".contains(byte);
+    let percent_fitting = 100 * text.bytes().filter(is_part_of_list).count() / text.len();
+    if text.contains('\n') {
+        return text.is_ascii() || percent_fitting >= 80 && text.len() >= 2 * FEWEST_CHARACTERS;
+    }
+    let has_separator = text.contains([' ', ',', ';', '\t']);
+    let is_hex = text.contains(char::is_alphabetic) && percent_fitting == 100;
+    let is_bits =
+        text.contains('0') && text.contains('1') && text.trim_matches(['0', '1']).is_empty();
+    has_separator && percent_fitting >= 95 || is_hex || is_bits
 }
