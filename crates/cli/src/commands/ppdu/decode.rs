@@ -104,7 +104,8 @@ impl Receive {
         output.commit()?;
 
         let frame_fault = frames.fault();
-        if !received.report.is_success() {
+        let is_success = received.is_success(&frames);
+        if !is_success {
             received.explain_failure();
         } else if let Some(fault) = &frame_fault
             && (self.fcs || self.to.other().is_some())
@@ -112,7 +113,7 @@ impl Receive {
             note!("{fault}");
         }
         let fails_fcs = self.fcs && frame_fault.is_some();
-        Ok(Status::success_if(received.report.is_success() && !fails_fcs))
+        Ok(Status::success_if(is_success && !fails_fcs))
     }
 
     fn receive_points(
@@ -209,6 +210,13 @@ fn check_llr_count(expected: usize, total: usize, is_last: bool) -> Result<()> {
 }
 
 impl Received {
+    /// Whether every codeword converged, or is a guess that the frames' checks confirm.
+    fn is_success(&self, frames: &Frames<'_>) -> bool {
+        let are_codewords = self.outcomes.iter().all(|each| each.converged || each.guessed);
+        let is_confirmed = self.report.scrambler_seed.is_some() && frames.fault().is_none();
+        self.report.is_success() || are_codewords && is_confirmed
+    }
+
     fn to_json(&self, format: Format, frames: &Frames<'_>) -> Value {
         let status = |outcome: &Outcome| {
             json!({
@@ -221,7 +229,7 @@ impl Received {
         };
         let mut object = json!({
             "psdu": hex::encode(&self.psdu),
-            "success": self.report.is_success(),
+            "success": self.is_success(frames),
             "fcs_valid": frames.fault().is_none(),
             "scrambler_seed": self.report.scrambler_seed,
             "service": self.report.service,
