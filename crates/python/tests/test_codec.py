@@ -140,3 +140,10 @@ def test_python_runs_while_a_batch_decodes():
         thread.join(0.001)
         turns += 1
     assert turns > 20
+
+
+def test_the_deep_decoder_tells_a_guess_from_a_success():
+    noise = np.random.default_rng(1).standard_normal(648)
+    result = Code(648, "5/6").decode([np.ones(648), noise], Settings(algorithm="deep"))
+    assert result.converged.tolist() == [True, False]
+    assert result.guessed.tolist() == [False, True]
