@@ -4,7 +4,8 @@
 use std::time::Duration;
 
 use criterion::{BenchmarkId, Criterion, SamplingMode, Throughput};
-use wifi_ldpc::{Backend, Code};
+use wifi_ldpc::Backend;
+use wifi_ldpc_spec::NamedCode;
 use wifi_ldpc_workload::{Work, Workload};
 
 fn main() {
@@ -15,14 +16,15 @@ fn main() {
         group.sampling_mode(SamplingMode::Flat);
         for backend in Backend::available() {
             // The encoder has no back ends, and only the default decoder is timed on every code.
-            let codes = match (backend == Backend::best(), work) {
-                (true, _) => Code::ALL,
-                (false, Work::Encode) => &[],
-                (false, _) => &Workload::HEADLINE_CODES,
+            let codes: Vec<NamedCode> = match (backend == Backend::best(), work) {
+                (true, _) => NamedCode::all().collect(),
+                (false, Work::Encode) => Vec::new(),
+                (false, _) => Workload::HEADLINE_CODES.map(NamedCode::Wifi).into(),
             };
-            for &code in codes {
-                let mut workload = Workload::new(code, backend).expect("the back end is available");
-                group.throughput(Throughput::Elements(workload.bits(work) as u64));
+            for code in codes {
+                let mut workload = Workload::new(code, backend, 0.0).expect("the back end is available");
+                let Some(bits) = workload.bits(work) else { continue };
+group.throughput(Throughput::Elements(bits as u64));
                 group.bench_function(BenchmarkId::new(backend.name(), code), |bencher| {
                     bencher.iter(|| workload.run(work).expect("the input is valid"))
                 });

@@ -3,41 +3,42 @@
 //! `PEER=./other cargo bench --bench compare` runs `./other MATRIX N`, where MATRIX is a file with
 //! the base matrix. The program prints its information Mbit/s.
 
-use std::error::Error;
 use std::process::Command;
 
 use wifi_ldpc::{Backend, Code};
-use wifi_ldpc_workload::{Work, Workload};
+use wifi_ldpc_spec::NamedCode;
+use wifi_ldpc_workload::{Error, Work, Workload, quantile};
 
 const ROUNDS: usize = 15;
 
 fn median(mut samples: Vec<f64>) -> f64 {
-    samples.sort_by(f64::total_cmp);
-    samples[samples.len() / 2]
+    quantile(&mut samples, 0.5)
 }
 
 /// The peer's speed, and then our ratio to it for each kind of work.
-fn compare(peer: &str, code: Code) -> Result<Vec<f64>, Box<dyn Error>> {
+fn compare(peer: &str, code: Code) -> Result<Vec<f64>, Error> {
     let matrix = tempfile::NamedTempFile::new()?;
     let rows =
         code.base_matrix().iter().map(|row| row.map(|shift| shift.to_string()).join(" ") + "\n");
     std::fs::write(&matrix, rows.collect::<String>())?;
-    let mut workload = Workload::new(code, Backend::best())?;
+    let mut workload = Workload::new(NamedCode::Wifi(code), Backend::best(), 0.0)?;
     let mut columns = vec![Vec::new(); 1 + Work::ALL.len()];
     for _ in 0..ROUNDS {
         let output = Command::new(peer).arg(matrix.path()).arg(code.n().to_string()).output()?;
         let theirs: f64 = String::from_utf8(output.stdout)?.trim().parse()?;
         columns[0].push(theirs);
         for (work, ratios) in Work::ALL.into_iter().zip(&mut columns[1..]) {
-            ratios.push(
-                median((0..5).map(|_| workload.mbps(work)).collect::<Result<_, _>>()?) / theirs,
-            );
+            let mut speeds = Vec::new();
+            for _ in 0..5 {
+                speeds.extend(workload.mbps(work)?);
+            }
+            ratios.push(median(speeds) / theirs);
         }
     }
     Ok(columns.into_iter().map(median).collect())
 }
 
-fn main() -> Result<(), Box<dyn Error>> {
+fn main() -> Result<(), Error> {
     let Ok(peer) = std::env::var("PEER") else {
         println!("Set PEER to a program to compare with.");
         return Ok(());

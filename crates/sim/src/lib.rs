@@ -20,7 +20,7 @@ mod shard;
 pub use channel::{Channel, ChannelKind};
 pub use counts::Counts;
 pub use modulation::Modulation;
-pub use noise::{Rng, fill_bits, seeded};
+pub use noise::{Rng, fill_bits, fill_gaussian, seeded};
 pub use record::{RECORD_VERSION, Record};
 pub use run::{Limits, Simulation};
 pub use setup::{Fingerprint, Setup, Subject};

@@ -29,7 +29,7 @@ pub fn fill_bits(rng: &mut Rng, bytes: &mut [u8], count: usize) {
 }
 
 /// Standard normal samples. The tails reach 6.6 standard deviations.
-pub(crate) fn fill_gaussian(rng: &mut Rng, samples: &mut [f32]) {
+pub fn fill_gaussian(rng: &mut Rng, samples: &mut [f32]) {
     // Short passes overlap in the CPU, where one long chain of steps would wait on itself.
     fill_blocks(rng, samples, |[radial, angular], [sines, cosines]| {
         let (mut radii, mut angles) = ([0.0; BLOCK], [0.0; BLOCK]);

@@ -3,17 +3,24 @@
 //! This crate serves `wifi-ldpc bench` and the benchmarks, and its API is not stable.
 #![forbid(unsafe_code)]
 
+mod codewords;
+mod last_symbol;
+mod packet;
+mod points;
+mod thresholds;
+
 use std::hint::black_box;
 use std::time::Instant;
 
-use wifi_ldpc::ppdu::{self, Format, Mode, Plan, Receiver};
-use wifi_ldpc::{Backend, BitBuffer, Code, Config, Decoder, Encoder, Outcome, UNITS_PER_LLR};
-use wifi_ldpc_sim::{Channel, ChannelKind, Modulation, SimError, fill_bits, seeded};
+use codewords::Codewords;
+pub use last_symbol::LastSymbols;
+use packet::Packet;
+use points::PointsPacket;
+use wifi_ldpc::{Backend, Code, Config};
+use wifi_ldpc_spec::NamedCode;
 
-/// The Eb/N0 at which the default decoder loses about one frame in 100, in the order of `Code::ALL`.
-const WATERFALL_DB: [f64; 12] =
-    [1.98, 2.73, 3.24, 3.95, 1.68, 2.41, 2.95, 3.65, 1.53, 2.27, 2.81, 3.55];
-const CODEWORDS: usize = 512;
+/// Why work could not be set up or done.
+pub type Error = Box<dyn std::error::Error + Send + Sync>;
 
 /// A kind of work. Decoding ends in packed bits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,140 +37,102 @@ pub enum Work {
     EarlyStopFloat,
     /// The same for the longest HT packet at the code's rate, whose codewords have 1944 bits.
     Packet,
+    /// The same from weighted points, for as many octets in HE at 80 MHz and the highest MCS that
+    /// has the code's rate.
+    Points,
 }
 
 impl Work {
     /// Every kind.
-    pub const ALL: [Self; 6] = [
+    pub const ALL: [Self; 7] = [
         Self::Encode,
         Self::Batch,
         Self::Single,
         Self::EarlyStop,
         Self::EarlyStopFloat,
         Self::Packet,
+        Self::Points,
     ];
 }
 
-/// Random data after BPSK and AWGN at a frame error rate near 1e-2, and decoders for it.
+/// Random data after AWGN, and decoders for it.
 #[derive(Debug)]
 pub struct Workload {
-    code: Code,
-    payloads: Vec<u8>,
-    floats: Vec<f32>,
-    fixed: Vec<i8>,
-    packet: (Plan, Vec<f32>),
-    ten_iterations: Decoder,
-    early_stop: Decoder,
-    receiver: Receiver,
-    bytes: Vec<u8>,
-    payload: BitBuffer,
-    outcomes: Vec<Outcome>,
-}
-
-fn noisy(code: Code, coded: &[u8], count: usize) -> Result<Vec<f32>, SimError> {
-    let ebn0_db = Code::ALL
-        .iter()
-        .zip(WATERFALL_DB)
-        .find(|(other, _)| **other == code)
-        .map_or(0.0, |(_, db)| db);
-    let mut llrs = vec![0.0; count];
-    Channel::new(Modulation::BPSK, ChannelKind::Awgn, ebn0_db, code.k() as f64 / code.n() as f64)?
-        .transmit(coded, &mut seeded(&[2]), &mut llrs);
-    Ok(llrs)
-}
-
-fn longest_packet(code: Code) -> Result<(Plan, Vec<f32>), SimError> {
-    let plan = Plan::new(Mode::raw(Format::Ht, 648, code.rate(), false)?, Format::Ht.max_length())?;
-    let (mut psdu, mut coded) = (vec![0; plan.length()], BitBuffer::repeat(false, plan.n_avbits()));
-    fill_bits(&mut seeded(&[3]), &mut psdu, 8 * plan.length());
-    ppdu::transmit(&plan, 93, &psdu, &mut coded)?;
-    Ok((plan, noisy(plan.code(), coded.as_raw_slice(), coded.len())?))
+    codewords: Codewords,
+    /// Only the 12 codes have packets.
+    packets: Option<(Packet, PointsPacket)>,
 }
 
 impl Workload {
     /// 648 rate 1/2, 1296 rate 2/3, 1944 rate 1/2 and 1944 rate 5/6.
     pub const HEADLINE_CODES: [Code; 4] = [Code::ALL[0], Code::ALL[5], Code::ALL[8], Code::ALL[11]];
 
-    /// The same data every time.
-    pub fn new(code: Code, backend: Backend) -> Result<Self, SimError> {
-        let (mut payloads, mut codewords) =
-            (vec![0; CODEWORDS * code.payload_bytes()], vec![0; CODEWORDS * code.codeword_bytes()]);
-        let mut rng = seeded(&[1]);
-        payloads
-            .chunks_mut(code.payload_bytes())
-            .for_each(|payload| fill_bits(&mut rng, payload, code.k()));
-        Encoder::new(code).encode_batch(&payloads, &mut codewords)?;
-        let floats = noisy(code, &codewords, CODEWORDS * code.n())?;
+    /// The same data every time, `margin_db` above where about one codeword in 100 fails.
+    ///
+    /// # Errors
+    /// If this CPU lacks the back end.
+    pub fn new(code: NamedCode, backend: Backend, margin_db: f64) -> Result<Self, Error> {
         let config = Config::default().with_backend(backend);
-        Ok(Self {
-            code,
-            payloads,
-            fixed: floats
-                .iter()
-                .map(|llr| (llr * f32::from(UNITS_PER_LLR)).round() as i8)
-                .collect(),
-            floats,
-            packet: longest_packet(code)?,
-            ten_iterations: Decoder::with_config(
-                code,
-                config.with_max_iterations(10).with_early_stop(false),
-            )?,
-            early_stop: Decoder::with_config(code, config)?,
-            receiver: Receiver::new(Decoder::with_config(code, config)?),
-            bytes: vec![0; codewords.len().max(Format::Ht.max_length())],
-            payload: BitBuffer::repeat(false, code.k()),
-            outcomes: vec![Outcome::default(); CODEWORDS],
-        })
+        let packets = match code {
+            NamedCode::Wifi(code) => Some((
+                Packet::new(code.rate(), config, margin_db)?,
+                PointsPacket::new(code.rate(), config, margin_db)?,
+            )),
+            _ => None,
+        };
+        Ok(Self { codewords: Codewords::new(code, config, margin_db)?, packets })
     }
 
-    /// The information bits in one [`run`](Self::run).
-    pub fn bits(&self, work: Work) -> usize {
-        if work == Work::Packet { 8 * self.packet.0.length() } else { CODEWORDS * self.code.k() }
+    /// The information bits in one [`run`](Self::run), or `None` if the code has no such work.
+    pub fn bits(&self, work: Work) -> Option<usize> {
+        match work {
+            Work::Packet | Work::Points => self.packets.as_ref().map(|_| 8 * packet::OCTETS),
+            _ => Some(self.codewords.bits()),
+        }
     }
 
     /// Does the work once, which takes a few milliseconds.
-    pub fn run(&mut self, work: Work) -> Result<(), SimError> {
-        let Self { code, payloads, floats, fixed, packet: (plan, packet), bytes, outcomes, .. } =
-            self;
-        let rows = payloads.len();
-        match work {
-            Work::Encode => Encoder::new(*code)
-                .encode_batch(payloads, &mut bytes[..CODEWORDS * code.codeword_bytes()])?,
-            Work::Batch => {
-                self.ten_iterations.decode_batch(&fixed[..], &mut bytes[..rows], outcomes)?
-            }
-            Work::Single => fixed.chunks(code.n()).try_for_each(|llrs| {
-                self.ten_iterations.decode(llrs, &mut self.payload).map(drop)
-            })?,
-            Work::EarlyStop => {
-                self.early_stop.decode_batch(&fixed[..], &mut bytes[..rows], outcomes)?
-            }
-            Work::EarlyStopFloat => {
-                self.early_stop.decode_batch(&floats[..], &mut bytes[..rows], outcomes)?
-            }
-            Work::Packet => self
-                .receiver
-                .receive(plan, &packet[..], &mut bytes[..plan.length()], &mut [])
-                .map(drop)?,
+    ///
+    /// # Errors
+    /// If the code has no such work.
+    pub fn run(&mut self, work: Work) -> Result<(), Error> {
+        match (work, &mut self.packets) {
+            (Work::Encode, _) => self.codewords.encode()?,
+            (Work::Batch, _) => self.codewords.batch()?,
+            (Work::Single, _) => self.codewords.single()?,
+            (Work::EarlyStop, _) => self.codewords.early_stop()?,
+            (Work::EarlyStopFloat, _) => self.codewords.early_stop_float()?,
+            (Work::Packet, Some((packet, _))) => packet.receive()?,
+            (Work::Points, Some((_, points))) => points.receive()?,
+            (Work::Packet | Work::Points, None) => return Err("this code has no packets".into()),
         }
         black_box(self);
         Ok(())
     }
 
-    /// Times one run, in information Mbit/s.
-    pub fn mbps(&mut self, work: Work) -> Result<f64, SimError> {
+    /// Times one run, in information Mbit/s. It is `None` if the code has no such work.
+    ///
+    /// # Errors
+    /// If the codec refuses the work, which would be a fault of this crate.
+    pub fn mbps(&mut self, work: Work) -> Result<Option<f64>, Error> {
+        let Some(bits) = self.bits(work) else { return Ok(None) };
         let start = Instant::now();
         self.run(work)?;
-        Ok(self.bits(work) as f64 / start.elapsed().as_secs_f64() / 1e6)
+        Ok(Some(bits as f64 / start.elapsed().as_secs_f64() / 1e6))
     }
 
     /// Times each call of [`Work::Single`] by itself, in microseconds.
-    pub fn latencies_us(&mut self) -> Result<Vec<f64>, SimError> {
-        let time = |llrs| {
-            let start = Instant::now();
-            let _ = black_box(self.ten_iterations.decode(llrs, &mut self.payload)?);
-            Ok(start.elapsed().as_secs_f64() * 1e6)
-        };
-        self.fixed.chunks(self.code.n()).map(time).collect()
+    ///
+    /// # Errors
+    /// As [`mbps`](Self::mbps).
+    pub fn latencies_us(&mut self) -> Result<Vec<f64>, Error> {
+        self.codewords.latencies_us()
     }
+}
+
+/// The sample that has this `share` of the others below it. There must be some samples.
+pub fn quantile(samples: &mut [f64], share: f64) -> f64 {
+    samples.sort_by(f64::total_cmp);
+    let place = (samples.len() as f64 * share) as usize;
+    samples.get(place).or(samples.last()).copied().unwrap_or(f64::NAN)
 }
