@@ -137,6 +137,7 @@ fn pieces_of<'a>(layout: &CodewordPlan, data: [Llrs<'a>; 2], parity: Llrs<'a>) -
 }
 
 /// The first `count` LLRs, and the rest.
+#[inline]
 pub(crate) fn split(llrs: Llrs<'_>, count: usize) -> (Llrs<'_>, Llrs<'_>) {
     debug_assert!(count <= llrs.len());
     let none = Llrs::Fixed(&[]);

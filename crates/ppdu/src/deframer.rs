@@ -1,10 +1,13 @@
 //! From decoded payloads to PSDU octets: the scrambler's seed, descrambling and the SERVICE field.
 
-use wifi_ldpc_bits::packed::{BitWriter, read_at};
+use wifi_ldpc_tables::MAX_N;
 
 use crate::{Plan, SERVICE_BITS, Scrambler};
 
 const SERVICE_OCTETS: usize = SERVICE_BITS / 8;
+
+/// Words of 64 bits that hold the longest payload and the bits that are carried over to it.
+const WORDS: usize = (MAX_N * 5 / 6 + 7).div_ceil(64);
 
 #[derive(Clone, Debug)]
 pub(crate) struct Deframer {
@@ -12,37 +15,54 @@ pub(crate) struct Deframer {
     pub(crate) service: [u8; SERVICE_OCTETS],
     /// Data bits taken so far.
     position: usize,
-    /// The last codeword's octets, and then the bits that did not fill one.
-    staged: [u8; 208],
-    partial_at: usize,
+    /// The last of those, still scrambled, if they did not fill an octet.
+    carry: u8,
+    /// The octets that the last codeword completed.
+    octets: [[u8; 8]; WORDS],
 }
 
 impl Deframer {
     pub(crate) const fn new() -> Self {
-        Self { scrambler: None, service: [0; _], position: 0, staged: [0; _], partial_at: 0 }
+        Self { scrambler: None, service: [0; _], position: 0, carry: 0, octets: [[0; _]; _] }
     }
 
-    /// Takes a codeword's `count` data bits. Gives the PSDU octets that they complete, and where
-    /// in the PSDU those start.
-    pub(crate) fn push(&mut self, plan: &Plan, payload: &[u8], count: usize) -> (usize, &[u8]) {
+    /// Takes the first `count` bits of a decoded `row`. Gives the PSDU octets that they complete,
+    /// and where in the PSDU those start.
+    pub(crate) fn push(
+        &mut self,
+        plan: &Plan,
+        row: &[u8; MAX_N / 8],
+        count: usize,
+    ) -> (usize, &[u8]) {
         if self.position == 0 {
-            self.scrambler = Scrambler::recover(plan.mode().format(), read_at(payload, 0) as u16);
+            let first_bits = u16::from_le_bytes([row[0], row[1]]);
+            self.scrambler = Scrambler::recover(plan.mode().format(), first_bits);
         }
-        let (first, carried) = (self.position / 8, self.position % 8);
+        let first_octet = self.position / 8;
+        let carried = self.position % 8;
+        let complete = (carried + count) / 8;
         self.position += count;
-        self.staged[0] = self.staged[self.partial_at];
-        self.partial_at = (carried + count) / 8;
-        let mut writer = BitWriter::new(&mut self.staged, carried);
-        writer.copy(payload, 0, count);
-        writer.finish();
+
+        // The whole row is shifted up behind the carried bits. That is more than is needed, but a
+        // loop of fixed length vectorises.
+        let (words, _) = row.as_chunks::<8>();
+        let word = |index: usize| u64::from_le_bytes(words[index]);
+        self.octets[0] = (word(0) << carried | u64::from(self.carry)).to_le_bytes();
+        for index in 1..WORDS {
+            let from_last = word(index - 1) >> 1 >> (63 - carried);
+            self.octets[index] = (word(index) << carried | from_last).to_le_bytes();
+        }
+        let octets = self.octets.as_flattened_mut();
+        self.carry = octets[complete] & ((1 << (self.position % 8)) - 1);
         if let Some(scrambler) = &mut self.scrambler {
-            scrambler.apply_packed(&mut self.staged, 8 * self.partial_at);
+            scrambler.apply_packed(octets, 8 * complete);
         }
 
-        let octets = &self.staged[..self.partial_at];
-        let (service, psdu) =
-            octets.split_at(SERVICE_OCTETS.saturating_sub(first).min(octets.len()));
-        self.service.iter_mut().skip(first).zip(service).for_each(|(slot, &octet)| *slot = octet);
-        (first.saturating_sub(SERVICE_OCTETS), psdu)
+        let of_service = SERVICE_OCTETS.saturating_sub(first_octet).min(complete);
+        let (service, psdu) = octets[..complete].split_at(of_service);
+        for (slot, &octet) in self.service.iter_mut().skip(first_octet).zip(service) {
+            *slot = octet;
+        }
+        (first_octet.saturating_sub(SERVICE_OCTETS), psdu)
     }
 }

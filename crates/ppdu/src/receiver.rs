@@ -3,7 +3,7 @@
 use core::fmt;
 
 use wifi_ldpc_decoder::{Decode, Decoder, Llrs, Outcome};
-use wifi_ldpc_tables::Code;
+use wifi_ldpc_tables::{Code, MAX_N};
 
 use crate::assembler::Assembler;
 use crate::deframer::Deframer;
@@ -202,10 +202,10 @@ impl<D: Decode> Receiver<D> {
 }
 
 impl Progress {
-    /// Takes the next codeword's `payload`, of which `data_bits` carry data.
+    /// Takes the next codeword's decoded `row`, whose first `data_bits` carry data.
     pub(crate) fn add_codeword(
         &mut self,
-        payload: &[u8],
+        row: &[u8; MAX_N / 8],
         data_bits: usize,
         outcome: Outcome,
     ) -> DecodedCodeword<'_> {
@@ -213,7 +213,7 @@ impl Progress {
         self.delivered += 1;
         self.failed_codewords += usize::from(!outcome.converged);
         self.iterations = self.iterations.saturating_add(outcome.iterations.into());
-        let (offset, octets) = self.deframer.push(&self.plan, payload, data_bits);
+        let (offset, octets) = self.deframer.push(&self.plan, row, data_bits);
         DecodedCodeword { index, outcome, offset, octets }
     }
 }
