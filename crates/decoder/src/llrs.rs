@@ -37,6 +37,7 @@ pub enum Llrs<'a> {
 
 impl Llrs<'_> {
     /// The number of LLRs.
+    #[inline]
     pub fn len(&self) -> usize {
         match self {
             Self::Fixed(llrs) | Self::Marked(llrs) => llrs.len(),
@@ -57,6 +58,7 @@ impl Llrs<'_> {
     }
 
     /// A part of the LLRs, or `None` if `range` is out of bounds.
+    #[inline]
     pub fn get(self, range: Range<usize>) -> Option<Self> {
         Some(match self {
             Self::Fixed(llrs) => Self::Fixed(llrs.get(range)?),

@@ -27,7 +27,9 @@ pub(crate) trait Passes {
 /// The passes in plain Rust.
 pub(crate) struct Plain;
 
+// Out of line, since the vector passes call these for their odd ends.
 impl Passes for Plain {
+    #[inline(never)]
     fn count_up_to(&self, llrs: &[f32], limits: &[i16; LIMITS], counts: &mut [usize; LIMITS]) {
         // Narrow counts let the compiler use more lanes.
         for llrs in llrs.chunks(u16::MAX.into()) {
@@ -43,6 +45,7 @@ impl Passes for Plain {
         }
     }
 
+    #[inline(never)]
     fn round(&self, llrs: &[f32], scale: f32, fixed: &mut [i8], _: usize, tally: &mut Tally) {
         // Adding 1.5 * 2^23 rounds to an integer, ties to even, and leaves it in the low bits.
         const ROUNDER: f32 = 12_582_912.0;

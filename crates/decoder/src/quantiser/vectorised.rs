@@ -39,12 +39,22 @@ impl<S: Floats> Passes for S {
         simd.run(
             #[inline(always)]
             move || {
-                let length = STRETCH * S::LANES;
-                for (llrs, fixed) in llrs.chunks(length).zip(fixed.chunks_mut(length)) {
-                    if llrs.len() < S::LANES {
-                        Plain.round(llrs, scale, fixed, 0, tally);
-                    } else {
-                        round_stretch(simd, llrs, scale, fixed, ahead, tally);
+                let mut start = 0;
+                while start < llrs.len() {
+                    let end = llrs.len().min(start + STRETCH * S::LANES);
+                    let stretch = start..end;
+                    start += round_stretch(
+                        simd,
+                        &llrs[stretch.clone()],
+                        scale,
+                        &mut fixed[stretch],
+                        ahead,
+                        tally,
+                    );
+                    if start < end {
+                        let odd = start..end.min(start + S::LANES);
+                        start = odd.end;
+                        Plain.round(&llrs[odd.clone()], scale, &mut fixed[odd], 0, tally);
                     }
                 }
             },
@@ -95,6 +105,8 @@ fn count_above<S: Floats>(
     }
 }
 
+/// Rounds the LLRs of a stretch, up to the first vector that has an infinity or NaN in it, and
+/// tells how many it rounded. With no call in its loop, all its values stay in registers.
 #[inline(always)]
 fn round_stretch<S: Floats>(
     simd: S,
@@ -103,33 +115,31 @@ fn round_stretch<S: Floats>(
     fixed: &mut [i8],
     ahead: usize,
     tally: &mut Tally,
-) {
+) -> usize {
     let mut clipped = simd.splat(0);
+    let mut done = 0;
     for (floats, fixed) in llrs.chunks_exact(S::LANES).zip(fixed.chunks_exact_mut(S::LANES)) {
         // The next codeword then comes from memory while this one is decoded.
         for line in 0..S::LANES / LINE {
             simd.prefetch(floats.as_ptr().wrapping_add(ahead + line * LINE));
         }
-        match simd.round(floats, scale) {
-            Some(rounded) => clipped = simd.add(clipped, clamp(simd, rounded, fixed)),
-            None => round_plainly(floats, scale, fixed, tally),
-        }
+        let Some(rounded) = simd.round(floats, scale) else { break };
+        clipped = simd.add(clipped, clamp(simd, rounded, fixed));
+        done += S::LANES;
     }
 
-    let left = llrs.len() % S::LANES;
-    if left > 0 {
-        let start = llrs.len() - S::LANES;
-        let new = llrs.len() - left;
-        match simd.round(&llrs[start..], scale) {
-            Some(rounded) => {
-                let only_new = simd.load(seam_mask(S::LANES - left));
-                let changed = clamp(simd, rounded, &mut fixed[start..]);
-                clipped = simd.add(clipped, simd.and(changed, only_new));
-            }
-            None => round_plainly(&llrs[new..], scale, &mut fixed[new..], tally),
-        }
+    let left = llrs.len() - done;
+    if (1..S::LANES).contains(&left)
+        && let Some(start) = llrs.len().checked_sub(S::LANES)
+        && let Some(rounded) = simd.round(&llrs[start..], scale)
+    {
+        let only_new = simd.load(seam_mask(S::LANES - left));
+        let changed = clamp(simd, rounded, &mut fixed[start..]);
+        clipped = simd.add(clipped, simd.and(changed, only_new));
+        done += left;
     }
     tally.clipped += simd.sum_bytes(clipped);
+    done
 }
 
 /// Stores `rounded` within the limit, and gives 1 in each lane that this changed.
@@ -138,11 +148,4 @@ fn clamp<S: Floats>(simd: S, rounded: S::Vector, fixed: &mut [i8]) -> S::Vector 
     let clamped = simd.max(simd.min(rounded, simd.splat(LLR_LIMIT)), simd.splat(-LLR_LIMIT));
     simd.store(fixed, clamped);
     simd.min_unsigned(simd.xor(rounded, clamped), simd.splat(1))
-}
-
-/// For a vector with an infinity or NaN in it. Out of line, it leaves the loop its registers.
-#[cold]
-#[inline(never)]
-fn round_plainly(llrs: &[f32], scale: f32, fixed: &mut [i8], tally: &mut Tally) {
-    Plain.round(llrs, scale, fixed, 0, tally);
 }
