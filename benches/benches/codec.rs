@@ -22,9 +22,10 @@ fn main() {
                 (false, _) => Workload::HEADLINE_CODES.map(NamedCode::Wifi).into(),
             };
             for code in codes {
-                let mut workload = Workload::new(code, backend, 0.0).expect("the back end is available");
+                let mut workload =
+                    Workload::new(code, backend, 0.0).expect("the back end is available");
                 let Some(bits) = workload.bits(work) else { continue };
-group.throughput(Throughput::Elements(bits as u64));
+                group.throughput(Throughput::Elements(bits as u64));
                 group.bench_function(BenchmarkId::new(backend.name(), code), |bencher| {
                     bencher.iter(|| workload.run(work).expect("the input is valid"))
                 });

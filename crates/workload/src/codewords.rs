@@ -60,7 +60,8 @@ pub(crate) fn noisy(
     margin_db: f64,
 ) -> Result<Vec<f32>, Error> {
     let ebn0_db = thresholds::bpsk_db(code) + margin_db;
-    let mut channel = Channel::new(Modulation::BPSK, ChannelKind::Awgn, ebn0_db, code.rate().to_f64())?;
+    let mut channel =
+        Channel::new(Modulation::BPSK, ChannelKind::Awgn, ebn0_db, code.rate().to_f64())?;
     let mut llrs = vec![0.0; count];
     channel.transmit(coded, &mut seeded(&[2]), &mut llrs);
     Ok(llrs)
@@ -116,7 +117,11 @@ impl Codewords {
     }
 
     pub(crate) fn batch(&mut self) -> Result<(), DecodeError> {
-        self.ten_iterations.decode_batch(Llrs::Fixed(&self.fixed), &mut self.rows, &mut self.outcomes)
+        self.ten_iterations.decode_batch(
+            Llrs::Fixed(&self.fixed),
+            &mut self.rows,
+            &mut self.outcomes,
+        )
     }
 
     pub(crate) fn single(&mut self) -> Result<(), DecodeError> {

@@ -49,7 +49,8 @@ impl LastSymbols {
             starts.iter().zip(ends).map(|(start, end)| frame(end - start - DELIMITER)).collect();
         let mut psdu = vec![0; plan.length()];
         ampdu::build(Format::He, &frames, &mut psdu)?;
-        let packets = (0..PACKETS).map(|seed| link.send(&plan, &psdu, seed)).collect::<Result<_, _>>()?;
+        let packets =
+            (0..PACKETS).map(|seed| link.send(&plan, &psdu, seed)).collect::<Result<_, _>>()?;
 
         let decoder = Decoder::with_config(plan.code(), Config::default().with_backend(backend))?;
         let receiver = Box::new(Receiver::new(decoder));

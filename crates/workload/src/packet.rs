@@ -33,7 +33,8 @@ impl Packet {
         let psdu = random_psdu();
         let mut coded = BitBuffer::repeat(false, plan.n_avbits());
         ppdu::transmit(&plan, SCRAMBLER_SEED, &psdu, &mut coded)?;
-        let llrs = noisy(NamedCode::Wifi(plan.code()), coded.as_raw_slice(), coded.len(), margin_db)?;
+        let llrs =
+            noisy(NamedCode::Wifi(plan.code()), coded.as_raw_slice(), coded.len(), margin_db)?;
         let receiver = Box::new(Receiver::new(Decoder::with_config(plan.code(), config)?));
         Ok(Self { plan, llrs, receiver, psdu })
     }

@@ -43,13 +43,7 @@ pub(super) fn load<S: Simd, G: Shape>(
 /// One vector of the `z` values at `column`, from `start` on and wrapping round. It wraps at most
 /// twice, so `z` is at least half a vector.
 #[inline(always)]
-pub(super) fn gather<S: Simd>(
-    simd: S,
-    llrs: &[i8],
-    column: usize,
-    z: usize,
-    start: usize,
-) -> S::Vector {
+fn gather<S: Simd>(simd: S, llrs: &[i8], column: usize, z: usize, start: usize) -> S::Vector {
     debug_assert!(2 * z >= S::LANES && llrs.len() >= S::LANES && start < z);
     let mut value = window(simd, llrs, column + start, 0);
     repeat!(turn in 2, at most 2, {

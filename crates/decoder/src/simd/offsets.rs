@@ -6,16 +6,16 @@ use super::Simd;
 pub(crate) const WORD_BYTES: usize = 4;
 
 /// A number in a table. It is kept as bytes, so that the table can lie anywhere in any memory.
-pub(crate) type Word = [i8; WORD_BYTES];
+pub(crate) type Word = [u8; WORD_BYTES];
 
 #[inline(always)]
-pub(crate) fn read_word([a, b, c, d]: Word) -> usize {
-    u32::from_le_bytes([a as u8, b as u8, c as u8, d as u8]) as usize
+pub(crate) fn read_word(word: Word) -> usize {
+    u32::from_ne_bytes(word) as usize
 }
 
 pub(crate) fn write_word(word: &mut Word, value: usize) {
     debug_assert!(u32::try_from(value).is_ok());
-    *word = (value as u32).to_le_bytes().map(u8::cast_signed);
+    *word = (value as u32).to_ne_bytes();
 }
 
 /// A table of offsets.

@@ -55,7 +55,13 @@ impl Samples {
             _ => None,
         };
         let workload = Workload::new(code, backend, margin_db)?;
-        Ok(Self { margin_db, workload, speeds: Vec::new(), last_symbols, last_symbol_times: Vec::new() })
+        Ok(Self {
+            margin_db,
+            workload,
+            speeds: Vec::new(),
+            last_symbols,
+            last_symbol_times: Vec::new(),
+        })
     }
 
     fn time(&mut self, kinds: &[Work]) -> Result<(), Error> {

@@ -71,7 +71,8 @@ impl Bench {
             let backends = self.measure_backends(code)?;
             if self.json {
                 let rate = code.rate().to_string();
-                let figures = CodeFigures { n: code.n(), rate, first: backends.first(), backends: &backends };
+                let figures =
+                    CodeFigures { n: code.n(), rate, first: backends.first(), backends: &backends };
                 writeln!(output, "{}", serde_json::to_string(&figures)?)?;
                 output.flush()?;
             }
@@ -89,6 +90,9 @@ impl Bench {
             Some(backend) => vec![backend],
             None => Backend::available().collect(),
         };
-        backends.into_iter().map(|backend| measure(code, backend, time).map_err(Error::from_boxed)).collect()
+        backends
+            .into_iter()
+            .map(|backend| measure(code, backend, time).map_err(Error::from_boxed))
+            .collect()
     }
 }

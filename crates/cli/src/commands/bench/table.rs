@@ -16,7 +16,9 @@ pub(super) fn write(output: &mut impl Write, rows: &[(NamedCode, Figures)]) -> i
         line(output, *code, figures.backend, &speeds, times)?;
     }
     link_table(output, "At the threshold", rows, |figures| &figures.at_threshold)?;
-    link_table(output, &format!("{MARGIN_DB} dB above it"), rows, |figures| &figures.above_threshold)
+    link_table(output, &format!("{MARGIN_DB} dB above it"), rows, |figures| {
+        &figures.above_threshold
+    })
 }
 
 fn link_table(
@@ -29,7 +31,8 @@ fn link_table(
     heading(output, &["early", "float", "packet", "points", "median", "99%"])?;
     for (code, figures) in rows {
         let link = part(figures);
-        let speeds = [link.early_stop_mbps, link.early_stop_f32_mbps, link.packet_mbps, link.points_mbps];
+        let speeds =
+            [link.early_stop_mbps, link.early_stop_f32_mbps, link.packet_mbps, link.points_mbps];
         let times = [link.last_symbol_median_us, link.last_symbol_p99_us];
         line(output, *code, figures.backend, &speeds, times)?;
     }

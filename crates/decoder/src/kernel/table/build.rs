@@ -49,12 +49,12 @@ pub(crate) fn build(
     scratch: &mut [i8],
 ) {
     let [degree_words, column_words, iteration_words, _] = geometry.table_parts();
-    let (degrees, rest) = tables.as_chunks_mut().0.split_at_mut(degree_words);
+    let (degrees, rest) = words_mut(tables).split_at_mut(degree_words);
     let (resting, rest) = rest.split_at_mut(column_words);
     let (iteration, syndrome) = rest.split_at_mut(iteration_words);
     let resting: &mut [Place] = resting.as_chunks_mut().0;
 
-    let (current, rest) = scratch.as_chunks_mut().0.split_at_mut(column_words);
+    let (current, rest) = words_mut(scratch).split_at_mut(column_words);
     // Where each column is, as the layers go by.
     let current: &mut [Place] = current.as_chunks_mut().0;
     let mut slots = Slots::new(&mut rest[..2 * geometry.slots], geometry.columns);
@@ -94,6 +94,10 @@ pub(crate) fn build(
     }
     debug_assert!(current == resting, "an iteration must leave each column where it found it");
     geometry.slots = slots.in_use();
+}
+
+fn words_mut(memory: &mut [i8]) -> &mut [Word] {
+    bytemuck::cast_slice_mut::<i8, u8>(memory).as_chunks_mut().0
 }
 
 #[derive(Clone, Copy, Default)]

@@ -13,64 +13,84 @@ use crate::simd::{Offsets, Simd, Word, read_word};
 #[derive(Clone, Copy)]
 struct Layer<'a> {
     z: usize,
-    targets: Offsets<'a>,
-    sources: Offsets<'a>,
+    /// The table from this layer's part on.
+    table: Offsets<'a>,
     zeros_offset: usize,
     messages_offset: usize,
 }
 
 /// Runs one iteration on each state. They take turns layer by layer, as those of the 12 codes do.
 ///
-/// With `BY_DEGREE`, a layer of up to 22 edges gets code that was unrolled for its degree.
+/// With `BY_DEGREE`, a layer of 3 to 22 edges gets code that was unrolled for its degree.
 #[inline(never)]
 pub(super) fn iterate<S: Simd, const BY_DEGREE: bool>(
     simd: S,
     geometry: &Geometry,
     degrees: &[Word],
-    mut table: Offsets<'_>,
+    table: Offsets<'_>,
     states: &mut [State<'_>],
     correction: impl Correct,
 ) {
-    let vectors = geometry.z.div_ceil(S::LANES);
-    let zeros_offset = geometry.zeros_offset();
-    let mut messages_offset = geometry.messages_offset();
-    for &degree in degrees {
-        let degree = read_word(degree);
-        let targets = table.take(degree);
-        let sources = table.take(degree * vectors);
-        let layer = Layer { z: geometry.z, targets, sources, zeros_offset, messages_offset };
-        messages_offset += degree * vectors * S::LANES;
+    let first = Layer {
+        z: geometry.z,
+        table,
+        zeros_offset: geometry.zeros_offset(),
+        messages_offset: geometry.messages_offset(),
+    };
+    simd.run(
+        #[inline(always)]
+        move || {
+            let mut layer = first;
+            let vectors = layer.z.div_ceil(S::LANES);
+            for &degree in degrees {
+                let degree = read_word(degree);
+                update_any_layer::<S, BY_DEGREE>(simd, layer, degree, states, correction);
+                layer.table.take(degree * (1 + vectors));
+                layer.messages_offset += degree * vectors * S::LANES;
+            }
+        },
+    );
+}
 
-        macro_rules! by_degree {
-            ($($degree:literal)+) => {
-                match degree {
-                    0 => {}
-                    $($degree => update_layer::<S, OfDegree<$degree>>(simd, &layer, states, correction),)+
-                    _ => update_layer::<S, Looped>(simd, &layer, states, correction),
-                }
-            };
-        }
-        if const { UNROLLED && BY_DEGREE } {
-            by_degree!(3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22);
-        } else if degree > 0 {
-            update_layer::<S, Looped>(simd, &layer, states, correction);
-        }
+#[inline(always)]
+fn update_any_layer<S: Simd, const BY_DEGREE: bool>(
+    simd: S,
+    layer: Layer<'_>,
+    degree: usize,
+    states: &mut [State<'_>],
+    correction: impl Correct,
+) {
+    macro_rules! by_degree {
+        ($($degree:literal)+) => {
+            match degree {
+                $($degree => return update_layer::<S, OfDegree<$degree>>(simd, layer, $degree, states, correction),)+
+                _ => {}
+            }
+        };
+    }
+    if const { UNROLLED && BY_DEGREE } {
+        by_degree!(3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22);
+    }
+    if degree > 0 {
+        update_layer::<S, Looped>(simd, layer, degree, states, correction);
     }
 }
 
 #[inline(always)]
 fn update_layer<S: Simd, D: Degree>(
     simd: S,
-    layer: &Layer<'_>,
+    layer: Layer<'_>,
+    degree: usize,
     states: &mut [State<'_>],
     correction: impl Correct,
 ) {
+    // Through `run`, the compiler optimises each degree by itself, which builds sooner.
     simd.run(
         #[inline(always)]
         move || {
-            let layer = *layer;
+            let degree = if D::DEGREE > 0 { D::DEGREE } else { degree };
             for state in states {
-                update_state::<S, D>(simd, layer, state, correction);
+                update_state::<S, D>(simd, layer, degree, state, correction);
             }
         },
     );
@@ -80,29 +100,31 @@ fn update_layer<S: Simd, D: Degree>(
 fn update_state<S: Simd, D: Degree>(
     simd: S,
     layer: Layer<'_>,
+    degree: usize,
     state: &mut State<'_>,
     correction: impl Correct,
 ) {
-    let Layer { z, mut targets, mut sources, zeros_offset, messages_offset } = layer;
-    let degree = if D::DEGREE > 0 { D::DEGREE } else { targets.len() };
-    let targets = targets.take(degree);
+    let Layer { z, mut table, zeros_offset, messages_offset } = layer;
+    let targets = table.take(degree);
     let bytes = degree * S::LANES;
     let memory = &mut *state.memory;
-    let fresh = state.fresh;
-
+    // In the first iteration, every vector reads the same zeros.
+    let (mut old_messages, old_step) =
+        if state.fresh { (zeros_offset, 0) } else { (messages_offset, bytes) };
     let mut new_messages = messages_offset;
     let mut first_check = 0;
     while first_check < z {
-        let old_messages = if fresh { zeros_offset } else { new_messages };
         // Checked once here, these spare the compiler a check of bounds on each edge.
         let last_start = memory.len().checked_sub(bytes);
         assert!(last_start.is_some_and(|last| old_messages <= last && new_messages <= last));
-        let sources = sources.take(degree);
+        let sources = table.take(degree);
         let mut edges =
             FromTables { simd, memory, sources, targets, first_check, old_messages, new_messages };
         update_checks::<S, D, MAX_ROW_BLOCKS>(simd, &mut edges, degree, correction);
+        old_messages += old_step;
         new_messages += bytes;
-        first_check += S::LANES;
+        // Hidden, it is added to the memory's address once, and not to each edge's offset.
+        first_check = simd.hide(first_check + S::LANES);
     }
     // Each column's first vector is repeated from place Z on, for the loads that wrap round.
     repeat!(edge in degree, at most D::DEGREE, {

@@ -22,6 +22,7 @@
 mod build;
 mod geometry;
 mod iterate;
+mod load;
 mod slots;
 mod steps;
 

@@ -1,15 +1,15 @@
-//! The steps around the iteration, from the tables: loading, the syndrome and packing.
+//! The table-driven kernel as the pipeline sees it, with its syndrome and its packing.
 
 use wifi_ldpc_bits::packed::BitWriter;
 
 use super::Geometry;
 use super::iterate::iterate;
+use super::load::load;
 use crate::Correction;
 use crate::kernel::correction::{Normalised, Offset};
-use crate::kernel::load::gather;
 use crate::kernel::rotation::wrap;
 use crate::kernel::steps::{Faults, Limits, MAX_IN_FLIGHT, Resting, Sizes, State, Steps};
-use crate::simd::{MAX_LANES, Offsets, Simd, Word, read_word};
+use crate::simd::{Offsets, Simd, Word, read_word};
 
 /// The kernel of any matrix, on its tables. `BY_DEGREE` is whether the default rule is unrolled.
 pub(crate) struct TableSteps<'a, S, const BY_DEGREE: bool> {
@@ -25,7 +25,8 @@ impl<'a, S: Simd, const BY_DEGREE: bool> TableSteps<'a, S, BY_DEGREE> {
     pub(crate) fn new(simd: S, geometry: &'a Geometry, tables: &'a [i8]) -> Self {
         debug_assert_eq!(geometry.lanes, S::LANES);
         let [degree_words, column_words, iteration_words, _] = geometry.table_parts();
-        let (degrees, rest) = tables.as_chunks().0.split_at(degree_words);
+        let (words, _) = bytemuck::cast_slice::<i8, u8>(tables).as_chunks();
+        let (degrees, rest) = words.split_at(degree_words);
         let (resting, rest) = rest.split_at(column_words);
         let mut syndrome = Offsets::new(simd, rest);
         let iteration = syndrome.take(iteration_words);
@@ -34,32 +35,8 @@ impl<'a, S: Simd, const BY_DEGREE: bool> TableSteps<'a, S, BY_DEGREE> {
 
     /// The slot of each of the first `count` columns.
     #[inline(always)]
-    fn columns(&self, count: usize) -> impl Iterator<Item = Resting> {
+    fn columns(&self, count: usize) -> impl Iterator<Item = Resting> + Clone {
         self.resting[..count].iter().map(resting_from)
-    }
-
-    #[inline(always)]
-    fn load_columns(&self, state: &mut [i8], llrs: &[i8], limits: Limits) {
-        let Self { simd, geometry, .. } = *self;
-        let z = geometry.z;
-        let is_tiny = 2 * z < S::LANES || llrs.len() < S::LANES;
-        for (column, resting) in self.columns(geometry.columns).enumerate() {
-            let slot = &mut state[resting.offset..];
-            let mut first = 0;
-            while first < z {
-                let start = wrap(first + resting.shift, z);
-                let given = if is_tiny {
-                    simd.load(&gather_one_by_one(&llrs[column * z..][..z], start))
-                } else {
-                    gather(simd, llrs, column * z, z, start)
-                };
-                simd.store(&mut slot[first..], limits.clamp(simd, given));
-                first += S::LANES;
-            }
-            let first_vector = simd.load(slot);
-            simd.store(&mut slot[z..], first_vector);
-        }
-        state[geometry.zeros_offset()..geometry.messages_offset()].fill(0);
     }
 
     #[inline(always)]
@@ -122,15 +99,6 @@ fn resting_from(words: &[Word; 2]) -> Resting {
     Resting { offset: read_word(words[0]), shift: read_word(words[1]) }
 }
 
-/// As [`gather`], for a column that wraps round many times in one vector.
-fn gather_one_by_one(column: &[i8], start: usize) -> [i8; MAX_LANES] {
-    let mut lanes = [0; MAX_LANES];
-    for (lane, &llr) in lanes.iter_mut().zip(column.iter().cycle().skip(start)) {
-        *lane = llr;
-    }
-    lanes
-}
-
 impl<S: Simd, const BY_DEGREE: bool> Steps for TableSteps<'_, S, BY_DEGREE> {
     fn sizes(&self) -> Sizes {
         let geometry = self.geometry;
@@ -146,7 +114,16 @@ impl<S: Simd, const BY_DEGREE: bool> Steps for TableSteps<'_, S, BY_DEGREE> {
     fn load(&self, state: &mut [i8], llrs: &[i8], limits: Limits) {
         self.simd.run(
             #[inline(always)]
-            move || self.load_columns(state, llrs, limits),
+            move || {
+                load(
+                    self.simd,
+                    self.geometry,
+                    self.columns(self.geometry.columns),
+                    state,
+                    llrs,
+                    limits,
+                )
+            },
         );
     }
 
