@@ -5,14 +5,14 @@
 //! The decoders take turns on the same words, so that a change in the machine's speed touches all
 //! alike. Each time is the median round's, and includes the decoding that failed.
 
-use std::error::Error;
 use std::time::Instant;
 
 use wifi_ldpc::{Backend, Code, Decode, Decoder, Deep, Effort, Encoder, Llrs, Outcome, Rescue};
 use wifi_ldpc_sim::{Channel, ChannelKind, Modulation, fill_bits, seeded};
-use wifi_ldpc_workload::{Work, Workload};
+use wifi_ldpc_spec::NamedCode;
+use wifi_ldpc_workload::{Error, Work, Workload, quantile};
 
-type Result<T> = std::result::Result<T, Box<dyn Error>>;
+type Result<T> = std::result::Result<T, Error>;
 
 const ROUNDS: usize = 5;
 
@@ -24,9 +24,12 @@ const POINTS: [(Code, f64); 4] =
 const HOPELESS_DB: f64 = -20.0;
 
 fn main() -> Result<()> {
-    let mut workload = Workload::new(Code::ALL[8], Backend::best())?;
-    let speeds: Result<_> = (0..100).map(|_| Ok(workload.mbps(Work::Batch)?)).collect();
-    let mbps = median(speeds?);
+    let mut workload = Workload::new(NamedCode::Wifi(Code::ALL[8]), Backend::best(), 0.0)?;
+    let mut speeds = Vec::new();
+    for _ in 0..100 {
+        speeds.extend(workload.mbps(Work::Batch)?);
+    }
+    let mbps = quantile(&mut speeds, 0.5);
     println!("This core decodes 1944 rate 1/2 at {mbps:.0} Mbit/s, at 10 iterations");
     println!("\nMicroseconds for a failed codeword, at the default effort's threshold");
     print_table(400, |threshold| threshold)?;
@@ -52,8 +55,8 @@ fn print_table(words: usize, ebn0_db: fn(f64) -> f64) -> Result<()> {
             }
         }
         print!("{:14}", code.to_string());
-        for rounds in seconds {
-            print!("{:9.0}", 1e6 * median(rounds) / words as f64);
+        for mut rounds in seconds {
+            print!("{:9.0}", 1e6 * quantile(&mut rounds, 0.5) / words as f64);
         }
         println!();
     }
@@ -93,9 +96,4 @@ fn failures(code: Code, ebn0_db: f64, count: usize) -> Result<Vec<f32>> {
         }
     }
     Ok(failed)
-}
-
-fn median(mut values: Vec<f64>) -> f64 {
-    values.sort_by(f64::total_cmp);
-    values[values.len() / 2]
 }

@@ -6,7 +6,6 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
 use clap::Args;
-use wifi_ldpc::Code;
 use wifi_ldpc_formats::detect::Input;
 use wifi_ldpc_formats::matrix;
 use wifi_ldpc_graph::ParityCheck;
@@ -83,10 +82,6 @@ fn read_matrix(path: &Path, z: Option<usize>) -> Result<ParityCheck> {
 impl CodeArgs {
     pub(crate) fn is_given(&self) -> bool {
         self.n.is_some() || self.rate.is_some() || self.matrix.is_some()
-    }
-
-    pub(crate) fn wifi(&self) -> Result<Code> {
-        Ok(self.named()?.wifi()?)
     }
 
     pub(crate) fn named(&self) -> Result<NamedCode> {
