@@ -177,6 +177,18 @@ fn what_is_written_has_the_stated_bytes_and_reads_back() {
 }
 
 #[test]
+fn a_mat_file_whose_data_claims_four_gibibytes_is_damaged() {
+    let file = |data_length: u32| {
+        // An array of three int8 called x: its tag, flags, dimensions, name and data.
+        let words = [14, 56, 6, 8, 8, 0, 5, 8, 3, 1, 0x1_0001, 0x78, 1, data_length, 0x03_fe01, 0];
+        let header = format!("{:124}\0\x01IM", "MATLAB 5.0 MAT-file");
+        [header.as_bytes(), words.map(u32::to_le_bytes).as_flattened()].concat()
+    };
+    assert_eq!(read(&file(3), LlrFormat::Mat), Ok(vec![1.0, -2.0, 3.0]));
+    assert!(read(&file(u32::MAX), LlrFormat::Mat).unwrap_err().contains("damaged"));
+}
+
+#[test]
 fn an_endless_line_is_refused() {
     let mut reader = LlrReader::new(std::io::repeat(b'1'), LlrFormat::Text, Some(3)).unwrap();
     assert!(reader.read(3, &mut LlrBuffer::default()).unwrap_err().to_string().contains("32 MiB"));

@@ -1,8 +1,8 @@
 //! MATLAB's .mat, versions 5 to 7. The matfile crate parses each variable.
 //!
-//! It trusts its input: it inflates without limit, prints to standard output at an unknown
-//! element, and stops without a word at a damaged one. So the variables are cut apart and
-//! inflated here, and it gets one plain, full array at a time.
+//! It trusts its input: it adds lengths unchecked, inflates without limit, prints to standard
+//! output at an unknown element, and stops without a word at a damaged one. So the variables are
+//! cut apart, inflated and measured here, and it gets one plain, full array at a time.
 
 use std::io::{Cursor, Read};
 
@@ -76,6 +76,25 @@ impl Header<'_> {
         Ok(if self.is_big_endian { u32::from_be_bytes(bytes) } else { u32::from_le_bytes(bytes) })
     }
 
+    /// Fails unless the element and each of its parts are as long as their tags say.
+    fn check_lengths(&self, element: &[u8]) -> Result<(), FormatError> {
+        if Some(self.number(element, 4)? as usize) != element.len().checked_sub(TAG_LENGTH) {
+            return Err(damaged());
+        }
+        let mut at = TAG_LENGTH;
+        while at < element.len() {
+            // A part of up to four bytes has its length beside its type, and its data in its tag.
+            let is_small = self.number(element, at)? >> 16 != 0;
+            let length = if is_small { 0 } else { self.number(element, at + 4)? as usize };
+            at += TAG_LENGTH;
+            if length > element.len().saturating_sub(at) {
+                return Err(damaged());
+            }
+            at += length.next_multiple_of(8);
+        }
+        Ok(())
+    }
+
     /// The array in an element, unless it is of another class, such as text or a structure.
     fn parse(&self, mut element: Vec<u8>) -> Result<Option<matfile::Array>, FormatError> {
         // After the tag come the flags, whose low byte is the class, and then the dimensions.
@@ -89,6 +108,7 @@ impl Header<'_> {
         if !NUMERIC_CLASSES.contains(&class) {
             return Ok(None);
         }
+        self.check_lengths(&element)?;
         // matfile takes int32 for uint32, but reads the same data well as doubles.
         if class == INT32_CLASS {
             element[FLAGS + if self.is_big_endian { 3 } else { 0 }] = DOUBLE_CLASS;
