@@ -23,7 +23,7 @@ use crate::word::Word;
 /// | Neither | What `decoder` gave |
 ///
 /// It never overrules a certain bit, and the same input always gives the same result. It holds
-/// 100 KiB, takes up to 64 KiB of stack, and never allocates.
+/// 100 KiB, needs 128 KiB of stack when optimised, and never allocates.
 ///
 /// ```
 /// # use wifi_ldpc_decoder::{Decode, Decoder, Llrs, Outcome};
