@@ -185,7 +185,6 @@ const _: () = { let _ = wifi_ldpc::DecodeError::UnavailableBackend; };
 const _: () = { fn make(f_0: wifi_ldpc::Backend) -> wifi_ldpc::DecodeError { wifi_ldpc::DecodeError::UnavailableBackend { 0: f_0 } } };
 const _: () = { let _ = wifi_ldpc::DecodeError::UnsupportedCode; };
 const _: () = { fn make(f_0: wifi_ldpc::Code) -> wifi_ldpc::DecodeError { wifi_ldpc::DecodeError::UnsupportedCode { 0: f_0 } } };
-const _: () = { fn call(this: wifi_ldpc::DecodeError, relocate: impl std::ops::FnOnce(usize) -> usize) -> wifi_ldpc::DecodeError { <wifi_ldpc::DecodeError>::map_index(this, relocate) } };
 const _: () = { fn is(value: wifi_ldpc::DecodeError) -> impl std::marker::Send { value } };
 const _: () = { fn is(value: wifi_ldpc::DecodeError) -> impl std::marker::Sync { value } };
 const _: () = { fn is(value: wifi_ldpc::DecodeError) -> impl std::marker::Unpin { value } };
