@@ -84,8 +84,8 @@ impl Geometry {
         self.zeros_offset() + self.max_degree * self.lanes
     }
 
-    /// Bytes for one codeword, in whole cache lines. At least a slot's worth follows the slots, so
-    /// that the tables' largest offset is in bounds even when it is counted from within a column.
+    /// Bytes for one codeword, in whole cache lines. At least a slot's worth follows the slots:
+    /// loading overruns the last, and the tables' offsets are also counted from within a column.
     pub(crate) fn state_bytes(&self) -> usize {
         let messages = self.edges * self.vectors() * self.lanes;
         (self.messages_offset() + messages.max(self.slot_offset(1))).next_multiple_of(64)

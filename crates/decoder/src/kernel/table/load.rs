@@ -2,7 +2,7 @@
 
 use super::Geometry;
 use crate::kernel::steps::{Limits, Resting};
-use crate::simd::{MAX_LANES, Simd};
+use crate::simd::Simd;
 
 /// Puts the n `llrs` into `state`, clamped to `limits`, and each column in its resting rotation.
 #[inline(always)]
@@ -15,11 +15,24 @@ pub(super) fn load<S: Simd>(
     limits: Limits,
 ) {
     let z = geometry.z;
+    let stored = z.next_multiple_of(S::LANES);
     for Resting { offset, shift } in columns.clone() {
-        let slot = &mut state[offset..][..z + S::LANES];
-        // What the first copy overruns is overwritten by the second, and that by the repeat below.
-        copy_clamped(simd, &llrs[shift..], slot, z - shift, limits);
-        copy_clamped(simd, llrs, &mut slot[z - shift..], shift, limits);
+        let slot = &mut state[offset..];
+        if let Some(from_shift) = llrs.get(shift..shift + stored) {
+            // Each copy is a whole column's vectors, so that no branch depends on the shift. The
+            // first overruns into the second's place. The second overruns into the slot's spare
+            // vector and the next slot, which are written later.
+            copy_clamped(simd, from_shift, slot, limits);
+            copy_clamped(simd, &llrs[..stored], &mut slot[z - shift..], limits);
+        } else {
+            // Whole vectors would run past the codeword's end.
+            let (head, tail) = llrs[..z].split_at(shift);
+            slot[..z - shift].copy_from_slice(tail);
+            slot[z - shift..z].copy_from_slice(head);
+            for vector in slot[..stored].chunks_exact_mut(S::LANES) {
+                simd.store(vector, limits.clamp(simd, simd.load(vector)));
+            }
+        }
         llrs = &llrs[z..];
     }
     // A pass of its own, because these loads would have to wait for the stores just above.
@@ -37,22 +50,15 @@ pub(super) fn load<S: Simd>(
     state[geometry.zeros_offset()..geometry.messages_offset()].fill(0);
 }
 
-/// Copies `count` LLRs in whole vectors, so up to a vector of `target` after them gets any values.
+/// Copies `source`, which is whole vectors.
 #[inline(always)]
-fn copy_clamped<S: Simd>(simd: S, source: &[i8], target: &mut [i8], count: usize, limits: Limits) {
+fn copy_clamped<S: Simd>(simd: S, source: &[i8], target: &mut [i8], limits: Limits) {
     let mut copied = 0;
-    while copied < count {
-        let vector = match source.get(copied..copied + S::LANES) {
-            Some(whole) => simd.load(whole),
-            None => simd.load(&padded(&source[copied..])),
-        };
-        simd.store(&mut target[copied..copied + S::LANES], limits.clamp(simd, vector));
-        copied += S::LANES;
+    while copied < source.len() {
+        let place = copied..copied + S::LANES;
+        let vector = limits.clamp(simd, simd.load(&source[place.clone()]));
+        simd.store(&mut target[place], vector);
+        // The loop is too short to gain by unrolling.
+        copied = simd.hide(copied + S::LANES);
     }
-}
-
-/// The last LLRs of a codeword, which do not fill a vector, and then zeros.
-#[inline(always)]
-fn padded(last: &[i8]) -> [i8; MAX_LANES] {
-    core::array::from_fn(|lane| last.get(lane).copied().unwrap_or(0))
 }
