@@ -95,26 +95,46 @@ impl Scrambler {
     /// Scrambles the first `count` bits of `bytes`, whose length is a multiple of 8.
     pub(crate) fn apply_packed(&mut self, bytes: &mut [u8], count: usize) {
         let mut words = bytes.as_chunks_mut().0.iter_mut();
-        for word in words.by_ref().take(count / 64) {
-            *word = (u64::from_le_bytes(*word) ^ self.take(64)).to_le_bytes();
+        let whole_words = words.by_ref().take(count / 64);
+        // A loop for each polynomial has constant shifts, and is twice as fast.
+        if self.polynomial.cells == 7 {
+            self.apply_words::<7>(whole_words);
+        } else {
+            self.apply_words::<11>(whole_words);
         }
         if let Some(word) = words.next().filter(|_| !count.is_multiple_of(64)) {
             *word = (u64::from_le_bytes(*word) ^ self.take(count % 64)).to_le_bytes();
         }
     }
 
+    #[inline(always)]
+    fn apply_words<'a, const CELLS: usize>(
+        &mut self,
+        words: impl Iterator<Item = &'a mut [u8; 8]>,
+    ) {
+        let mut ahead = self.ahead;
+        for word in words {
+            *word = (u64::from_le_bytes(*word) ^ ahead as u64).to_le_bytes();
+            ahead = ahead >> 64 | following_bits(CELLS, ahead) << 64;
+        }
+        self.ahead = ahead;
+    }
+
     /// The next 1 to 64 bits of the sequence.
     #[inline(always)]
     fn take(&mut self, count: usize) -> u64 {
-        // Squaring a polynomial over GF(2) doubles its lags: 7 and 4 become 112 and 64, and 11
-        // and 9 become 88 and 72. So 64 new bits depend on old ones alone.
         let ahead = self.ahead;
-        let new = if self.polynomial.cells == 7 {
-            ahead >> 16 ^ ahead >> 64
-        } else {
-            ahead >> 40 ^ ahead >> 56
-        };
+        let new = following_bits(self.polynomial.cells, ahead);
         self.ahead = ahead >> count | new << (128 - count);
         (ahead & low_mask(count)) as u64
     }
+}
+
+/// The 64 bits of the sequence that follow the 128 of `ahead`, and above those any bits.
+///
+/// Squaring a polynomial over GF(2) doubles its lags: 7 and 4 become 112 and 64, and 11 and 9
+/// become 88 and 72. So 64 new bits depend on old ones alone.
+#[inline(always)]
+fn following_bits(cells: usize, ahead: u128) -> u128 {
+    if cells == 7 { ahead >> 16 ^ ahead >> 64 } else { ahead >> 40 ^ ahead >> 56 }
 }
