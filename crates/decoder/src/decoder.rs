@@ -233,9 +233,24 @@ impl Core {
         }
     }
 
-    /// Out of line, so that only a call that stages its LLRs pays for the stack.
-    #[inline(never)]
+    /// Stages the LLRs in what the states leave of `memory`, if that is enough.
     fn run_staged(
+        &mut self,
+        memory: &mut [i8],
+        stream: &mut dyn Stream,
+    ) -> Result<(), DecodeError> {
+        let sizes = self.steps.sizes();
+        match memory.split_at_mut_checked(sizes.in_flight * sizes.state) {
+            Some((states, staging)) if staging.len() >= sizes.in_flight * sizes.n => {
+                self.pipeline.run(self.steps, states, staging, stream)
+            }
+            _ => self.run_staged_on_stack(memory, stream),
+        }
+    }
+
+    /// Out of line, so that only a call that needs the stack pays for it.
+    #[inline(never)]
+    fn run_staged_on_stack(
         &mut self,
         memory: &mut [i8],
         stream: &mut dyn Stream,

@@ -2,7 +2,7 @@
 
 use crate::kernel::steps::{Faults, Limits, MAX_IN_FLIGHT, Sizes, State, Steps};
 use crate::posteriors::Posteriors;
-use crate::simd::Engine;
+use crate::simd::{Engine, Prefetcher};
 use crate::staging::{Staged, stage};
 use crate::stream::{Output, Stream};
 use crate::{Config, DecodeError, Llrs, Outcome, Quantiser};
@@ -61,6 +61,7 @@ impl Pipeline {
         // The first `active` seats are taken.
         let mut active = 0;
         let mut next_index = 0;
+        let mut upcoming = Prefetcher::IDLE;
         loop {
             // Look at each codeword once. One that is done makes way for the next at once, and
             // that one is looked at too, since its input may be a codeword already.
@@ -69,6 +70,10 @@ impl Pipeline {
                 let (state, seat) = (&mut states[place], &mut seats[place]);
                 if place == active {
                     self.start(steps, &sizes, state.memory, seat, next_index, stream)?;
+                    if cfg!(any(x86_simd, neon_simd)) {
+                        upcoming = Prefetcher::new(stream.following(next_index), sizes.n);
+                        upcoming.burst();
+                    }
                     next_index += 1;
                     active += 1;
                 }
@@ -86,6 +91,7 @@ impl Pipeline {
             if active == 0 {
                 return Ok(());
             }
+            upcoming.burst();
             steps.iterate(&mut states[..active], self.config.correction);
         }
     }

@@ -14,6 +14,8 @@ pub trait Stream {
     fn is_ready(&self, index: usize) -> bool;
     /// A codeword's LLRs. They are asked for once.
     fn pieces(&mut self, index: usize) -> Result<Pieces<'_>, DecodeError>;
+    /// The LLRs that follow those of codeword `index`, which was the last to be asked for.
+    fn following(&self, index: usize) -> Llrs<'_>;
     /// Where a codeword's result goes.
     fn output(&mut self, index: usize, converged: bool) -> Output<'_>;
     /// Says that a codeword's output has been written.
@@ -70,11 +72,11 @@ impl<'a> Pieces<'a> {
 
     /// Calls `visit` with each run of floats and its place. Those of `f64` come in short runs.
     #[inline(always)]
-    pub(crate) fn for_each_float_run(&self, visit: &mut dyn FnMut(usize, &[f32])) {
+    pub(crate) fn for_each_float_run(&self, mut visit: impl FnMut(usize, &[f32])) {
         for (place, run) in self.runs() {
             match run {
                 Llrs::Float(llrs) if !llrs.is_empty() => visit(place, llrs),
-                Llrs::Double(llrs) => visit_doubles(place, llrs, visit),
+                Llrs::Double(llrs) => visit_doubles(place, llrs, &mut visit),
                 _ => {}
             }
         }
@@ -119,6 +121,10 @@ impl Stream for Batch<'_> {
             Some(llrs) => Ok(Pieces::whole(llrs)),
             None => Err(DecodeError::LlrCount { expected: end, actual: self.llrs.len() }),
         }
+    }
+
+    fn following(&self, index: usize) -> Llrs<'_> {
+        self.llrs.get((index + 1) * self.n..self.llrs.len()).unwrap_or(Llrs::Fixed(&[]))
     }
 
     fn output(&mut self, index: usize, _: bool) -> Output<'_> {

@@ -116,6 +116,10 @@ impl Stream for Arrivals<'_, '_> {
         pieces.map_err(|error| error.map_index(|index| received + index))
     }
 
+    fn following(&self, _: usize) -> Llrs<'_> {
+        self.rest
+    }
+
     fn output(&mut self, index: usize, converged: bool) -> Output<'_> {
         let code = self.progress.plan.code();
         let waiting = &mut self.window[index % WINDOW];

@@ -14,7 +14,7 @@ use crate::arithmetic::LLR_LIMIT;
 use crate::simd::Simd;
 
 /// The most codewords that are decoded side by side.
-pub(crate) const MAX_IN_FLIGHT: usize = 5;
+pub(crate) const MAX_IN_FLIGHT: usize = 4;
 
 /// One back end's steps for one code. A `state` is one codeword's working memory.
 pub trait Steps: Sync + RefUnwindSafe {
@@ -102,9 +102,13 @@ impl<S, Main, Rare> CodeSteps<S, Main, Rare> {
 impl<S: Simd, Main: Shape, Rare: Shape> Steps for CodeSteps<S, Main, Rare> {
     fn sizes(&self) -> Sizes {
         let layout = Main::layout(self.layout);
-        // With two vectors to a column, the CPU works on one while the other's stores are on their
-        // way. Taking turns with other codewords as well only fills the cache, and costs a tenth.
-        let in_flight = if layout.vectors(S::LANES) == 2 { 1 } else { MAX_IN_FLIGHT };
+        // Taking turns hides the wait for a layer's stores, but fills the cache. It is not worth
+        // that where a layer has enough other work to do meanwhile: with two unrolled vectors, or
+        // with the long rows of rate 5/6. There it costs up to a tenth.
+        let vectors = layout.vectors(S::LANES);
+        let has_long_rows = layout.degree(0) >= 19;
+        let in_flight =
+            if vectors == 2 || vectors == 3 && has_long_rows { 1 } else { MAX_IN_FLIGHT };
         Sizes {
             n: COLUMNS * layout.z,
             checks: layout.layers * layout.z,

@@ -32,8 +32,13 @@ pub(super) fn estimate_scale(
     }
     *guess = found;
     let middle = f32::from_bits((found as u32) << KEY_SHIFT | 1 << (KEY_SHIFT - 1));
-    let punctured = zeros.min(checks) as f32 / checks as f32;
-    (RANKED_UNITS / (1.0 - PUNCTURING_BOOST * punctured) / middle).min(f32::MAX)
+    let mut units = RANKED_UNITS;
+    // The test changes no result. It spares most codewords the wait for two divisions.
+    if zeros > 0 {
+        let punctured = zeros.min(checks) as f32 / checks as f32;
+        units /= 1.0 - PUNCTURING_BOOST * punctured;
+    }
+    (units / middle).min(f32::MAX)
 }
 
 /// The key of rank `checks`, or of the first LLR that is not zero if that is later, and the number
@@ -55,7 +60,7 @@ fn ranked_key(passes: &dyn Passes, checks: usize, pieces: &Pieces<'_>, guess: i1
             *limit = (first_try + step * stride).max(too_low + 1).min(enough - 1);
         }
         let mut counts = [pieces.punctured; LIMITS];
-        pieces.for_each_float_run(&mut |_, llrs| passes.count_up_to(llrs, &limits, &mut counts));
+        pieces.for_each_float_run(|_, llrs| passes.count_up_to(llrs, &limits, &mut counts));
 
         let zeros = counts[0];
         let rank = checks.max(zeros + 1);
@@ -74,7 +79,7 @@ fn ranked_key(passes: &dyn Passes, checks: usize, pieces: &Pieces<'_>, guess: i1
 
 fn largest_finite_key(pieces: &Pieces<'_>) -> i16 {
     let mut largest = 0;
-    pieces.for_each_float_run(&mut |_, llrs| {
+    pieces.for_each_float_run(|_, llrs| {
         let finite = llrs.iter().map(|&llr| key(llr)).filter(|&key| key < INFINITY_KEY);
         largest = finite.fold(largest, i16::max);
     });

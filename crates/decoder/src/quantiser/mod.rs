@@ -1,9 +1,11 @@
 //! From `f32` LLRs of any scale to the decoder's `i8` units.
 
+#[cfg(any(x86_simd, neon_simd))]
+mod counting;
 pub(crate) mod estimate;
 pub(crate) mod passes;
 #[cfg(any(x86_simd, neon_simd))]
-pub(crate) mod vectorised;
+mod vectorised;
 
 use wifi_ldpc_tables::Code;
 
@@ -110,9 +112,8 @@ impl Quantiser {
         };
         let mut tally = Tally::default();
         let mut first_nan = None;
-        let n = fixed.len();
-        pieces.for_each_float_run(&mut |place, llrs| {
-            passes.round(llrs, scale, &mut fixed[place..][..llrs.len()], n, &mut tally);
+        pieces.for_each_float_run(|place, llrs| {
+            passes.round(llrs, scale, &mut fixed[place..][..llrs.len()], &mut tally);
             if tally.any_nan && first_nan.is_none() {
                 first_nan = llrs.iter().position(|llr| llr.is_nan()).map(|index| place + index);
             }

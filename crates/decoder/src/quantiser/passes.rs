@@ -17,11 +17,12 @@ pub(crate) struct Tally {
 }
 
 pub(crate) trait Passes {
-    /// Adds to each of `counts` the number of `llrs` whose key is at most its limit.
+    /// Adds to each of `counts` the number of `llrs` whose key is at most its limit. The first
+    /// limit is 0, and the others rise from 1 to below infinity's key.
     fn count_up_to(&self, llrs: &[f32], limits: &[i16; LIMITS], counts: &mut [usize; LIMITS]);
 
-    /// Scales, rounds and clamps each LLR. The next codeword probably starts `ahead` floats on.
-    fn round(&self, llrs: &[f32], scale: f32, fixed: &mut [i8], ahead: usize, tally: &mut Tally);
+    /// Scales, rounds and clamps each LLR.
+    fn round(&self, llrs: &[f32], scale: f32, fixed: &mut [i8], tally: &mut Tally);
 }
 
 /// The passes in plain Rust.
@@ -46,7 +47,7 @@ impl Passes for Plain {
     }
 
     #[inline(never)]
-    fn round(&self, llrs: &[f32], scale: f32, fixed: &mut [i8], _: usize, tally: &mut Tally) {
+    fn round(&self, llrs: &[f32], scale: f32, fixed: &mut [i8], tally: &mut Tally) {
         // Adding 1.5 * 2^23 rounds to an integer, ties to even, and leaves it in the low bits.
         const ROUNDER: f32 = 12_582_912.0;
         let mut clipped = 0u32;

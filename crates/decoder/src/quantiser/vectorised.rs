@@ -3,19 +3,13 @@
 //! A run seldom fills its last vector. That one is taken from the run's end instead, so that it
 //! overlaps the one before, and the lanes that were seen already are masked out of the counts.
 
-use super::passes::{KEY_SHIFT, LIMITS, Passes, Plain, Tally};
+use super::counting::{CLOSE_KEYS, InBytes, InHalves, count_stretch};
+use super::passes::{LIMITS, Passes, Plain, Tally};
 use crate::arithmetic::LLR_LIMIT;
-use crate::simd::{Floats, MAX_LANES, seam_mask};
+use crate::simd::{Floats, seam_mask};
 
 /// The vectors in a stretch. Counts are kept in bytes, and are added up after each stretch.
 const STRETCH: usize = i8::MAX as usize;
-
-/// The floats in a cache line.
-const LINE: usize = 16;
-
-/// Floats whose top halves are masks: first ones that clear all, and then ones that clear the sign.
-const SIZE_MASKS: &[f32] =
-    [[0.0; MAX_LANES / 2], [f32::from_bits(0x7fff_0000); MAX_LANES / 2]].as_flattened();
 
 impl<S: Floats> Passes for S {
     fn count_up_to(&self, llrs: &[f32], limits: &[i16; LIMITS], counts: &mut [usize; LIMITS]) {
@@ -23,18 +17,21 @@ impl<S: Floats> Passes for S {
         simd.run(
             #[inline(always)]
             move || {
-                for llrs in llrs.chunks(STRETCH * S::LANES / 2) {
-                    if llrs.len() < S::LANES / 2 {
+                let are_close = limits[LIMITS - 1] - limits[1] <= CLOSE_KEYS;
+                for llrs in llrs.chunks(STRETCH * S::LANES) {
+                    if llrs.len() < S::LANES {
                         Plain.count_up_to(llrs, limits, counts);
+                    } else if are_close {
+                        count_stretch(InBytes::new(simd, limits), llrs, counts);
                     } else {
-                        count_stretch(simd, llrs, limits, counts);
+                        count_stretch(InHalves::new(simd, limits), llrs, counts);
                     }
                 }
             },
         );
     }
 
-    fn round(&self, llrs: &[f32], scale: f32, fixed: &mut [i8], ahead: usize, tally: &mut Tally) {
+    fn round(&self, llrs: &[f32], scale: f32, fixed: &mut [i8], tally: &mut Tally) {
         let simd = *self;
         simd.run(
             #[inline(always)]
@@ -48,60 +45,16 @@ impl<S: Floats> Passes for S {
                         &llrs[stretch.clone()],
                         scale,
                         &mut fixed[stretch],
-                        ahead,
                         tally,
                     );
                     if start < end {
                         let odd = start..end.min(start + S::LANES);
                         start = odd.end;
-                        Plain.round(&llrs[odd.clone()], scale, &mut fixed[odd], 0, tally);
+                        Plain.round(&llrs[odd.clone()], scale, &mut fixed[odd], tally);
                     }
                 }
             },
         );
-    }
-}
-
-/// It works on the top 16 bits of each float, which are its sign, its key and four bits more.
-#[inline(always)]
-fn count_stretch<S: Floats>(
-    simd: S,
-    llrs: &[f32],
-    limits: &[i16; LIMITS],
-    counts: &mut [usize; LIMITS],
-) {
-    const EXTRA_BITS: u32 = KEY_SHIFT - 16;
-    let width = S::LANES / 2;
-    let mut above = [simd.splat(0); LIMITS];
-    let mut highest = [simd.splat(0); LIMITS];
-    for (highest, &limit) in highest.iter_mut().zip(limits) {
-        *highest = simd.splat_half(((limit + 1) << EXTRA_BITS) - 1);
-    }
-
-    let vectors = llrs.chunks_exact(width);
-    let seen_already = width - vectors.remainder().len();
-    let signless = simd.splat_half(i16::MAX);
-    for floats in vectors {
-        count_above(simd, simd.and(simd.top_halves(floats), signless), &highest, &mut above);
-    }
-    let only_new = simd.top_halves(&SIZE_MASKS[MAX_LANES / 2 - seen_already..]);
-    let last = simd.top_halves(&llrs[llrs.len() - width..]);
-    count_above(simd, simd.and(last, only_new), &highest, &mut above);
-
-    for (count, above) in counts.iter_mut().zip(above) {
-        *count += llrs.len() - simd.sum_bytes(above);
-    }
-}
-
-#[inline(always)]
-fn count_above<S: Floats>(
-    simd: S,
-    sizes: S::Vector,
-    highest: &[S::Vector; LIMITS],
-    above: &mut [S::Vector; LIMITS],
-) {
-    for index in 0..LIMITS {
-        above[index] = simd.count_greater(above[index], sizes, highest[index]);
     }
 }
 
@@ -113,16 +66,11 @@ fn round_stretch<S: Floats>(
     llrs: &[f32],
     scale: f32,
     fixed: &mut [i8],
-    ahead: usize,
     tally: &mut Tally,
 ) -> usize {
     let mut clipped = simd.splat(0);
     let mut done = 0;
     for (floats, fixed) in llrs.chunks_exact(S::LANES).zip(fixed.chunks_exact_mut(S::LANES)) {
-        // The next codeword then comes from memory while this one is decoded.
-        for line in 0..S::LANES / LINE {
-            simd.prefetch(floats.as_ptr().wrapping_add(ahead + line * LINE));
-        }
         let Some(rounded) = simd.round(floats, scale) else { break };
         clipped = simd.add(clipped, clamp(simd, rounded, fixed));
         done += S::LANES;

@@ -12,6 +12,7 @@ mod dispatch;
 mod neon;
 mod offsets;
 mod portable;
+mod prefetch;
 #[cfg(x86_simd)]
 mod x86;
 
@@ -19,6 +20,7 @@ use core::panic::RefUnwindSafe;
 
 pub(crate) use dispatch::Engine;
 pub(crate) use offsets::{Offsets, WORD_BYTES, Word, read_word, write_word};
+pub(crate) use prefetch::Prefetcher;
 
 /// The widest vector of any back end, in bytes.
 pub(crate) const MAX_LANES: usize = 32;
@@ -130,15 +132,23 @@ pub(crate) trait Floats: Simd {
     /// The top 16 bits of each of the first `LANES / 2` floats, in some fixed order.
     fn top_halves(self, floats: &[f32]) -> Self::Vector;
     fn splat_half(self, value: i16) -> Self::Vector;
-    /// Adds 1 to each half of `counts` where the half of `a` is greater than that of `b`.
+    fn sub_halves(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// The halves of both, saturated to bytes, in some fixed order.
+    fn narrow(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// Adds 1 to each byte of `counts` where that of `a` is greater than that of `b`.
     fn count_greater(self, counts: Self::Vector, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// The same for halves.
+    fn count_greater_halves(
+        self,
+        counts: Self::Vector,
+        a: Self::Vector,
+        b: Self::Vector,
+    ) -> Self::Vector;
     /// The sum of all the bytes, unsigned.
     fn sum_bytes(self, value: Self::Vector) -> usize;
     /// The first `LANES` floats times `scale`, rounded to even and saturated. It is `None` if any
     /// is infinite or NaN, and may be `None` if a product is huge.
     fn round(self, floats: &[f32], scale: f32) -> Option<Self::Vector>;
-    /// Asks for the cache line at `address`, which may be any address at all.
-    fn prefetch(self, address: *const f32);
 }
 
 /// A mask for [`Simd::splice`] that starts with `seam` lanes of zero and goes on with all ones.

@@ -95,18 +95,13 @@ impl Floats for Neon {
 
     intrinsics! {
         fn splat_half(value: i16) { vreinterpretq_s8_s16(vdupq_n_s16(value)) }
-        fn count_greater(counts, a, b) {
+        fn sub_halves(a, b) { vreinterpretq_s8_s16(vsubq_s16(vreinterpretq_s16_s8(a), vreinterpretq_s16_s8(b))) }
+        fn narrow(a, b) { vqmovn_high_s16(vqmovn_s16(vreinterpretq_s16_s8(a)), vreinterpretq_s16_s8(b)) }
+        fn count_greater(counts, a, b) { vsubq_s8(counts, vreinterpretq_s8_u8(vcgtq_s8(a, b))) }
+        fn count_greater_halves(counts, a, b) {
             let greater = vcgtq_s16(vreinterpretq_s16_s8(a), vreinterpretq_s16_s8(b));
             vreinterpretq_s8_u16(vsubq_u16(vreinterpretq_u16_s8(counts), greater))
         }
         fn sum_bytes(value) -> usize { vaddlvq_u8(vreinterpretq_u8_s8(value)).into() }
-    }
-
-    #[inline(always)]
-    fn prefetch(self, address: *const f32) {
-        // SAFETY: a prefetch is only a hint, and no address makes it fault.
-        unsafe {
-            core::arch::asm!("prfm pldl2keep, [{0}]", in(reg) address, options(readonly, nostack, preserves_flags))
-        };
     }
 }

@@ -94,9 +94,10 @@ impl Floats for Avx2 {
         let floats = floats[..16].as_ptr();
         // SAFETY: `self` proves that the CPU has the instructions, and the slice has 16 floats.
         unsafe {
-            let first = _mm256_loadu_si256(floats.cast());
+            // Read from two bytes on, the first floats have their top halves in the low places.
+            let first = _mm256_loadu_si256(floats.byte_add(2).cast());
             let second = _mm256_loadu_si256(floats.add(8).cast());
-            _mm256_blend_epi16::<0b1010_1010>(_mm256_srli_epi32::<16>(first), second)
+            _mm256_blend_epi16::<0b1010_1010>(first, second)
         }
     }
 
@@ -127,17 +128,15 @@ impl Floats for Avx2 {
 
     intrinsics! {
         fn splat_half(value: i16) { _mm256_set1_epi16(value) }
-        fn count_greater(counts, a, b) { _mm256_sub_epi16(counts, _mm256_cmpgt_epi16(a, b)) }
+        fn sub_halves(a, b) { _mm256_sub_epi16(a, b) }
+        fn narrow(a, b) { _mm256_packs_epi16(a, b) }
+        fn count_greater(counts, a, b) { _mm256_sub_epi8(counts, _mm256_cmpgt_epi8(a, b)) }
+        fn count_greater_halves(counts, a, b) { _mm256_sub_epi16(counts, _mm256_cmpgt_epi16(a, b)) }
         fn sum_bytes(value) -> usize {
             let sums = _mm256_sad_epu8(value, _mm256_setzero_si256());
             let sums = _mm_add_epi64(_mm256_castsi256_si128(sums), _mm256_extracti128_si256::<1>(sums));
             _mm_cvtsi128_si32(_mm_add_epi64(sums, _mm_unpackhi_epi64(sums, sums))) as usize
         }
-    }
-
-    #[inline(always)]
-    fn prefetch(self, address: *const f32) {
-        super::prefetch(address);
     }
 }
 

@@ -3,20 +3,12 @@
 mod avx2;
 mod sse41;
 
-use core::arch::x86_64::{_MM_HINT_T1, _mm_prefetch};
-
 pub(super) use {avx2::Avx2, sse41::Sse41};
 
 cpufeatures::new!(avx512, "avx512f", "avx512bw");
 
 pub(super) fn has_avx512() -> bool {
     avx512::get()
-}
-
-#[inline(always)]
-fn prefetch(address: *const f32) {
-    // SAFETY: every x86-64 CPU has the instruction. It is only a hint, and no address makes it fault.
-    unsafe { _mm_prefetch::<_MM_HINT_T1>(address.cast()) }
 }
 
 /// How many of a check's inputs and sizes stay in registers: the fastest of a sweep on each degree.

@@ -76,9 +76,10 @@ impl Floats for Sse41 {
         let floats = floats[..8].as_ptr();
         // SAFETY: `self` proves that the CPU has the instructions, and the slice has 8 floats.
         unsafe {
-            let first = _mm_loadu_si128(floats.cast());
+            // Read from two bytes on, the first floats have their top halves in the low places.
+            let first = _mm_loadu_si128(floats.byte_add(2).cast());
             let second = _mm_loadu_si128(floats.add(4).cast());
-            _mm_blend_epi16::<0b1010_1010>(_mm_srli_epi32::<16>(first), second)
+            _mm_blend_epi16::<0b1010_1010>(first, second)
         }
     }
 
@@ -105,15 +106,13 @@ impl Floats for Sse41 {
 
     intrinsics! {
         fn splat_half(value: i16) { _mm_set1_epi16(value) }
-        fn count_greater(counts, a, b) { _mm_sub_epi16(counts, _mm_cmpgt_epi16(a, b)) }
+        fn sub_halves(a, b) { _mm_sub_epi16(a, b) }
+        fn narrow(a, b) { _mm_packs_epi16(a, b) }
+        fn count_greater(counts, a, b) { _mm_sub_epi8(counts, _mm_cmpgt_epi8(a, b)) }
+        fn count_greater_halves(counts, a, b) { _mm_sub_epi16(counts, _mm_cmpgt_epi16(a, b)) }
         fn sum_bytes(value) -> usize {
             let sums = _mm_sad_epu8(value, _mm_setzero_si128());
             _mm_cvtsi128_si32(_mm_add_epi64(sums, _mm_unpackhi_epi64(sums, sums))) as usize
         }
-    }
-
-    #[inline(always)]
-    fn prefetch(self, address: *const f32) {
-        super::prefetch(address);
     }
 }
