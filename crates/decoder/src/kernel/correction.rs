@@ -1,5 +1,6 @@
 //! The corrections to min-sum, whose plain messages are too confident.
 
+use crate::Correction;
 use crate::arithmetic::MESSAGE_LIMIT;
 use crate::simd::Simd;
 
@@ -13,7 +14,7 @@ pub(super) trait Correct: Copy {
 
 /// Subtracts some units.
 #[derive(Clone, Copy)]
-pub(super) struct Offset(pub(super) u8);
+pub(super) struct Offset(u8);
 
 impl Correct for Offset {
     #[inline(always)]
@@ -35,7 +36,7 @@ pub(super) struct Normalised {
 }
 
 impl Normalised {
-    pub(super) fn new(sixteenths: u8) -> Self {
+    fn new(sixteenths: u8) -> Self {
         let largest_product = 16 * u16::from(MESSAGE_LIMIT) + 7;
         let ceiling = (largest_product / u16::from(sixteenths.max(1))).min(128) as u8;
         Self { sixteenths, ceiling }
@@ -51,5 +52,40 @@ impl Correct for Normalised {
     #[inline(always)]
     fn apply<S: Simd>(self, simd: S, least: S::Vector) -> S::Vector {
         simd.scale(least, self.sixteenths)
+    }
+}
+
+/// Either correction, chosen as each message is made. One copy of the kernel then serves both,
+/// which saves firmware its flash. Without SIMD, the choice costs next to nothing.
+#[derive(Clone, Copy)]
+pub(super) enum Either {
+    Offset(Offset),
+    Normalised(Normalised),
+}
+
+impl From<Correction> for Either {
+    fn from(correction: Correction) -> Self {
+        match correction {
+            Correction::Offset(units) => Self::Offset(Offset(units)),
+            Correction::Normalised(sixteenths) => Self::Normalised(Normalised::new(sixteenths)),
+        }
+    }
+}
+
+impl Correct for Either {
+    #[inline(always)]
+    fn ceiling(self) -> u8 {
+        match self {
+            Self::Offset(offset) => offset.ceiling(),
+            Self::Normalised(factor) => factor.ceiling(),
+        }
+    }
+
+    #[inline(always)]
+    fn apply<S: Simd>(self, simd: S, least: S::Vector) -> S::Vector {
+        match self {
+            Self::Offset(offset) => offset.apply(simd, least),
+            Self::Normalised(factor) => factor.apply(simd, least),
+        }
     }
 }

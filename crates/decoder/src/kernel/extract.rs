@@ -3,12 +3,12 @@
 use core::ops::Range;
 
 use wifi_ldpc_bits::packed::BitWriter;
-use wifi_ldpc_bits::repeat;
+use wifi_ldpc_bits::{UNROLLED, repeat};
 use wifi_ldpc_tables::COLUMNS;
 
 use super::layout::Layout;
 use super::rotation::{load_rotated, wrap};
-use super::shape::Shape;
+use super::shape::{Looped, Shape};
 use crate::simd::Simd;
 
 /// Packs the hard decisions of the payload into `row`, or those of the `whole` codeword.
@@ -26,9 +26,15 @@ pub(super) fn pack<S: Simd, G: Shape>(
             let layout = G::layout(layout);
             let state = layout.own_part(state, S::LANES);
             let information = layout.information_columns();
-            pack_columns::<S, G>(simd, layout, state, 0..information, row);
-            if whole {
-                pack_columns::<S, G>(simd, layout, state, information..COLUMNS, row);
+            if const { UNROLLED && G::COLUMNS > 0 } {
+                // In two parts, each has a constant number of columns.
+                pack_columns::<S, G>(simd, layout, state, 0..information, row);
+                if whole {
+                    pack_columns::<S, G>(simd, layout, state, information..COLUMNS, row);
+                }
+            } else {
+                let end = if whole { COLUMNS } else { information };
+                pack_columns::<S, Looped>(simd, layout, state, 0..end, row);
             }
         },
     );

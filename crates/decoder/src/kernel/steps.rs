@@ -5,7 +5,7 @@ use core::panic::RefUnwindSafe;
 
 use wifi_ldpc_tables::COLUMNS;
 
-use super::correction::{Normalised, Offset};
+use super::correction::Either;
 use super::layout::Layout;
 use super::shape::Shape;
 use super::{extract, iterate, load, syndrome};
@@ -124,13 +124,16 @@ impl<S: Simd, Main: Shape, Rare: Shape> Steps for CodeSteps<S, Main, Rare> {
 
     fn iterate(&self, states: &mut [State<'_>], correction: Correction) {
         let Self { simd, layout, .. } = *self;
-        match correction {
-            Correction::Offset(units) => {
-                iterate::iterate::<S, Main>(simd, layout, states, Offset(units));
+        let correction = Either::from(correction);
+        if const { cfg!(any(x86_simd, neon_simd)) } {
+            match correction {
+                Either::Offset(offset) => iterate::iterate::<S, Main>(simd, layout, states, offset),
+                Either::Normalised(factor) => {
+                    iterate::iterate::<S, Rare>(simd, layout, states, factor)
+                }
             }
-            Correction::Normalised(sixteenths) => {
-                iterate::iterate::<S, Rare>(simd, layout, states, Normalised::new(sixteenths));
-            }
+        } else {
+            iterate::iterate::<S, Main>(simd, layout, states, correction);
         }
     }
 

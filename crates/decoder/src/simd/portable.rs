@@ -85,4 +85,16 @@ impl Simd for Portable {
     fn sign_bits(self, value: Lanes) -> u64 {
         value.iter().rev().fold(0, |bits, &lane| bits << 1 | u64::from(lane < 0))
     }
+
+    // These two take less flash than they would by way of `sign_bits`.
+
+    #[inline]
+    fn count_negative(self, value: Lanes, lanes: usize) -> u32 {
+        value.iter().take(lanes).map(|&lane| u32::from(lane < 0)).sum()
+    }
+
+    #[inline]
+    fn any_zero(self, value: Lanes) -> bool {
+        value.iter().fold(false, |any, &lane| any | (lane == 0))
+    }
 }

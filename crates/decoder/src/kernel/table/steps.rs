@@ -6,7 +6,7 @@ use super::Geometry;
 use super::iterate::iterate;
 use super::load::load;
 use crate::Correction;
-use crate::kernel::correction::{Normalised, Offset};
+use crate::kernel::correction::Either;
 use crate::kernel::rotation::wrap;
 use crate::kernel::steps::{Faults, Limits, MAX_IN_FLIGHT, Resting, Sizes, State, Steps};
 use crate::simd::{Offsets, Simd, Word, read_word};
@@ -129,13 +129,12 @@ impl<S: Simd, const BY_DEGREE: bool> Steps for TableSteps<'_, S, BY_DEGREE> {
 
     fn iterate(&self, states: &mut [State<'_>], correction: Correction) {
         let Self { simd, geometry, degrees, iteration, .. } = *self;
-        match correction {
-            Correction::Offset(units) => {
-                iterate::<S, BY_DEGREE>(simd, geometry, degrees, iteration, states, Offset(units));
+        match Either::from(correction) {
+            Either::Offset(offset) => {
+                iterate::<S, BY_DEGREE>(simd, geometry, degrees, iteration, states, offset)
             }
-            Correction::Normalised(sixteenths) => {
-                let correction = Normalised::new(sixteenths);
-                iterate::<S, false>(simd, geometry, degrees, iteration, states, correction);
+            Either::Normalised(factor) => {
+                iterate::<S, false>(simd, geometry, degrees, iteration, states, factor)
             }
         }
     }
