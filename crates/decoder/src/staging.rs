@@ -106,6 +106,10 @@ fn spread_bits(bits: &Bits, target: &mut [i8]) {
 /// From a little before the first certain bit of `word` to a little after the last.
 fn certain_stretch(word: &[i8]) -> Range<usize> {
     const STEP: usize = 64;
+    if cfg!(not(any(x86_simd, neon_simd))) {
+        // Without SIMD, this search would take as long as the check that it shortens.
+        return 0..word.len();
+    }
     // A fold, since the compiler cannot vectorise a search that stops early.
     let has_certain = |part: &[i8]| part.iter().fold(false, |any, &llr| any | is_certain(llr));
     let first = word.chunks(STEP).position(has_certain).unwrap_or(0);

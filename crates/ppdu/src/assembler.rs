@@ -8,13 +8,14 @@ use wifi_ldpc_decoder::stream::Pieces;
 use wifi_ldpc_decoder::{DecodeError, Llrs, Quantiser, Scale, UNITS_PER_LLR};
 use wifi_ldpc_tables::{Code, MAX_N};
 
-use crate::CodewordPlan;
+use crate::{CodewordPlan, HAS_SIMD};
 
 /// The most repeated bits that are summed as `i8`.
 const MAX_FIXED_REPEATS: usize = 256;
 
-/// Room for a codeword of `i8` as it was sent. Firmware saves the memory and goes through floats.
-const FIXED_ROOM: usize = if crate::HAS_SIMD { MAX_N + MAX_FIXED_REPEATS } else { 0 };
+/// Room for a codeword of `i8` as it was sent. Firmware saves the memory and the code, and goes
+/// through floats.
+const FIXED_ROOM: usize = if HAS_SIMD { MAX_N + MAX_FIXED_REPEATS } else { 0 };
 
 /// A run of floats that is shorter than this would miss the quantiser's vector passes.
 const SHORTEST_RUN: usize = 32;
@@ -72,7 +73,8 @@ impl Assembler {
         let start = self.received;
         self.received += llrs.len();
         let all_earlier_as_sent = start == 0 || self.is_kept_as_sent;
-        if let Llrs::Fixed(llrs) = llrs
+        if HAS_SIMD
+            && let Llrs::Fixed(llrs) = llrs
             && all_earlier_as_sent
             && self.takes_as_sent(layout, Llrs::Fixed(llrs))
             && let Some(room) = self.as_sent.get_mut(..layout.transmitted())
@@ -81,7 +83,7 @@ impl Assembler {
             self.is_kept_as_sent = true;
             return Ok(());
         }
-        if start > 0 && self.is_kept_as_sent {
+        if HAS_SIMD && start > 0 && self.is_kept_as_sent {
             place(layout, 0, Llrs::Fixed(&self.as_sent[..start]), &mut self.word)?;
         }
         self.is_kept_as_sent = false;
@@ -102,7 +104,7 @@ impl Assembler {
         }
         self.keep(layout, last)?;
         self.received = 0;
-        if self.is_kept_as_sent {
+        if HAS_SIMD && self.is_kept_as_sent {
             let sent = Llrs::Fixed(&self.as_sent[..layout.transmitted()]);
             return cut_up(layout, sent, &mut self.word, scratch);
         }
