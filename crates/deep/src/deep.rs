@@ -2,6 +2,7 @@
 
 use core::fmt;
 
+use wifi_ldpc_bits::Bits;
 use wifi_ldpc_decoder::{Config, Decode, DecodeError, Decoder, Llrs, Outcome};
 use wifi_ldpc_tables::{Code, MAX_N};
 
@@ -12,7 +13,7 @@ use crate::search::Search;
 use crate::word::Word;
 
 /// A [`Decoder`] whose failures get varied retries and ordered statistics, which correct more
-/// than floating-point belief propagation does. Use it through [`Decode`].
+/// than floating-point belief propagation does. Batches and packets go through [`Decode`].
 ///
 /// A codeword that `decoder` fails on ends in one of three ways:
 ///
@@ -67,6 +68,39 @@ impl Deep {
     /// Changes the effort, which costs nothing, so it can follow each packet's deadline.
     pub fn set_effort(&mut self, effort: Effort) {
         self.effort = effort;
+    }
+
+    /// As [`Decoder::decode`], on the code that the decoder had last.
+    ///
+    /// ```
+    /// # use {wifi_ldpc_bits::Bits, wifi_ldpc_decoder::Decoder, wifi_ldpc_tables::Code};
+    /// # use wifi_ldpc_deep::{Deep, Effort};
+    /// let mut deep = Deep::new(Decoder::new(Code::find(648, "2/3")?), Effort::DEFAULT);
+    /// let mut payload = [0xff; 54];
+    /// let outcome = deep.decode(&[1.0f32; 648], Bits::from_slice_mut(&mut payload))?;
+    /// assert!(outcome.converged && payload == [0; 54]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If there are not n LLRs, one is NaN, or `bits` is neither k nor n long.
+    pub fn decode<'a>(
+        &mut self,
+        llrs: impl Into<Llrs<'a>>,
+        bits: &mut Bits,
+    ) -> Result<Outcome, DecodeError> {
+        let llrs = llrs.into();
+        // This also checks the lengths.
+        let mut outcome = self.first.decode(llrs, bits)?;
+        if !outcome.converged {
+            let mut row = [0; MAX_N / 8];
+            let length = bits.len();
+            Bits::from_slice_mut(&mut row)[..length].copy_from_bitslice(bits);
+            self.deepen(self.first.code(), llrs, &mut row[..length.div_ceil(8)], &mut outcome)?;
+            bits.copy_from_bitslice(&Bits::from_slice(&row)[..length]);
+        }
+        Ok(outcome)
     }
 
     /// Searches for one codeword that failed, and updates its row and outcome with what it finds.
