@@ -9,6 +9,8 @@
 pub mod ampdu;
 mod arrivals;
 mod assembler;
+#[cfg(feature = "alloc")]
+mod boxed;
 mod coded_stream;
 mod deframer;
 mod error;

@@ -27,6 +27,8 @@
 //! by itself.
 #![no_std]
 
+#[cfg(feature = "alloc")]
+mod boxed;
 mod constellation;
 mod dcm;
 mod demapper;
