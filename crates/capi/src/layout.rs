@@ -106,12 +106,35 @@ pub unsafe extern "C" fn wifi_ldpc_tone_map(
     })
 }
 
+/// How long a BCC user needs a multi-user packet to last, for `wifi_ldpc_align_users`: its
+/// N_SYM,init and its initial padding factor. `user` has its mode and its APEP_LENGTH. `encoders`
+/// is N_ES, which is 1, or up to 12 in VHT.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn wifi_ldpc_bcc_user_duration(
+    user: *const Packet,
+    encoders: u32,
+    symbols: *mut u32,
+    padding_factor: *mut u32,
+) -> Status {
+    // SAFETY: the header's contract.
+    guard(|borrows| unsafe {
+        let user = borrows.shared(user)?;
+        let symbols = borrows.exclusive(symbols)?;
+        let padding_factor = borrows.exclusive(padding_factor)?;
+        let needed =
+            InitialDuration::of_bcc_user(user.mode()?, user.length as usize, encoders as usize)?;
+        *symbols = needed.symbols as u32;
+        *padding_factor = needed.padding_factor.into();
+        Ok(())
+    })
+}
+
 /// Gives the LDPC users of one multi-user packet a common duration: that of the longest, with the
 /// extra symbol if any of them then needs it. It sets their `symbols`, `padding_factor` and
 /// `extra`, and after an error it has changed nothing.
 ///
-/// With BCC users too, give the N_SYM,init and the initial padding factor (4 for VHT) that the
-/// longest of them needs. Without any, give 0 for both.
+/// With BCC users too, give what `wifi_ldpc_bcc_user_duration` says of the longest of them.
+/// Without any, give 0 for both.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn wifi_ldpc_align_users(
     users: *mut Packet,

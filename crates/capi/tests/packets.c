@@ -108,10 +108,25 @@ static void several_users(void) {
     EXPECT(wifi_ldpc_align_users(users, 2, 0, 0) == WIFI_LDPC_ERROR_PACKET && users[1].symbols == 0);
 }
 
+// A BCC user's data ends in 6 tail bits for each encoder.
+static void bcc_users(void) {
+    uint32_t symbols, factor;
+    // 16 + 8 * 12 + 6 bits are one more than a symbol's 117.
+    WifiLdpcPacket he = {.format = WIFI_LDPC_FORMAT_HE, .ru_tones = 242, .length = 12};
+    EXPECT(wifi_ldpc_bcc_user_duration(&he, 1, &symbols, &factor) == WIFI_LDPC_OK && symbols == 2 && factor == 1);
+    EXPECT(wifi_ldpc_bcc_user_duration(&he, 2, &symbols, &factor) == WIFI_LDPC_ERROR_PACKET);
+    EXPECT(wifi_ldpc_bcc_user_duration(&he, 1, &symbols, &symbols) == WIFI_LDPC_ERROR_OVERLAP);
+    // 16 + 8 * 192 bits leave 8 of a symbol's 1560.
+    WifiLdpcPacket vht = {.format = WIFI_LDPC_FORMAT_VHT, .mcs = 9, .bandwidth_mhz = 80, .length = 192};
+    EXPECT(wifi_ldpc_bcc_user_duration(&vht, 1, &symbols, &factor) == WIFI_LDPC_OK && symbols == 1 && factor == 4);
+    EXPECT(wifi_ldpc_bcc_user_duration(&vht, 2, &symbols, &factor) == WIFI_LDPC_OK && symbols == 2 && factor == 4);
+}
+
 int main(void) {
     layout();
     tone_mapper();
     stages();
     several_users();
+    bcc_users();
     return finish("packets");
 }
