@@ -1,8 +1,9 @@
 // libwifi_ldpc: the LDPC codec of IEEE 802.11n, ac, ax, be, bn and ad. MIT OR Apache-2.0.
 //
 // Bits are packed LSB first: bit i is bit i % 8 of byte i / 8. A positive LLR means bit 0, and
-// int8_t LLRs have 4 units to an LLR of 1. A point is I and then Q, at a mean power of 1, and
-// counts as one item. Points are in the order symbol, stream, and data tone from the lowest up.
+// int8_t LLRs have 4 units to an LLR of 1 unless wifi_ldpc_config_set_llr_units says otherwise.
+// A point is I and then Q, at a mean power of 1, and counts as one item. Points are in the order
+// symbol, stream, and data tone from the lowest up.
 //
 // Pointers. Each must be valid for its length during the call, and none is kept after it. A
 // buffer of length 0 may be null. Null pointers, wrong lengths, unknown enum values, and outputs
@@ -64,6 +65,12 @@
 
 // Min-sum times 1 to 16 sixteenths.
 #define WIFI_LDPC_CORRECTION_NORMALISED 1
+
+// `int8_t` LLRs have 4 units to an LLR of 1, and floats may have any scale.
+#define WIFI_LDPC_LLR_UNITS_DEFAULT 0.0
+
+// LLRs of either type may have any scale.
+#define WIFI_LDPC_LLR_UNITS_AUTO -1.0
 
 // 802.11n.
 #define WIFI_LDPC_FORMAT_HT 0
@@ -154,7 +161,7 @@ typedef struct {
   // The units for a float LLR of 1, or 0 to find each codeword's scale. One that is negative,
   // infinite or NaN is `WIFI_LDPC_ERROR_VALUE`.
   float scale;
-  // Room for later settings. It must be zero.
+  // Zero, but for what the `wifi_ldpc_config_set_` functions keep here.
   uint32_t reserved[5];
 } WifiLdpcConfig;
 
@@ -342,6 +349,11 @@ WifiLdpcStatus wifi_ldpc_encode(WifiLdpcCode code,
 // The default settings: 20 iterations of offset min-sum, early stop and the automatic scale.
 WifiLdpcConfig wifi_ldpc_config_default(void);
 
+// Says which value stands for an LLR of 1, as the command line's `--llr-units` does. The same
+// numbers then decode alike as `int8_t` and as `float`. `units` is that positive value, or a
+// `WIFI_LDPC_LLR_UNITS_` value. A receiver of points takes only the default.
+WifiLdpcStatus wifi_ldpc_config_set_llr_units(WifiLdpcConfig *config, float units);
+
 // Whether this CPU can run a `WIFI_LDPC_BACKEND_`.
 bool wifi_ldpc_backend_is_available(uint32_t backend);
 
@@ -454,12 +466,20 @@ size_t wifi_ldpc_tone_count(const WifiLdpcPacket *packet);
 // from the lowest frequency. The packet needs no size.
 WifiLdpcStatus wifi_ldpc_tone_map(const WifiLdpcPacket *packet, uint32_t *tones, size_t tone_count);
 
+// How long a BCC user needs a multi-user packet to last, for `wifi_ldpc_align_users`: its
+// N_SYM,init and its initial padding factor. `user` has its mode and its APEP_LENGTH. `encoders`
+// is N_ES, which is 1, or up to 12 in VHT.
+WifiLdpcStatus wifi_ldpc_bcc_user_duration(const WifiLdpcPacket *user,
+                                           uint32_t encoders,
+                                           uint32_t *symbols,
+                                           uint32_t *padding_factor);
+
 // Gives the LDPC users of one multi-user packet a common duration: that of the longest, with the
 // extra symbol if any of them then needs it. It sets their `symbols`, `padding_factor` and
 // `extra`, and after an error it has changed nothing.
 //
-// With BCC users too, give the N_SYM,init and the initial padding factor (4 for VHT) that the
-// longest of them needs. Without any, give 0 for both.
+// With BCC users too, give what `wifi_ldpc_bcc_user_duration` says of the longest of them.
+// Without any, give 0 for both.
 WifiLdpcStatus wifi_ldpc_align_users(WifiLdpcPacket *users,
                                      size_t user_count,
                                      uint32_t least_symbols,
@@ -566,7 +586,7 @@ WifiLdpcStatus wifi_ldpc_receiver_push_f32(WifiLdpcReceiver *receiver,
                                            WifiLdpcOutcome *outcomes,
                                            size_t outcome_count);
 
-// As `wifi_ldpc_receiver_push_f32`, from LLRs in the decoder's units.
+// As `wifi_ldpc_receiver_push_f32`, from `int8_t` LLRs.
 WifiLdpcStatus wifi_ldpc_receiver_push_i8(WifiLdpcReceiver *receiver,
                                           const int8_t *llrs,
                                           size_t llr_count,

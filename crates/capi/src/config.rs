@@ -1,9 +1,9 @@
 //! A decoder's settings and results, as C structs. Enums cross as integers, which can be checked.
 
 use codec::{Backend, Code, Correction};
-use wifi_ldpc_spec::{Algorithm, DecoderSpec, WifiDecoder};
+use wifi_ldpc_spec::{Algorithm, DecoderSpec, LlrUnits, WifiDecoder};
 
-use crate::status::{Fallible, INVALID};
+use crate::status::{Fallible, INVALID, Status, guard};
 
 /// The best back end for this CPU.
 pub const WIFI_LDPC_BACKEND_AUTO: u32 = 0;
@@ -22,6 +22,15 @@ pub const WIFI_LDPC_BACKEND_NEON: u32 = 5;
 pub const WIFI_LDPC_CORRECTION_OFFSET: u32 = 0;
 /// Min-sum times 1 to 16 sixteenths.
 pub const WIFI_LDPC_CORRECTION_NORMALISED: u32 = 1;
+
+/// `int8_t` LLRs have 4 units to an LLR of 1, and floats may have any scale.
+pub const WIFI_LDPC_LLR_UNITS_DEFAULT: f32 = 0.0;
+/// LLRs of either type may have any scale.
+pub const WIFI_LDPC_LLR_UNITS_AUTO: f32 = -1.0;
+
+/// The word of a config's `reserved` that holds the bits of its LLR units.
+const LLR_UNITS: usize = 0;
+const FIRST_UNUSED: usize = 1;
 
 /// A decoder's settings. Start from `wifi_ldpc_config_default()`.
 ///
@@ -45,7 +54,7 @@ pub struct Config {
     /// The units for a float LLR of 1, or 0 to find each codeword's scale. One that is negative,
     /// infinite or NaN is `WIFI_LDPC_ERROR_VALUE`.
     pub scale: f32,
-    /// Room for later settings. It must be zero.
+    /// Zero, but for what the `wifi_ldpc_config_set_` functions keep here.
     pub reserved: [u32; 5],
 }
 
@@ -96,6 +105,28 @@ pub extern "C" fn wifi_ldpc_config_default() -> Config {
     }
 }
 
+/// Says which value stands for an LLR of 1, as the command line's `--llr-units` does. The same
+/// numbers then decode alike as `int8_t` and as `float`. `units` is that positive value, or a
+/// `WIFI_LDPC_LLR_UNITS_` value. A receiver of points takes only the default.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn wifi_ldpc_config_set_llr_units(config: *mut Config, units: f32) -> Status {
+    guard(|borrows| {
+        // SAFETY: the header's contract.
+        let config = unsafe { borrows.exclusive(config) }?;
+        units_of(units.to_bits())?;
+        config.reserved[LLR_UNITS] = units.to_bits();
+        Ok(())
+    })
+}
+
+fn units_of(word: u32) -> Fallible<LlrUnits> {
+    match f32::from_bits(word) {
+        WIFI_LDPC_LLR_UNITS_DEFAULT => Ok(LlrUnits::ByType),
+        WIFI_LDPC_LLR_UNITS_AUTO => Ok(LlrUnits::Auto),
+        value => Ok(LlrUnits::per_llr(value)?),
+    }
+}
+
 pub(crate) fn flag(value: u32) -> Fallible<bool> {
     if value <= 1 { Ok(value == 1) } else { Err(INVALID) }
 }
@@ -137,7 +168,7 @@ impl Config {
     }
 
     fn spec(&self) -> Fallible<DecoderSpec> {
-        if self.reserved.iter().any(|&word| word != 0) {
+        if self.reserved[FIRST_UNUSED..].iter().any(|&word| word != 0) {
             return Err(INVALID);
         }
         Ok(DecoderSpec {
@@ -149,25 +180,27 @@ impl Config {
     }
 }
 
-/// The settings that an algorithm's name and a config ask for. Either may be left out.
-pub(crate) fn settings(
-    algorithm: Option<&str>,
-    config: Option<&Config>,
-) -> Fallible<(DecoderSpec, Backend)> {
-    let config = config.copied().unwrap_or_else(|| wifi_ldpc_config_default());
-    let mut spec = config.spec()?;
-    if let Some(name) = algorithm {
-        spec.algorithm = name.parse().map_err(|_| INVALID)?;
-    }
-    Ok((spec, backend_of(config.backend)?))
+/// What an algorithm's name and a config ask for.
+pub(crate) struct Settings {
+    pub(crate) spec: DecoderSpec,
+    pub(crate) backend: Backend,
+    pub(crate) units: LlrUnits,
 }
 
-/// A decoder of the 12 codes with those [`settings`].
-pub(crate) fn new_decoder(
-    code: Code,
-    algorithm: Option<&str>,
-    config: Option<&Config>,
-) -> Fallible<WifiDecoder> {
-    let (spec, backend) = settings(algorithm, config)?;
-    Ok(WifiDecoder::new(code, &spec, backend)?)
+impl Settings {
+    /// Either may be left out.
+    pub(crate) fn new(algorithm: Option<&str>, config: Option<&Config>) -> Fallible<Self> {
+        let config = config.copied().unwrap_or_else(|| wifi_ldpc_config_default());
+        let mut spec = config.spec()?;
+        if let Some(name) = algorithm {
+            spec.algorithm = name.parse().map_err(|_| INVALID)?;
+        }
+        let units = units_of(config.reserved[LLR_UNITS])?;
+        Ok(Self { spec: units.decoder(spec), backend: backend_of(config.backend)?, units })
+    }
+
+    /// A decoder of the 12 codes, for a receiver.
+    pub(crate) fn packet_decoder(&self) -> Fallible<WifiDecoder> {
+        Ok(WifiDecoder::new(Code::ALL[0], &self.spec, self.backend)?)
+    }
 }

@@ -6,18 +6,22 @@ use codec::{Bits, Code, Decode, Llrs};
 use wifi_ldpc_spec::{AnyCode, AnyDecoder, Row, WifiDecoder};
 
 use crate::codes::CodeName;
-use crate::config::{Config, Outcome, settings};
+use crate::config::{Config, Outcome, Settings};
 use crate::pointers::destroy;
 use crate::status::{Fallible, INVALID, Status, WRONG_LENGTH, check_length, guard};
+use crate::units::Converter;
 
 /// Codewords between conversions of their outcomes.
 const STRETCH: usize = 128;
+/// The same where the LLRs' units are converted: few enough that the floats stay in the cache.
+const CONVERTED_STRETCH: usize = 8;
 
 /// A decoder for one code.
 pub struct Decoder {
     n: usize,
     k: usize,
     engine: Engine,
+    converter: Converter,
 }
 
 enum Engine {
@@ -84,7 +88,7 @@ impl Decoder {
         algorithm: Option<&str>,
         config: Option<&Config>,
     ) -> Fallible<Box<Self>> {
-        let (spec, backend) = settings(algorithm, config)?;
+        let Settings { spec, backend, units } = Settings::new(algorithm, config)?;
         let engine = match *code {
             AnyCode::Wifi(code) => Engine::Wifi(code, WifiDecoder::new(code, &spec, backend)?),
             _ => Engine::Other {
@@ -92,7 +96,8 @@ impl Decoder {
                 codewords: Box::new(AnyDecoder::new(code, &spec, backend, Row::Codeword)?),
             },
         };
-        Ok(Box::new(Self { n: code.n(), k: code.k()?, engine }))
+        let converter = Converter::new(units, CONVERTED_STRETCH * code.n());
+        Ok(Box::new(Self { n: code.n(), k: code.k()?, engine, converter }))
     }
 
     pub(crate) fn decode_soft(
@@ -100,6 +105,7 @@ impl Decoder {
         llrs: Llrs<'_>,
         posteriors: &mut [i8],
     ) -> Fallible<Outcome> {
+        let llrs = self.converter.convert(llrs);
         let outcome = match &mut self.engine {
             Engine::Wifi(_, decoder) => {
                 decoder.as_fast().ok_or(INVALID)?.decode_soft(llrs, posteriors)?
@@ -133,12 +139,14 @@ impl Decoder {
             .ok_or(WRONG_LENGTH)?;
         // Hard words that end within a byte have gaps between them, so each goes by itself.
         let stretch = if self.n.is_multiple_of(input.bits_per_item) { STRETCH } else { 1 };
+        let stretch = stretch.min(self.converter.capacity_for((input.as_llrs)(&[])) / self.n);
 
         let mut results = [codec::Outcome::default(); STRETCH];
         for first in (0..count).step_by(stretch) {
             let end = count.min(first + stretch);
             let llrs = (input.as_llrs)(&items[first * items_each..end * items_each]);
             let llrs = llrs.get(0..(end - first) * self.n).ok_or(WRONG_LENGTH)?;
+            let llrs = self.converter.convert(llrs);
             let rows = &mut rows[first * row_bytes..end * row_bytes];
             let results = &mut results[..end - first];
             match &mut self.engine {

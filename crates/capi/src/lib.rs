@@ -16,4 +16,5 @@ pub mod soft;
 pub mod status;
 pub mod table;
 pub mod transmit;
+mod units;
 pub mod version;

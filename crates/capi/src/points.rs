@@ -2,15 +2,15 @@
 
 use std::ffi::c_char;
 
+use codec::ppdu;
 use codec::symbols::{self, Layout, Point, Points, Transmitter};
-use codec::{Code, ppdu};
-use wifi_ldpc_spec::WifiDecoder;
+use wifi_ldpc_spec::{LlrUnits, WifiDecoder};
 
-use crate::config::{Config, Outcome, narrow, new_decoder};
+use crate::config::{Config, Outcome, Settings, narrow};
 use crate::packet::Packet;
 use crate::pointers::{destroy, on_the_heap};
 use crate::receiver::{Destination, NOT_STARTED, Report};
-use crate::status::{Fallible, Status, WRONG_LENGTH, check_length, guard};
+use crate::status::{Fallible, INVALID, Status, WRONG_LENGTH, check_length, guard};
 
 /// A receiver of packets from their points, one after another.
 pub struct PointReceiver {
@@ -77,8 +77,11 @@ pub unsafe extern "C" fn wifi_ldpc_point_receiver_new(
     // SAFETY: the header's contract.
     guard(|borrows| unsafe {
         borrows.create(receiver, |borrows| {
-            let algorithm = borrows.text(algorithm)?;
-            let decoder = new_decoder(Code::ALL[0], algorithm, borrows.optional(config)?)?;
+            let settings = Settings::new(borrows.text(algorithm)?, borrows.optional(config)?)?;
+            if settings.units != LlrUnits::ByType {
+                return Err(INVALID);
+            }
+            let decoder = settings.packet_decoder()?;
             Ok(on_the_heap(|| PointReceiver {
                 inner: symbols::Receiver::new(decoder),
                 packet: None,

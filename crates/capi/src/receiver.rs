@@ -2,21 +2,48 @@
 
 use std::ffi::c_char;
 
-use codec::{Code, Llrs, ppdu};
+use codec::{Llrs, ppdu};
 use wifi_ldpc_spec::WifiDecoder;
 
-use crate::config::{Config, Outcome, new_decoder};
+use crate::config::{Config, Outcome, Settings};
 use crate::packet::Packet;
 use crate::pointers::{Borrows, destroy, on_the_heap};
 use crate::status::{Failure, Fallible, Status, WIFI_LDPC_ERROR_NOT_STARTED, WRONG_LENGTH, guard};
+use crate::units::Converter;
+
+/// The LLRs whose units are converted at a time: a few codewords' worth.
+const CONVERTED_LLRS: usize = 8192;
 
 pub(crate) const NOT_STARTED: Failure = Failure(WIFI_LDPC_ERROR_NOT_STARTED);
 
 /// A receiver of packets, one after another.
 pub struct Receiver {
     inner: ppdu::Receiver<WifiDecoder>,
+    converter: Converter,
     plan: Option<ppdu::Plan>,
+    llrs_left: usize,
     decoded: usize,
+}
+
+impl Receiver {
+    fn push(&mut self, llrs: Llrs<'_>, into: &mut Destination<'_>) -> Fallible {
+        let mut deliver = |codeword: ppdu::DecodedCodeword<'_>| {
+            into.store(&codeword);
+            self.decoded += 1;
+        };
+        if llrs.is_empty() || llrs.len() > self.llrs_left {
+            // There is nothing to convert. In pieces, too many LLRs would be taken in part.
+            return Ok(self.inner.push(llrs, deliver)?);
+        }
+        let piece_length = self.converter.capacity_for(llrs).min(llrs.len());
+        for start in (0..llrs.len()).step_by(piece_length) {
+            let end = llrs.len().min(start + piece_length);
+            let piece = llrs.get(start..end).ok_or(WRONG_LENGTH)?;
+            self.inner.push(self.converter.convert(piece), &mut deliver)?;
+            self.llrs_left -= piece.len();
+        }
+        Ok(())
+    }
 }
 
 /// How a whole packet went.
@@ -67,11 +94,13 @@ pub unsafe extern "C" fn wifi_ldpc_receiver_new_named(
     // SAFETY: the header's contract.
     guard(|borrows| unsafe {
         borrows.create(receiver, |borrows| {
-            let algorithm = borrows.text(algorithm)?;
-            let decoder = new_decoder(Code::ALL[0], algorithm, borrows.optional(config)?)?;
+            let settings = Settings::new(borrows.text(algorithm)?, borrows.optional(config)?)?;
+            let decoder = settings.packet_decoder()?;
             Ok(on_the_heap(|| Receiver {
                 inner: ppdu::Receiver::new(decoder),
+                converter: Converter::new(settings.units, CONVERTED_LLRS),
                 plan: None,
+                llrs_left: 0,
                 decoded: 0,
             }))
         })
@@ -97,7 +126,9 @@ pub unsafe extern "C" fn wifi_ldpc_receiver_start(
         let packet = borrows.shared(packet)?;
         receiver.plan = None;
         receiver.decoded = 0;
-        receiver.inner.start(receiver.plan.insert(packet.plan()?));
+        let plan = receiver.plan.insert(packet.plan()?);
+        receiver.llrs_left = plan.n_avbits();
+        receiver.inner.start(plan);
         Ok(())
     })
 }
@@ -152,10 +183,7 @@ where
         let llrs = borrows.input(llrs.0, llrs.1)?;
         let mut into = Destination::new(borrows, psdu, outcomes)?;
         into.check(&receiver.plan.ok_or(NOT_STARTED)?)?;
-        Ok(receiver.inner.push(llrs, |codeword| {
-            into.store(&codeword);
-            receiver.decoded += 1;
-        })?)
+        receiver.push(llrs.into(), &mut into)
     })
 }
 
@@ -178,7 +206,7 @@ pub unsafe extern "C" fn wifi_ldpc_receiver_push_f32(
     unsafe { push(receiver, (llrs, llr_count), (psdu, psdu_bytes), (outcomes, outcome_count)) }
 }
 
-/// As `wifi_ldpc_receiver_push_f32`, from LLRs in the decoder's units.
+/// As `wifi_ldpc_receiver_push_f32`, from `int8_t` LLRs.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn wifi_ldpc_receiver_push_i8(
     receiver: *mut Receiver,

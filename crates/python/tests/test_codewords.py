@@ -117,6 +117,19 @@ def test_stated_units_decode_alike_whatever_the_type() -> None:
         assert (code.decode(given, llr_units=0.5, soft=True).llrs == expected.llrs).all()
 
 
+def test_units_give_the_counts_of_c_and_the_command_line() -> None:
+    """These are the LLRs of crates/capi/tests/units.c."""
+    values, x = [], 1
+    for _ in range(20 * 648):
+        x = x * 75 % 65537
+        values.append(x % 7 + x // 7 % 7 + x // 49 % 7 - 5)
+    code, llrs = Code(648, "1/2"), np.array(values, np.int8).reshape(20, 648)
+    assert code.decode(llrs).iterations.sum() == 400
+    for given in [llrs, llrs.astype(float)]:
+        assert code.decode(given, llr_units="auto").iterations.sum() == 210
+        assert code.decode(given, llr_units=1.5).iterations.sum() == 228
+
+
 @pytest.mark.parametrize(
     ("n", "rate", "k", "z"), [(3888, "5/6", 3240, 81), (672, "13/16", 546, 42)]
 )

@@ -114,4 +114,6 @@ def test_outside_points_give_their_frames() -> None:
         received = packet.decode_points((levels[::2] + 1j * levels[1::2]) / np.sqrt(power))
         frames = received.frames()
         assert [[frame.offset, len(frame.octets)] for frame in frames] == entry["mpdus"]
+        psdu = (OUTSIDE / f"{entry['name']}.psdu.bin").read_bytes()
+        assert all(psdu.startswith(frame.octets, frame.offset) for frame in frames)
         assert all(frame.octets == with_fcs(frame.octets[:-4]) for frame in frames)
