@@ -3,6 +3,9 @@
 A positive soft bit is a 1, and a bad setting is a ValueError.
 """
 
+from numbers import Integral
+
+import numpy as np
 import pmt
 from gnuradio import fec, gr
 
@@ -11,15 +14,43 @@ from . import _bindings
 __all__ = ["decoder", "encoder", "frames_to_points", "points_to_frames"]
 
 
+def _check_counts(**counts: object) -> None:
+    for name, value in counts.items():
+        if not isinstance(value, Integral) or not 0 <= value < 2**32:
+            raise ValueError(f"{name} must be a whole number, not {value!r}")
+
+
+def _check_text(name: str, value: object, example: str) -> None:
+    if not isinstance(value, str):
+        raise ValueError(f"{name} must be text such as {example!r}, not {value!r}")
+
+
+def _as_pmt(packet: dict[str, str | int]) -> pmt.pmt_base:
+    """PMT takes Python's own numbers, but not NumPy's."""
+    fields = {}
+    for name, value in packet.items():
+        fields[name] = value.item() if isinstance(value, np.generic) else value
+    return pmt.to_pmt(fields)
+
+
 def encoder(n: int, rate: str, codewords: int = 1) -> fec.generic_encoder:
     """An encoder for the FEC blocks. A streaming block hands it `codewords` at a time."""
+    _check_counts(n=n, codewords=codewords)
+    _check_text("rate", rate, "1/2")
     return _bindings.make_encoder(n, rate, codewords)
 
 
 def decoder(
     n: int, rate: str, codewords: int = 1, algorithm: str = "fast", max_iterations: int = 20
 ) -> fec.generic_decoder:
-    """A decoder for the FEC blocks. Soft bits may have any scale, and a NaN is an erasure."""
+    """A decoder for the FEC blocks. Soft bits may have any scale, and a NaN is an erasure.
+
+    A streaming block decodes `codewords` at a time. More are faster, but it then waits for that
+    many, and leaves a stream's last few undecoded.
+    """
+    _check_counts(n=n, codewords=codewords, max_iterations=max_iterations)
+    _check_text("rate", rate, "1/2")
+    _check_text("algorithm", algorithm, "fast")
     return _bindings.make_decoder(n, rate, codewords, algorithm, max_iterations)
 
 
@@ -28,7 +59,7 @@ def frames_to_points(*, append_fcs: bool = False, **packet: str | int) -> gr.gr_
 
     `packet` has fields such as `format="he", mcs=7`, which a PDU's metadata can override.
     """
-    return _bindings.make_frames_to_points(pmt.to_pmt(packet), append_fcs)
+    return _bindings.make_frames_to_points(_as_pmt(packet), append_fcs)
 
 
 def points_to_frames(
@@ -38,4 +69,6 @@ def points_to_frames(
 
     Between them, `packet` and a PDU's metadata must give a `length` or the signalled `symbols`.
     """
-    return _bindings.make_points_to_frames(pmt.to_pmt(packet), algorithm, max_iterations)
+    _check_counts(max_iterations=max_iterations)
+    _check_text("algorithm", algorithm, "fast")
+    return _bindings.make_points_to_frames(_as_pmt(packet), algorithm, max_iterations)

@@ -86,6 +86,11 @@ class Streams(unittest.TestCase):
             self.assertRaises(ValueError, wifi_ldpc.encoder, *settings)
         self.assertRaises(ValueError, wifi_ldpc.decoder, 648, "1/2", algorithm="quick")
 
+    def test_settings_of_the_wrong_type_are_refused_by_name(self):
+        self.assertRaisesRegex(ValueError, "rate", wifi_ldpc.encoder, 648, 0.5)
+        self.assertRaisesRegex(ValueError, "codewords", wifi_ldpc.decoder, 648, "1/2", "deep")
+        self.assertRaisesRegex(ValueError, "codewords", wifi_ldpc.decoder, 648, "1/2", -1)
+
 
 class Frames(unittest.TestCase):
     """648 rate 2/3 has 432 bits, or 54 bytes, in a payload."""

@@ -65,6 +65,10 @@ class Packets(unittest.TestCase):
             self.assertEqual(offsets, [at for at, _ in packet["mpdus"]])
             self.assertEqual(received[0][0]["scrambler_seed"], packet["scrambler_seed"])
 
+    def test_a_setting_may_be_a_numpy_number(self):
+        ((metadata, _),) = transmit([frame_pdu(with_fcs(b"hello"))], mcs=np.int64(4))
+        self.assertEqual(metadata["mcs"], 4)
+
     def test_a_frame_gives_an_outside_transmitters_points(self):
         packet, points, frames = next(p for p in outside_packets() if p[0]["mcs"] == 7)
         ((metadata, ours),) = transmit([frame_pdu(frames[0])], **pick(packet, "scrambler_seed"))
