@@ -240,8 +240,19 @@ fn llrs_of_an_all_zero_codeword_are_not_taken_for_unsigned_words() {
     // An LLR of 50 is the character 2.
     let one_error = [&[50; 647][..], &(-50i8).to_le_bytes()].concat();
     assert_eq!(shell.ok(&format!("{DECODE} --from i8"), one_error).out, zeros);
-    shell.refuses(DECODE, "4 5 6\n".repeat(216), "really zero, use --llr-bits 4");
-    assert_eq!(shell.ok(&format!("{DECODE} --llr-bits 4"), "4 5 6\n".repeat(216)).out, zeros);
+    for levels in ["4", "4 5 6", "9 10 11 12", "20 25 28 22 18 33", "100 90 110"] {
+        let text = format!("{levels}\n").repeat(648 / levels.split(' ').count());
+        assert_eq!(shell.ok(DECODE, text).out, zeros, "{levels}");
+    }
+    // These could be offset binary, or two's complement.
+    for levels in ["120 135 140 115", "30 1 12 7", "3 4 5 3"] {
+        let text = format!("{levels}\n").repeat(162);
+        shell.refuses(DECODE, &text, "really zero, add --trust-llrs");
+        assert_eq!(shell.ok(&format!("{DECODE} --trust-llrs"), text).out, zeros, "{levels}");
+    }
+    let wide = [1, 30, 12, 7].repeat(162);
+    shell.refuses(&format!("{DECODE} --from i8"), &wide, "--trust-llrs");
+    assert_eq!(shell.ok(&format!("{DECODE} --from i8 --trust-llrs"), &wide).out, zeros);
 }
 
 #[test]

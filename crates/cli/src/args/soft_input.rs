@@ -58,6 +58,10 @@ pub(crate) struct SoftInputArgs {
     /// [default: 4 for i8 and for words of 6 to 8 bits, and auto for the rest]
     #[arg(long, value_name = "VALUE", default_value = "default", hide_default_value = true)]
     pub(crate) llr_units: LlrUnits,
+    /// Take the values for LLRs even if they look like unsigned words or hard bits, as those of
+    /// an all-zero codeword may
+    #[arg(long)]
+    trust_llrs: bool,
     /// Which bit a positive LLR stands for
     #[arg(long, value_name = "SIGN", default_value = "positive-is-zero")]
     pub(crate) llr_sign: LlrSign,
@@ -97,6 +101,7 @@ impl SoftInputArgs {
             ("--llr-bits", self.llr_bits.is_some()),
             ("--llr-units", self.llr_units != LlrUnits::default()),
             ("--column", self.column.is_some()),
+            ("--trust-llrs", self.trust_llrs),
         ] {
             ensure!(!is_given, "{option} is for LLRs, not for {values}");
         }
@@ -143,8 +148,12 @@ impl SoftInputArgs {
         let column = self.column.clone();
         let options = LlrOptions { format, n, word_bits: self.llr_bits, column };
         let reader = LlrReader::open(input, options).with_context(|| self.input.name())?;
-        let stream =
-            LlrStream { reader, sign: self.llr_sign, units: self.llr_units, is_checked: false };
+        let stream = LlrStream {
+            reader,
+            sign: self.llr_sign,
+            units: self.llr_units,
+            is_checked: self.trust_llrs,
+        };
         Ok(SoftInput::Llrs(Box::new(stream)))
     }
 

@@ -12,6 +12,8 @@ const FEWEST: usize = 64;
 /// The LLRs of an all-zero codeword are all positive only if their deviation is below about a
 /// third of their mean. That of unsigned words is about 0.6 of it.
 const WIDEST_SPREAD: f32 = 0.42;
+/// Some LLR of the rarer sign is at least this share of a typical one of the other.
+const LEAST_REACH: f32 = 0.6;
 
 /// An error or a hint, if the values seem to be no LLRs. `can_be_negative` is for a format that
 /// is signed by definition, in which values of one sign are less suspect.
@@ -48,8 +50,11 @@ pub(super) fn check(
         !has_many_zeros && zeros + count(&values, largest) == values.len();
     if are_whole && !is_one_level_with_erasures && largest <= u64::MAX as f32 {
         let width = width_of(largest);
-        if !can_be_negative || spread(&values) > WIDEST_SPREAD || are_saturated(&values, width) {
-            return Err(unsigned_words(largest, width, can_be_negative));
+        let could_be_words = spread(&values) > WIDEST_SPREAD
+            || are_saturated(&values, width)
+            || !can_be_negative && lie_on_both_sides(&values, width);
+        if could_be_words {
+            return Err(unsigned_words(largest, width));
         }
     }
     Ok(Some(
@@ -85,18 +90,25 @@ fn are_saturated(values: &[f32], width: u32) -> bool {
     count(values, strongest) > values.len() / 8 && negated > 0
 }
 
-fn unsigned_words(largest: f32, width: u32, can_be_negative: bool) -> String {
-    let mut cause = format!(
+/// Whether they could be LLRs of both signs. In two's complement and in offset binary alike, the
+/// signs lie on either side of the middle of the range, and are about as far from it.
+fn lie_on_both_sides(values: &[f32], width: u32) -> bool {
+    let middle = (width as f32).exp2() / 2.0 - 0.5;
+    let mut offsets: Vec<f32> = values.iter().map(|value| value - middle).collect();
+    offsets.sort_by(f32::total_cmp);
+    let median = offsets[offsets.len() / 2];
+    let furthest_opposite = if median > 0.0 { -offsets[0] } else { offsets[offsets.len() - 1] };
+    furthest_opposite >= LEAST_REACH * median.abs()
+}
+
+fn unsigned_words(largest: f32, width: u32) -> String {
+    format!(
         "the LLRs are whole numbers up to {largest} and none is negative, so they look like \
          unsigned words: for two's complement use --llr-bits {}, and from offset binary \
-         subtract {} first",
+         subtract {} first; if all the bits are really zero, add --trust-llrs",
         width.max(2),
         1u64 << (width - 1)
-    );
-    if !can_be_negative {
-        cause += &format!("; if all the bits are really zero, use --llr-bits {}", width + 1);
-    }
-    cause
+    )
 }
 
 fn how_to_read_bits(format: LlrFormat) -> &'static str {
