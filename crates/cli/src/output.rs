@@ -1,5 +1,5 @@
 //! Where results go. A file appears under its name whole or not at all, and what was written
-//! before an error is kept beside it.
+//! before an error is kept in the folder for temporary files.
 
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
@@ -19,8 +19,8 @@ pub(crate) struct Output {
     pending: Pending,
 }
 
-/// A temporary file, and the path that it will replace. If it is dropped first, it becomes
-/// `PATH.partial`.
+/// A temporary file, and the path that it will replace. If it is dropped first, what it holds
+/// is kept.
 #[derive(Default)]
 struct Pending(Option<(TempPath, PathBuf)>);
 
@@ -32,20 +32,21 @@ pub(crate) fn partial_files() -> MutexGuard<'static, Vec<PathBuf>> {
 
 impl Drop for Pending {
     fn drop(&mut self) {
-        let Some((mut temporary, target)) = self.0.take() else { return };
-        if !fs::metadata(&temporary).is_ok_and(|written| written.len() > 0) {
-            return;
-        }
-        // An earlier run's partial file is someone's results too.
-        for attempt in 1..1000 {
-            let mut name = target.clone().into_os_string();
-            name.push(if attempt == 1 { ".partial".into() } else { format!(".partial{attempt}") });
-            match temporary.persist_noclobber(&name) {
-                Ok(()) => return partial_files().push(name.into()),
-                Err(refusal) => temporary = refusal.path,
-            }
+        let Some((temporary, _)) = self.0.take() else { return };
+        let has_output = fs::metadata(&temporary).is_ok_and(|written| written.len() > 0);
+        if has_output && let Ok(copy) = keep_copy(&temporary) {
+            partial_files().push(copy);
         }
     }
+}
+
+/// A lasting copy among the system's temporary files. A command that fails leaves nothing in the
+/// user's folder, where a script could take it for a result.
+fn keep_copy(path: &Path) -> io::Result<PathBuf> {
+    let mut copy = tempfile::Builder::new().prefix("wifi-ldpc-").suffix(".partial").tempfile()?;
+    io::copy(&mut File::open(path)?, &mut copy)?;
+    let (_, kept) = copy.keep()?;
+    Ok(kept)
 }
 
 /// Whether `path` is written where it stands: a device, a pipe, or a stream that is open already,

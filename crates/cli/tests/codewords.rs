@@ -179,13 +179,10 @@ fn bad_input_leaves_the_output_file_as_it_was() {
             "whole codewords",
         );
     }
-    assert_eq!((shell.read("kept"), shell.file_count()), ("precious".into(), 3));
-    for name in ["kept.partial", "new.partial"] {
-        assert_eq!(shell.read(name).lines().count(), 3000);
-    }
+    assert_eq!((shell.read("kept"), shell.file_count()), ("precious".into(), 1));
     shell.write("kept", &known().0);
     shell.ok("encode -n 648 -r 1/2 -i kept -o kept", "");
-    assert_eq!((shell.read("kept"), shell.file_count()), (known().1 + "\n", 3));
+    assert_eq!((shell.read("kept"), shell.file_count()), (known().1 + "\n", 1));
 }
 
 #[test]

@@ -183,7 +183,7 @@ fn a_closed_pipe_does_not_cost_the_plot() {
 }
 
 /// Checks that `line` gives the same for `good` with `fault` after it as for `good` alone, both
-/// on standard output and beside an `-o` file, and then fails.
+/// on standard output and in the file that `-o` keeps, and then fails.
 fn keeps_what_came_before(line: &str, good: &[u8], fault: &[u8]) {
     let shell = Shell::new();
     let expected = shell.ok(line, good).bytes;
@@ -191,11 +191,10 @@ fn keeps_what_came_before(line: &str, good: &[u8], fault: &[u8]) {
     let ran = shell.run(line, &input);
     assert!(ran.status == 2 && ran.bytes == expected, "{line}: {}", ran.err);
 
-    for partial in ["out.partial", "out.partial2"] {
-        shell.refuses(&format!("{line} -o out"), &input, partial);
-        assert!(script(&shell, &format!("cat {partial}")).stdout == expected, "{line}");
-    }
-    assert_eq!(shell.file_count(), 2);
+    let ran = shell.run(&format!("{line} -o out"), &input);
+    let (_, kept) = ran.err.split_once("the output up to there is in ").expect(&ran.err);
+    assert!(ran.status == 2 && std::fs::read(kept.trim_end()).unwrap() == expected, "{line}");
+    assert_eq!(shell.file_count(), 0);
 }
 
 #[test]

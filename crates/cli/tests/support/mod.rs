@@ -4,7 +4,11 @@
 use std::io::Write;
 use std::process::{Command, Stdio};
 
-pub struct Shell(tempfile::TempDir);
+pub struct Shell {
+    folder: tempfile::TempDir,
+    /// Stands in for the system's folder of temporary files.
+    scratch: tempfile::TempDir,
+}
 
 #[derive(Debug)]
 pub struct Ran {
@@ -22,12 +26,13 @@ impl Ran {
 
 impl Shell {
     pub fn new() -> Self {
-        Self(tempfile::tempdir().unwrap())
+        Self { folder: tempfile::tempdir().unwrap(), scratch: tempfile::tempdir().unwrap() }
     }
 
     pub fn command(&self, line: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_wifi-ldpc"));
-        command.args(line.split_whitespace()).current_dir(self.0.path());
+        command.args(line.split_whitespace()).current_dir(self.folder.path());
+        command.env("TMPDIR", self.scratch.path());
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
         command
     }
@@ -63,19 +68,19 @@ impl Shell {
     }
 
     pub fn write(&self, name: &str, text: &str) {
-        std::fs::write(self.0.path().join(name), text).unwrap();
+        std::fs::write(self.folder.path().join(name), text).unwrap();
     }
 
     pub fn write_bytes(&self, name: &str, bytes: &[u8]) {
-        std::fs::write(self.0.path().join(name), bytes).unwrap();
+        std::fs::write(self.folder.path().join(name), bytes).unwrap();
     }
 
     pub fn read(&self, name: &str) -> String {
-        std::fs::read_to_string(self.0.path().join(name)).unwrap()
+        std::fs::read_to_string(self.folder.path().join(name)).unwrap()
     }
 
     pub fn file_count(&self) -> usize {
-        self.0.path().read_dir().unwrap().count()
+        self.folder.path().read_dir().unwrap().count()
     }
 }
 
