@@ -30,6 +30,7 @@ fn dialects_of_the_same_bytes() {
         r"b'\x0a\xad\xbe\xef'",
         "[0xa, 0xad, 0xbe, 0xef]",
         "#include <stdint.h>\nstatic const uint8_t face[4] =\n{ 0xA, /* be\n ad */ 0xADu,\n0xBE, 0xEF };",
+        "int a[] = {0x0a, 0xad, 0xbe, 0xef};",
         "unsigned char a[] = {\n  0x0a, 0xad, 0xbe, 0xef\n};\nunsigned int a_len = 4;",
         "assign data = 32'hAAD_BEEF;",
         "{8'ha, 24'hadbeef}",

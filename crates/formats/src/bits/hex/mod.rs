@@ -16,6 +16,7 @@ mod verilog;
 
 use super::{MAX_BITS_A_LINE, Written, push_bytes};
 use crate::text::{Brackets, Comments, Line, Marks, Token};
+use array::ItemType;
 use digits::{Group, Groups};
 use dump::{Dump, starts_dump};
 
@@ -34,6 +35,7 @@ impl Default for HexText {
             comments: Comments::C,
             brackets: Brackets::default(),
             groups: Groups::default(),
+            item_type: ItemType::Byte,
         })
     }
 }
@@ -79,6 +81,7 @@ pub(super) struct Words {
     comments: Comments,
     brackets: Brackets,
     groups: Groups,
+    item_type: ItemType,
 }
 
 impl Words {
@@ -120,12 +123,12 @@ impl Words {
     }
 
     /// `text` less what comes before the `=` of an assignment.
-    fn without_declaration<'t>(&self, text: &'t str) -> Result<&'t str, String> {
+    fn without_declaration<'t>(&mut self, text: &'t str) -> Result<&'t str, String> {
         let Some((declaration, value)) = text.split_once('=') else { return Ok(text) };
         if self.brackets.have_all_closed() && array::declares_length(declaration) {
             return Ok("");
         }
-        array::require_type_of_bytes(declaration)?;
+        self.item_type = array::item_type(declaration)?;
         Ok(if self.is_at_start() { value } else { text })
     }
 
@@ -152,7 +155,8 @@ impl Words {
             return digits::push_prefixed_bytes(bits, word, prefix);
         }
         let group = Group::parse(word, line)?;
-        let group = if self.brackets.depth() > 0 { array::item(group)? } else { group };
+        let group =
+            if self.brackets.depth() > 0 { array::item(group, self.item_type)? } else { group };
         self.groups.push(group, is_alone, bits)
     }
 }
