@@ -121,7 +121,9 @@ fn an_array_in_either_order_and_an_alist_with_its_rows_first() {
     assert!(read_file("h", &npy("False", [1, 2, 0, 0, 1, 1]), None).unwrap_err().contains("-z"));
 
     // Redundant checks make a matrix tall, and it stays as it is.
-    let tall = matrix::read("110\n011\n101\n110", None).unwrap();
-    let alist = matrix::write(&tall, MatrixFormat::Alist).unwrap();
-    assert_eq!(matrix::read(&alist, None).unwrap(), tall);
+    for rows in ["110\n011\n101\n110", "110\n011\n101\n111"] {
+        let tall = matrix::read(rows, None).unwrap();
+        let alist = matrix::write(&tall, MatrixFormat::Alist).unwrap();
+        assert_eq!(matrix::read(&alist, None).unwrap(), tall);
+    }
 }

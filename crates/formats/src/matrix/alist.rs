@@ -50,17 +50,26 @@ impl<'a, I: Iterator<Item = (Line<'a>, &'a str)>> Numbers<'a, I> {
     }
 }
 
+/// The last line of a file of ours that would otherwise seem to have its rows first.
+pub(super) const COLUMNS_FIRST: &str = "# columns first";
+
 /// Radford Neal's tools write the rows first, and nothing in the file says so. Read the usual way,
 /// such a matrix has more rows than columns, and leaves few information bits or none. A matrix with
 /// many redundant checks is tall too, but it leaves a useful share.
-pub(super) fn read(text: &str) -> Result<MatrixFile, FormatError> {
+fn seems_transposed(matrix: &ParityCheck) -> bool {
+    let n = matrix.n();
+    let k = || SystematicEncoder::new(matrix).map_or(0, |encoder| n - encoder.rank());
+    matrix.m() > n && 10 * k() <= n
+}
+
+/// A file that `has_columns_first` said so itself.
+pub(super) fn read(text: &str, has_columns_first: bool) -> Result<MatrixFile, FormatError> {
     let matrix = read_columns_first(text)?;
     let (m, n) = (matrix.m(), matrix.n());
-    if m <= n {
+    if m <= n || has_columns_first {
         return Ok(matrix.into());
     }
-    let k = SystematicEncoder::new(&matrix).map_or(0, |encoder| n - encoder.rank());
-    if 5 * k > n {
+    if !seems_transposed(&matrix) {
         let note = format!(
             "this alist has more rows ({m}) than columns ({n}): \
              if its rows were written first, it needs to be transposed"
@@ -68,7 +77,8 @@ pub(super) fn read(text: &str) -> Result<MatrixFile, FormatError> {
         return Ok(MatrixFile { matrix, note: Some(note) });
     }
     let note = format!(
-        "this alist seems to have its rows first, so it is read as {n} rows of {m} columns"
+        "this alist seems to have its rows first, so it is read as {n} rows of {m} columns: \
+         if that is wrong, end it with the line \"{COLUMNS_FIRST}\""
     );
     let transposed = ParityCheck::from_rows(m, matrix.columns().to_vec())?;
     Ok(MatrixFile { matrix: transposed, note: Some(note) })
@@ -139,6 +149,9 @@ pub(super) fn write(matrix: &ParityCheck) -> String {
         text.extend(lists.iter().map(|list| {
             joined((0..padded.max(list.len())).map(|at| list.get(at).map_or(0, |entry| entry + 1)))
         }));
+    }
+    if seems_transposed(matrix) {
+        text.extend([COLUMNS_FIRST, "\n"]);
     }
     text
 }

@@ -14,7 +14,7 @@ use crate::FormatError;
 use crate::array::{mat, npy};
 use crate::detect::{Content, Input};
 use crate::error::{quoted, refuse};
-use crate::text::{read_document, whole_number};
+use crate::text::{read_document_watching, whole_number};
 use table::{lines, without_matlab_syntax};
 
 /// A format in which a matrix can be written.
@@ -54,10 +54,7 @@ pub fn read_file(input: Input<'_>, z: Option<usize>) -> Result<MatrixFile, Forma
     match input.content() {
         Content::Npy => dense::read_array(npy::open(input.into_reader())?, z),
         Content::Mat => dense::read_array(mat::open(input.into_reader(), None, &["h"])?, z),
-        _ => {
-            let may_be_hex = matches!(input.extension(), "mem" | "memh" | "hex");
-            read_text(&read_document(input.into_reader())?, z, may_be_hex)
-        }
+        _ => read_text(input, z),
     }
 }
 
@@ -75,7 +72,12 @@ pub fn read(text: &str, z: Option<usize>) -> Result<ParityCheck, FormatError> {
     Ok(read_file(Input::new(text.as_bytes(), None)?, z)?.matrix)
 }
 
-fn read_text(text: &str, z: Option<usize>, may_be_hex: bool) -> Result<MatrixFile, FormatError> {
+fn read_text(input: Input<'_>, z: Option<usize>) -> Result<MatrixFile, FormatError> {
+    let may_be_hex = matches!(input.extension(), "mem" | "memh" | "hex");
+    let mut has_columns_first = false;
+    let text = &read_document_watching(input.into_reader(), |line| {
+        has_columns_first |= line.raw.trim() == alist::COLUMNS_FIRST;
+    })?;
     if market::is_start(text) {
         if z.is_some() {
             return refuse("a Matrix Market file is read as H itself: leave out -z");
@@ -93,7 +95,7 @@ fn read_text(text: &str, z: Option<usize>, may_be_hex: bool) -> Result<MatrixFil
         (Some(z), _) if qc::has_header(text, z) => qc::read(text, Some(z)),
         (Some(z), _) => shifts::read(text, z, may_be_hex),
         (None, _) if dense::is_rows(text) => dense::read_rows(text).map(MatrixFile::from),
-        (None, 2) => alist::read(text),
+        (None, 2) => alist::read(text, has_columns_first),
         (None, 3) => qc::read(text, None),
         (None, _) if let Some(word) = first.fields().find(is_word) => {
             Err(first.error(format!("{} is not a whole number", quoted(word))))
