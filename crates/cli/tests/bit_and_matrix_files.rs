@@ -54,6 +54,8 @@ fn a_payload_that_could_be_misread_is_refused_or_noted() {
     for (options, file, cause) in [
         ("--from bits", "1,0,,1,1,0,1,0", "cell 3 is empty"),
         ("--from bits", "1\t0\n\"1\"\t\t0", "line 2: cell 2 is empty"),
+        ("--from bits", "1,0,1\n1,0,\n1,1,1", "cell 3 of line 2 is empty"),
+        ("--from bits", "1;0;\n1;0;1", "cell 3 of line 1 is empty"),
         ("--from bits", "1.0 0.5", "not 0 or 1"),
         ("", "short a[] = {0x1, 0x2};", "wider than a byte"),
         ("", "const unsigned a[] = {0x1, 0x2};", "wider than a byte"),
@@ -161,4 +163,19 @@ fn text_from_a_file_or_its_name_cannot_command_the_terminal() {
         let ran = shell.run(&line, "");
         assert!(ran.status == 2 && !ran.err.contains(['\x1b', '\u{202e}']), "{:?}", ran.err);
     }
+}
+
+#[test]
+fn a_last_column_that_is_wholly_empty_is_noted() {
+    let shell = Shell::new();
+    let table = "1,1,0,1,\n1,1,1,0,\n";
+    let encode = format!("{ENCODE} --from bits");
+    let ran = shell.ok(&encode, table);
+    assert!(ran.out.starts_with("de00") && ran.err.contains("empty cell"), "{}", ran.err);
+    for line in ["ppdu encode --mcs 0 --from bits", "matrix info --matrix -"] {
+        assert!(shell.ok(line, table).err.contains("empty cell"), "{line}");
+    }
+    // The room after a spreadsheet's last bit shifts nothing.
+    let ran = shell.ok(&encode, "1,1,0\n1,1,1\n1,,\n");
+    assert!(ran.out.starts_with("de00") && !ran.err.contains("empty cell"), "{}", ran.err);
 }

@@ -29,6 +29,13 @@ pub(crate) fn open_bits(
     reader(args, input, from, order, expected)
 }
 
+/// For a payload, which may have any length. A codeword that lacks a column is refused by its own.
+pub(crate) fn note_empty_last_column(reader: &BitReader<'_>) {
+    if reader.has_empty_last_column() {
+        note!("note: the rows end in an empty cell, which is skipped: if it is a bit, write it");
+    }
+}
+
 /// The format that the input's header or its file's extension names.
 fn named_by(input: &Input<'_>, expected: usize) -> BitInputArg {
     match (input.content(), input.extension()) {

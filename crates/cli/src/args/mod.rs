@@ -8,7 +8,7 @@ mod input;
 mod packet;
 mod soft_input;
 
-pub(crate) use bit_input::{BIT_INPUT_HELP, Rows, open_bits};
+pub(crate) use bit_input::{BIT_INPUT_HELP, Rows, note_empty_last_column, open_bits};
 pub(crate) use code::{CodeArgs, hide_matrix, read_document};
 pub(crate) use decoder::{DecoderArgs, algorithm_help};
 pub(crate) use formats::{

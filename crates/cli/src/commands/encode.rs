@@ -9,7 +9,7 @@ use wifi_ldpc_spec::AnyCode;
 use crate::Status;
 use crate::args::{
     BIT_INPUT_HELP, BitFormatArg, BitInputArg, BitOrderArg, CodeArgs, InputArgs, OutputArgs,
-    open_bits,
+    note_empty_last_column, open_bits,
 };
 use crate::output::Output;
 
@@ -81,6 +81,7 @@ impl Encode {
             last_short_length: 0,
         };
         if self.lines { printer.each_line(&mut reader) } else { printer.whole(&mut reader) }?;
+        note_empty_last_column(&reader);
 
         ensure!(printer.count > 0, "{}: there is no payload in it", self.input.name());
         match (printer.short_count, printer.last_short_length) {

@@ -136,9 +136,16 @@ impl<'a> BitReader<'a> {
         }
     }
 
+    /// Whether rows of 0 and 1 ended in a delimiter, which was not taken for an empty cell.
+    pub fn has_empty_last_column(&self) -> bool {
+        matches!(&self.source, Source::ZerosAndOnes(_, reader) if reader.has_empty_last_column())
+    }
+
     fn start_payload(&mut self) {
-        if let Source::Hex(_, hex) = &mut self.source {
-            *hex = HexText::default();
+        match &mut self.source {
+            Source::Hex(_, hex) => *hex = HexText::default(),
+            Source::ZerosAndOnes(_, reader) => reader.forget_rows(),
+            _ => {}
         }
         self.pending.clear();
         self.taken = 0;

@@ -11,15 +11,65 @@ const DELIMITERS: [char; 3] = [',', ';', '\t'];
 pub(super) struct ZerosAndOnes {
     /// Once there were brackets, this is a program's list, whose lines may start with a comma.
     is_list: bool,
+    margin: Margin,
+}
+
+/// Watches the ends of a table's rows. An empty last cell may be a lost bit, or only a delimiter
+/// that ends every row, or the room after the last bit.
+#[derive(Debug, Default)]
+struct Margin {
+    /// The cells in the latest row that ended in a bit.
+    full_width: Option<usize>,
+    /// The line and the cells of the latest row that ended in an empty cell.
+    short_row: Option<(usize, usize)>,
+    /// Whether bits came after such a row.
+    was_passed: bool,
+}
+
+impl Margin {
+    /// Fails if this row shows that an earlier one lacks its last bit.
+    fn add_row(&mut self, line: usize, row: &str) -> Result<(), String> {
+        if !row.contains(['0', '1']) {
+            return Ok(());
+        }
+        let width = row.split([',', ';']).count();
+        let is_short = row.trim_end_matches([' ', '"']).ends_with([',', ';']);
+        if !is_short {
+            self.full_width = Some(width);
+        }
+        if let Some((short_line, short_width)) = self.short_row {
+            self.was_passed = true;
+            if self.full_width == Some(short_width) {
+                return Err(format!(
+                    "cell {short_width} of line {short_line} is empty: write 0 or 1 in it"
+                ));
+            }
+        }
+        if is_short {
+            self.short_row = Some((line, width));
+        }
+        Ok(())
+    }
 }
 
 impl ZerosAndOnes {
+    /// Whether rows ended in a delimiter, which may hide a column that is wholly empty.
+    pub(super) fn has_empty_last_column(&self) -> bool {
+        self.margin.was_passed
+    }
+
+    /// For a reader whose every line is a payload, so that no row can shift the next.
+    pub(super) fn forget_rows(&mut self) {
+        self.margin = Margin::default();
+    }
+
     pub(super) fn read(&mut self, line: Line<'_>, bits: &mut Written) -> Result<(), String> {
         let content = line.content();
         let text = content.strip_prefix("0b").unwrap_or(content);
         self.is_list |= text.contains(['[', '{']);
         if !self.is_list {
             require_no_empty_cell(text)?;
+            self.margin.add_row(line.number, text)?;
         }
         for token in MARKS.tokens(text) {
             if let Token::Word(word) = token {
@@ -30,7 +80,7 @@ impl ZerosAndOnes {
     }
 }
 
-/// An empty cell would shift all the later bits. Those at the end of a row are only its margin.
+/// An empty cell would shift all the later bits. [`Margin`] judges those at the end of a row.
 fn require_no_empty_cell(row: &str) -> Result<(), String> {
     let Some(delimiter) = DELIMITERS.into_iter().find(|&delimiter| row.contains(delimiter)) else {
         return Ok(());

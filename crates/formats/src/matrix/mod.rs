@@ -93,8 +93,10 @@ fn read_text(input: Input<'_>, z: Option<usize>) -> Result<MatrixFile, FormatErr
         |field: &&str| field.contains(char::is_alphanumeric) && whole_number(field).is_none();
     match (z, first.fields().count()) {
         (Some(z), _) if qc::has_header(text, z) => qc::read(text, Some(z)),
-        (Some(z), _) => shifts::read(text, z, may_be_hex),
-        (None, _) if dense::is_rows(text) => dense::read_rows(text).map(MatrixFile::from),
+        (Some(z), _) => Ok(noting_empty_column(shifts::read(text, z, may_be_hex)?, text)),
+        (None, _) if dense::is_rows(text) => {
+            Ok(noting_empty_column(dense::read_rows(text)?.into(), text))
+        }
         (None, 2) => alist::read(text, has_columns_first),
         (None, 3) => qc::read(text, None),
         (None, _) if let Some(word) = first.fields().find(is_word) => {
@@ -105,6 +107,15 @@ fn read_text(input: Input<'_>, z: Option<usize>) -> Result<MatrixFile, FormatErr
              a bare table of shifts needs its Z, as in -z 27",
         )),
     }
+}
+
+/// A delimiter at the end of every row may be a habit, or a column that was left empty.
+fn noting_empty_column(mut file: MatrixFile, text: &str) -> MatrixFile {
+    if lines(text).all(|line| line.ends_in_empty_cell()) {
+        let note = "every row ends in an empty cell, which is skipped: if it is a column, fill it";
+        file.note = Some(file.note.map_or(note.into(), |first| format!("{first}; {note}")));
+    }
+    file
 }
 
 /// The matrix as the text of a file.

@@ -33,6 +33,11 @@ impl<'a> Line<'a> {
         !from_first_empty.all(is_empty) && !self.text.contains('[')
     }
 
+    /// Whether a spreadsheet's last cell is empty. It may be only a comma that ends the row.
+    pub(super) fn ends_in_empty_cell(self) -> bool {
+        self.text.trim_end().ends_with([',', ';'])
+    }
+
     pub(super) fn error(self, cause: impl Into<String>) -> FormatError {
         FormatError::at(self.number, cause)
     }

@@ -17,7 +17,8 @@ use super::seed::{SpellingArg, seed_of};
 use super::trace::{self, Packet};
 use crate::Status;
 use crate::args::{
-    BitFormatArg, BitInputArg, BitOrderArg, InputArgs, OutputArgs, PointFormat, Rows, open_bits,
+    BitFormatArg, BitInputArg, BitOrderArg, InputArgs, OutputArgs, PointFormat, Rows,
+    note_empty_last_column, open_bits,
 };
 
 type InputFormat = BitsOr<BitInputArg, FrameFormat>;
@@ -172,8 +173,9 @@ impl Transmit {
         let name = self.input.name();
         let longest = format.max_length();
         let most = 8 * (longest + MOST_PADDING_OCTETS);
-        let bits =
-            open_bits(&self.input, from, BitOrder::Lsb, 0)?.read(most).context(name.clone())?;
+        let mut reader = open_bits(&self.input, from, BitOrder::Lsb, 0)?;
+        let bits = reader.read(most).context(name.clone())?;
+        note_empty_last_column(&reader);
         ensure!(bits.len() < most, "{name}: expected a PSDU of at most {longest} octets");
         ensure!(
             bits.len().is_multiple_of(8),
