@@ -71,7 +71,7 @@ impl MemoryFile {
 
     fn read_comments(&mut self, text: &[u8]) -> Result<(), VectorError> {
         let name_start = format!("{}-", self.stem);
-        let mut lines = Lines::new(text)?;
+        let mut lines = Lines::of_document(text)?;
         while let Some(line) = lines.next_line()? {
             let line = line.raw.trim_start_matches('\u{feff}').trim();
             if let Some(json) = line.strip_prefix(HEADER_START).filter(|json| json.starts_with('{'))

@@ -320,3 +320,24 @@ fn each_stage_up_to_the_points_is_judged_but_for_the_filler() {
     shell.write("unmapped.json", &file.to_string());
     fails(&shell, "conform unmapped.json", &["stage points: "]);
 }
+
+#[test]
+fn a_name_is_shown_as_text_and_binary_data_gets_no_advice_that_cannot_be_followed() {
+    let shell = Shell::new();
+    let mut file = shell.ok("vectors -n 648 -r 1/2 --only encode --count 1", "").json().remove(0);
+    file["vectors"][0]["name"] = "a\u{202e}\x1b".into();
+    file["vectors"][0]["codeword"] = "00".repeat(81).into();
+    let ran = shell.run("conform -", file.to_string());
+    assert!(ran.status == 1 && ran.out.contains(r"a\u{202e}\u{1b}"), "{}", ran.out);
+
+    shell.write("encode-648-12.payload.mem", "dead\0beef");
+    for line in [
+        "conform -",
+        "conform encode-648-12.payload.mem",
+        "simulate --merge -",
+        "matrix info --matrix -",
+    ] {
+        let ran = shell.run(line, "dead\0beef");
+        assert!(ran.status == 2 && !ran.err.contains("--from"), "{line}: {}", ran.err);
+    }
+}

@@ -78,7 +78,7 @@ impl<'a> WordReader<'a> {
     /// If reading fails, or the header is damaged.
     pub fn new(source: impl Read + Send + 'a, format: MemoryFormat) -> Result<Self, FormatError> {
         let (start, source) = Start::of(source)?;
-        let lines = Lines::new(source)?;
+        let lines = Lines::of_document(source)?;
         let mut width = bus::Shape::in_comments(&start.text()).map(|shape| shape.width);
         let dialect: Box<dyn Dialect + Send> = match format {
             MemoryFormat::Memh => Box::new(readmem::Readmem::new(lines, Radix::Hex)),

@@ -27,6 +27,8 @@ pub struct Lines<'a> {
     text: String,
     number: usize,
     after_carriage_return: bool,
+    /// What to say of a zero byte.
+    not_text: &'static str,
 }
 
 /// One line, without its end.
@@ -62,7 +64,21 @@ impl<'a> Lines<'a> {
     /// If reading fails, or the text is UTF-32.
     pub fn new(source: impl Read + Send + 'a) -> Result<Self, FormatError> {
         let source = encoding::as_utf8(source)?;
-        Ok(Self { source, text: String::new(), number: 0, after_carriage_return: false })
+        Ok(Self {
+            source,
+            text: String::new(),
+            number: 0,
+            after_carriage_return: false,
+            not_text: NOT_TEXT,
+        })
+    }
+
+    /// As [`new`](Self::new), for a file that can only be text, so that no error names `--from`.
+    ///
+    /// # Errors
+    /// As [`new`](Self::new).
+    pub fn of_document(source: impl Read + Send + 'a) -> Result<Self, FormatError> {
+        Ok(Self { not_text: "this is binary data, not text", ..Self::new(source)? })
     }
 
     /// The next line, blank or not. Bytes of an old code page become U+FFFD, which is harmless
@@ -110,7 +126,7 @@ impl<'a> Lines<'a> {
             let end = end.map(|end| available[end]);
             self.source.consume(length + usize::from(end.is_some()));
             match end {
-                Some(0) => return Err(FormatError::at(self.number, NOT_TEXT)),
+                Some(0) => return Err(FormatError::at(self.number, self.not_text)),
                 Some(end) => {
                     self.after_carriage_return = end == b'\r';
                     return Ok(());
@@ -140,7 +156,7 @@ pub(crate) fn read_document_watching(
     source: impl Read + Send,
     mut watch: impl FnMut(Line<'_>),
 ) -> Result<String, FormatError> {
-    let mut lines = Lines::new(source)?;
+    let mut lines = Lines::of_document(source)?;
     let mut document = String::new();
     while let Some(line) = lines.next_line()? {
         if document.len() + line.raw.len() > MAX_DOCUMENT {

@@ -72,7 +72,7 @@ impl Conform {
         output.commit()?;
         if !unchecked.is_empty() {
             let names: Vec<_> = unchecked.iter().map(|path| path.to_string_lossy()).collect();
-            note!("note: not checked: {}", names.join(", ").replace(char::is_control, " "));
+            note!("note: not checked: {}", names.join(", "));
         }
         Ok(Status::success_if(tally.matching() == tally.judged()))
     }

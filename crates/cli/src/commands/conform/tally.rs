@@ -8,6 +8,7 @@ use anyhow::{Result, ensure};
 use wifi_ldpc_conformance::{Judged, Verdict};
 
 use crate::output::Output;
+use crate::printable::printable;
 
 /// The verdict on each vector so far.
 #[derive(Default)]
@@ -43,7 +44,7 @@ impl Tally {
         for (file, Judged { name, fingerprint, verdict }) in vectors {
             if let Verdict::Mismatch(mismatch) = &verdict {
                 let line = format!("{}: vector {name}: {mismatch}", file.as_ref().display());
-                writeln!(output, "{}", line.replace(char::is_control, " "))?;
+                writeln!(output, "{}", printable(&line))?;
             }
             if origin == Origin::Json {
                 self.unpaired.insert(fingerprint, self.verdicts.len());
