@@ -17,6 +17,7 @@ mod files;
 mod interrupt;
 mod output;
 mod printable;
+mod wrap;
 
 use std::io::ErrorKind;
 use std::process::ExitCode;

@@ -190,3 +190,20 @@ fn bench_reports_its_keys() {
         ("portable", "portable")
     );
 }
+
+#[test]
+fn tables_fit_80_columns() {
+    let shell = Shell::new();
+    for line in [
+        "codes --all",
+        "matrix info -n 3888 -r 2/3",
+        "matrix construct array --prime 31 --rows 9 | matrix info --matrix -",
+        "ppdu plan --mcs 7 --length 610",
+        "ppdu plan --format eht --mcs 13 --bandwidth 320 --streams 8 --length 15523200",
+    ] {
+        let table = shell.ok(line, "").out;
+        assert!(table.lines().all(|row| row.len() <= 80), "{table}");
+    }
+    let columns = "729 of degree 3, 81 of degree 4,\n                  243 of degree 11\n";
+    assert!(shell.ok("matrix info -n 1944 -r 1/2", "").out.contains(columns));
+}

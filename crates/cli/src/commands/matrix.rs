@@ -11,6 +11,7 @@ use wifi_ldpc_graph::{ParityCheck, SystematicEncoder, construct, draw};
 
 use crate::Status;
 use crate::args::{CodeArgs, OutputArgs};
+use crate::wrap::wrapped;
 
 /// Look at, convert, draw or construct a parity-check matrix
 #[derive(Subcommand)]
@@ -223,5 +224,12 @@ fn info(matrix: &ParityCheck, as_json: bool) -> String {
         ("girth", or(girth, "no cycles")),
         ("4-cycles", four_cycles.to_string()),
     ];
-    lines.map(|(name, value)| format!("{name:18}{value}\n")).concat()
+    lines.map(|(name, value)| info_line(name, &value)).concat()
+}
+
+/// A long list is broken after its commas.
+fn info_line(name: &str, value: &str) -> String {
+    const NAME_WIDTH: usize = 18;
+    let items = value.split_inclusive(", ").map(str::trim_end);
+    format!("{name:NAME_WIDTH$}{}\n", wrapped(items, NAME_WIDTH))
 }

@@ -102,8 +102,8 @@ fn describe(plan: &Plan) -> String {
         first += run.len();
     }
     if plan.is_tie() {
-        text += "\nThe test for the extra symbol is an exact tie. The standard adds none, but implementations\n\
-                 in floating point may: --extra true gives their layout.\n";
+        text += "\nThe test for the extra symbol is an exact tie. The standard adds none, but\n\
+                 implementations in floating point may: --extra true gives their layout.\n";
     }
     text
 }

@@ -2,7 +2,7 @@
 
 use wifi_ldpc_sim::Record;
 
-const TERMINAL_WIDTH: usize = 80;
+use crate::wrap::wrapped;
 
 struct Column {
     heading: &'static str,
@@ -77,18 +77,8 @@ fn line(point: &Record, cell: impl Fn(&Column, usize) -> String) -> String {
 
 /// The curve's name, broken between its words if it is long, and then the columns' headings.
 pub(super) fn heading(label: &str, point: &Record) -> String {
-    let mut lines = vec![String::new()];
-    for word in label.split(' ') {
-        match lines.last_mut() {
-            Some(last) if last.is_empty() => *last += word,
-            Some(last) if last.len() + 1 + word.len() <= TERMINAL_WIDTH => {
-                *last += &format!(" {word}");
-            }
-            _ => lines.push(word.to_owned()),
-        }
-    }
-    lines.push(line(point, |column, _| column.heading.to_owned()));
-    lines.join("\n")
+    let headings = line(point, |column, _| column.heading.to_owned());
+    format!("{}\n{headings}", wrapped(label.split(' '), 0))
 }
 
 pub(super) fn row(point: &Record) -> String {
