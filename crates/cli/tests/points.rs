@@ -195,3 +195,16 @@ fn bad_points_and_options_are_explained() {
     let too_small = shell.run(&decode, raw(&[0.01; 2 * 1170]));
     assert!(too_small.status == 1 && too_small.err.contains("mean power"), "{}", too_small.err);
 }
+
+#[test]
+fn points_are_known_by_their_extension_or_their_number() {
+    let shell = Shell::new();
+    let decode = format!("ppdu decode {HE} --length 2");
+    for format in ["cf32", "ci16"] {
+        shell.ok(&format!("ppdu encode {HE} --to {format} -o p.{format} 0102"), "");
+        assert_eq!(shell.ok(&format!("{decode} -i p.{format}"), "").out, "0102\n");
+    }
+    for format in ["f32", "c64"] {
+        shell.refuses(&format!("{decode} --from {format} -i p.cf32"), "", "--from cf32");
+    }
+}

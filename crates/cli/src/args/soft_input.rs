@@ -89,6 +89,8 @@ impl SoftInputArgs {
         let format = match self.from {
             Some(SoftFormat::Cf32) => PointFormat::Cf32,
             Some(SoftFormat::Ci16) => PointFormat::Ci16,
+            None if self.input.has_extension(&["cf32"]) => PointFormat::Cf32,
+            None if self.input.has_extension(&["ci16"]) => PointFormat::Ci16,
             _ => return Ok(None),
         };
         self.refuse_llr_options("points")?;

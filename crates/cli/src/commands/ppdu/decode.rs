@@ -15,7 +15,7 @@ use wifi_ldpc_spec::{Algorithm, AnyCode, WifiDecoder};
 use super::PlanArgs;
 use super::formats::{BitsOr, FrameFormat};
 use super::frames::Frames;
-use super::points::{PointBuffer, ScaleArgs, read_weight_file};
+use super::points::{PointBuffer, ScaleArgs, point_count, read_weight_file};
 use crate::Status;
 use crate::args::{
     BitFormatArg, Chunk, DecoderArgs, OutputArgs, PointFormat, SoftInputArgs, algorithm_help,
@@ -169,7 +169,7 @@ impl Receive {
                 drop_last_bytes_padding(&mut chunk, expected.saturating_sub(total));
             }
             total += chunk.llrs().len();
-            check_llr_count(expected, total, is_last).with_context(name)?;
+            check_llr_count(&plan, total, is_last).with_context(name)?;
             let deliver = |codeword: ppdu::DecodedCodeword<'_>| {
                 codeword.copy_to(&mut psdu);
                 outcomes.push(codeword.outcome);
@@ -198,15 +198,23 @@ fn drop_last_bytes_padding(chunk: &mut Chunk, left: usize) {
 }
 
 /// Checks the `total` so far, which is all there are if it `is_last`.
-fn check_llr_count(expected: usize, total: usize, is_last: bool) -> Result<()> {
+fn check_llr_count(plan: &Plan, total: usize, is_last: bool) -> Result<()> {
+    let expected = plan.n_avbits();
     ensure!(is_last || total <= expected, "expected {expected} LLRs, got more");
-    if is_last && total != expected {
-        let is_padded = total == expected.next_multiple_of(8);
-        let hint =
-            if is_padded { ": hex is padded to whole bytes, so encode with --to bits" } else { "" };
-        bail!("expected {expected} LLRs, got {total}{hint}");
+    if !is_last || total == expected {
+        return Ok(());
     }
-    Ok(())
+    let is_every_point = |count: usize| {
+        point_count(plan).is_ok_and(|points| count == points || count == points.saturating_mul(2))
+    };
+    let hint = if total == expected.next_multiple_of(8) {
+        ": hex is padded to whole bytes, so encode with --to bits"
+    } else if is_every_point(total) {
+        ": that fits the packet's points, which need --from cf32 or --from ci16"
+    } else {
+        ""
+    };
+    bail!("expected {expected} LLRs, got {total}{hint}")
 }
 
 impl Received {

@@ -119,6 +119,10 @@ pub(super) fn read_weight_file(path: &Path, plan: &Plan) -> Result<Vec<f32>> {
 
 /// Well beyond the plan, so that an error can give the count, but not without end.
 fn most_to_read(plan: &Plan) -> Result<usize> {
-    let expected = plan.n_sym().saturating_mul(Layout::new(&plan.mode())?.points_per_symbol());
-    Ok(expected.saturating_add(1 << 22))
+    Ok(point_count(plan)?.saturating_add(1 << 22))
+}
+
+/// The points in all of a packet's symbols.
+pub(super) fn point_count(plan: &Plan) -> Result<usize> {
+    Ok(plan.n_sym().saturating_mul(Layout::new(&plan.mode())?.points_per_symbol()))
 }
