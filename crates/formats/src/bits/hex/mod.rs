@@ -15,7 +15,8 @@ mod python;
 mod verilog;
 
 use super::{MAX_BITS_A_LINE, Written, push_bytes};
-use crate::text::{Brackets, Comments, Line, Marks, Token};
+use crate::error::quoted;
+use crate::text::{Brackets, Comments, Line, Marks, Token, whole_number};
 use array::ItemType;
 use digits::{Group, Groups};
 use dump::{Dump, starts_dump};
@@ -153,6 +154,9 @@ impl Words {
         if let Some(prefix) = digits::prefix_of_each_byte(word) {
             self.groups.count_literal()?;
             return digits::push_prefixed_bytes(bits, word, prefix);
+        }
+        if word.contains('.') && matches!(whole_number(word), Some(0 | 1)) {
+            return Err(format!("{} is not hex: if each is a bit, use --from bits", quoted(word)));
         }
         let group = Group::parse(word, line)?;
         let group =
