@@ -60,3 +60,12 @@ fn puncturing_is_applied_only_when_asked_for() {
     assert!(punctured.to_string().contains("\"punctured\":27"));
     assert!(!shell.ok(&format!("simulate --matrix p.qc {run}"), "").out.contains("punctured"));
 }
+
+#[test]
+fn a_dual_diagonal_too_large_to_eliminate_is_encoded_and_decodes_to_whole_codewords() {
+    let shell = Shell::new();
+    shell.write("large.qc", "4 3 7000\n5 1 0 -1\n9 0 0 0\n70 1 -1 0\n");
+    let codeword = shell.ok("encode --matrix large.qc deadbeef", "").out;
+    let decoded = shell.ok("decode --matrix large.qc --from hex", &codeword);
+    assert!(decoded.out == codeword && decoded.err.contains("whole codewords"), "{}", decoded.err);
+}

@@ -22,9 +22,28 @@ pub struct SystematicEncoder {
     equations: Vec<(usize, Equation)>,
 }
 
+/// The part of H that is eliminated densely: the first `width` columns of some rows.
+struct Rest<'a> {
+    rows: Vec<&'a Vec<usize>>,
+    width: usize,
+}
+
 impl SystematicEncoder {
     /// Eliminates H. It fails only if more than 2^29 entries are left after any triangular end.
     pub fn new(matrix: &ParityCheck) -> Result<Self, GraphError> {
+        let (mut encoder, rest) = Self::of_triangular_end(matrix)?;
+        encoder.eliminate(&rest.rows, rest.width);
+        encoder.information.reverse();
+        Ok(encoder)
+    }
+
+    /// Whether [`new`](Self::new) would succeed, without its work.
+    pub fn is_within_limit(matrix: &ParityCheck) -> bool {
+        Self::of_triangular_end(matrix).is_ok()
+    }
+
+    /// The equations of the last columns, and what is left to eliminate.
+    fn of_triangular_end(matrix: &ParityCheck) -> Result<(Self, Rest<'_>), GraphError> {
         let mut encoder = Self { n: matrix.n(), information: Vec::new(), equations: Vec::new() };
         let mut used = vec![false; matrix.m()];
         // A triangular end, such as the staircase of DVB-S2, needs no row operations.
@@ -49,9 +68,7 @@ impl SystematicEncoder {
                 rest.len()
             )
         })?;
-        encoder.eliminate(&rest, width);
-        encoder.information.reverse();
-        Ok(encoder)
+        Ok((encoder, Rest { rows: rest, width }))
     }
 
     fn eliminate(&mut self, rows: &[&Vec<usize>], width: usize) {

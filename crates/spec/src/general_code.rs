@@ -51,6 +51,11 @@ impl GeneralCode {
         matches!(self.encoding, Encoding::ByElimination(Err(_)))
     }
 
+    /// Whether H is too large for elimination, though its blocks may still give an encoder.
+    pub fn is_too_large_to_eliminate(&self) -> bool {
+        !SystematicEncoder::is_within_limit(&self.matrix)
+    }
+
     pub(crate) fn table(&self) -> Option<&BaseMatrix> {
         self.table.as_ref()
     }

@@ -109,9 +109,9 @@ impl Decode {
             "--json and --trace need --to hex or --to bits"
         );
         let code = self.code.code()?;
-        let row = self.row(&code);
-        let length = if row == Row::Codeword { code.whole().n() } else { code.k()? };
         let spec = self.input.llr_units.decoder(self.decoder.spec(self.algorithm, &code)?);
+        let row = self.row(&code, spec.algorithm);
+        let length = if row == Row::Codeword { code.whole().n() } else { code.k()? };
         let traces_iterations = self.trace && !matches!(spec.algorithm, Algorithm::Model(_));
         let tracer = traces_iterations.then(|| Tracer::new(&code, &spec)).transpose()?;
         let job = Job { args: self, code, spec, length, tracer };
@@ -150,17 +150,21 @@ impl Decode {
         Ok(Status::success_if(failed == 0))
     }
 
-    fn row(&self, code: &AnyCode) -> Row {
-        match code.whole() {
-            _ if self.codeword => Row::Codeword,
-            AnyCode::General(general) if general.is_too_large_to_encode() => {
-                note!(
-                    "note: the matrix is too large to find its information bits, so whole codewords are printed"
-                );
-                Row::Codeword
-            }
-            _ => Row::Payload,
+    fn row(&self, code: &AnyCode, algorithm: Algorithm) -> Row {
+        if self.codeword {
+            return Row::Codeword;
         }
+        let AnyCode::General(general) = code.whole() else { return Row::Payload };
+        // Scripts rely on a textbook decoder's whole codewords, even where the blocks show k.
+        let is_too_large = match algorithm {
+            Algorithm::Textbook(..) => general.is_too_large_to_eliminate(),
+            _ => general.is_too_large_to_encode(),
+        };
+        if !is_too_large {
+            return Row::Payload;
+        }
+        note!("note: the matrix is too large to eliminate, so whole codewords are printed");
+        Row::Codeword
     }
 }
 
