@@ -244,8 +244,9 @@ fn llrs_of_an_all_zero_codeword_are_not_taken_for_unsigned_words() {
         let text = format!("{levels}\n").repeat(648 / levels.split(' ').count());
         assert_eq!(shell.ok(DECODE, text).out, zeros, "{levels}");
     }
+    assert_eq!(shell.ok(DECODE, "8\n".repeat(647) + "1\n").out, zeros);
     // These could be offset binary, or two's complement.
-    for levels in ["120 135 140 115", "30 1 12 7", "3 4 5 3"] {
+    for levels in ["120 135 140 115", "30 1 12 7", "3 4 5 3", "2 4 2 2"] {
         let text = format!("{levels}\n").repeat(162);
         shell.refuses(DECODE, &text, "really zero, add --trust-llrs");
         assert_eq!(shell.ok(&format!("{DECODE} --trust-llrs"), text).out, zeros, "{levels}");

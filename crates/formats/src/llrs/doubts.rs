@@ -14,6 +14,8 @@ const FEWEST: usize = 64;
 const WIDEST_SPREAD: f32 = 0.42;
 /// Some LLR of the rarer sign is at least this share of a typical one of the other.
 const LEAST_REACH: f32 = 0.6;
+/// So few LLRs of the other sign are errors, since no useful codeword has so few ones.
+const MOST_STRAYS: usize = 3;
 
 /// An error or a hint, if the values seem to be no LLRs. `can_be_negative` is for a format that
 /// is signed by definition, in which values of one sign are less suspect.
@@ -50,9 +52,10 @@ pub(super) fn check(
         !has_many_zeros && zeros + count(&values, largest) == values.len();
     if are_whole && !is_one_level_with_erasures && largest <= u64::MAX as f32 {
         let width = width_of(largest);
+        let has_both_signs =
+            are_saturated(&values, width) || !can_be_negative && lie_on_both_sides(&values, width);
         let could_be_words = spread(&values) > WIDEST_SPREAD
-            || are_saturated(&values, width)
-            || !can_be_negative && lie_on_both_sides(&values, width);
+            || has_both_signs && rarer_sign_count(&values, width) > MOST_STRAYS;
         if could_be_words {
             return Err(unsigned_words(largest, width));
         }
@@ -98,7 +101,15 @@ fn lie_on_both_sides(values: &[f32], width: u32) -> bool {
     offsets.sort_by(f32::total_cmp);
     let median = offsets[offsets.len() / 2];
     let furthest_opposite = if median > 0.0 { -offsets[0] } else { offsets[offsets.len() - 1] };
-    furthest_opposite >= LEAST_REACH * median.abs()
+    // The value for an LLR of 0 is half a unit from the middle, on either side.
+    furthest_opposite + 0.5 >= LEAST_REACH * median.abs()
+}
+
+/// How many would have the rarer sign, if they were words of that width.
+fn rarer_sign_count(values: &[f32], width: u32) -> usize {
+    let top_bit = (width as f32).exp2() / 2.0;
+    let with_top_bit = values.iter().filter(|&&value| value >= top_bit).count();
+    with_top_bit.min(values.len() - with_top_bit)
 }
 
 fn unsigned_words(largest: f32, width: u32) -> String {
