@@ -55,6 +55,7 @@ fn a_payload_that_could_be_misread_is_refused_or_noted() {
         ("--from bits", "1,0,,1,1,0,1,0", "cell 3 is empty"),
         ("--from bits", "1\t0\n\"1\"\t\t0", "line 2: cell 2 is empty"),
         ("--from bits", "1,0,1\n1,0,\n1,1,1", "cell 3 of line 2 is empty"),
+        ("--from bits", "1\t0\t\n1\t0\t1", "cell 3 of line 1 is empty"),
         ("--from bits", "1;0;\n1;0;1", "cell 3 of line 1 is empty"),
         ("", "1.0e+00\n0.0e+00", "use --from bits"),
         ("--from bits", "1.0 0.5", "not 0 or 1"),

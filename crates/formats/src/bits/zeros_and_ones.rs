@@ -32,8 +32,9 @@ impl Margin {
         if !row.contains(['0', '1']) {
             return Ok(());
         }
-        let width = row.split([',', ';']).count();
-        let is_short = row.trim_end_matches([' ', '"']).ends_with([',', ';']);
+        let delimiter = delimiter_of(row).unwrap_or(',');
+        let width = row.split(delimiter).count();
+        let is_short = row.trim_end_matches([' ', '"']).ends_with(delimiter);
         if !is_short {
             self.full_width = Some(width);
         }
@@ -69,7 +70,9 @@ impl ZerosAndOnes {
         self.is_list |= text.contains(['[', '{']);
         if !self.is_list {
             require_no_empty_cell(text)?;
-            self.margin.add_row(line.number, text)?;
+            // The content has lost any tab at its end.
+            let row = if line.raw.trim() == content { line.raw } else { text };
+            self.margin.add_row(line.number, row)?;
         }
         for token in MARKS.tokens(text) {
             if let Token::Word(word) = token {
@@ -80,9 +83,13 @@ impl ZerosAndOnes {
     }
 }
 
+fn delimiter_of(row: &str) -> Option<char> {
+    DELIMITERS.into_iter().find(|&delimiter| row.contains(delimiter))
+}
+
 /// An empty cell would shift all the later bits. [`Margin`] judges those at the end of a row.
 fn require_no_empty_cell(row: &str) -> Result<(), String> {
-    let Some(delimiter) = DELIMITERS.into_iter().find(|&delimiter| row.contains(delimiter)) else {
+    let Some(delimiter) = delimiter_of(row) else {
         return Ok(());
     };
     let cells = row.split(delimiter).map(|cell| cell.trim_matches([' ', '\t', '"']));
