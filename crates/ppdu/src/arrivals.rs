@@ -15,7 +15,6 @@ use crate::{CodewordPlan, DecodedCodeword, Plan};
 const WINDOW: usize = if crate::HAS_SIMD { 8 } else { 1 };
 
 /// A codeword between its start and its delivery.
-#[derive(Clone, Copy)]
 struct Waiting {
     layout: CodewordPlan,
     /// How it went, once the decoder has finished it.
@@ -33,7 +32,8 @@ struct Arrivals<'a, 'llrs> {
     first: usize,
     /// The layout of the next codeword to start.
     next: CodewordPlan,
-    window: [Waiting; WINDOW],
+    /// A place is set up when it is first used, as many pushes complete only one codeword.
+    window: [Option<Waiting>; WINDOW],
     scratch: Scratch,
     /// Whether an error came from here, and so has its place among the packet's LLRs already.
     has_failed: bool,
@@ -49,7 +49,7 @@ pub(crate) fn take(
 ) -> Result<(), DecodeError> {
     assembler.expect(llrs);
     let first = progress.delivered;
-    let mut next = progress.plan.codeword(first);
+    let mut next = progress.shares.codeword(first);
     if llrs.len() >= assembler.missing(&next) {
         let code = progress.plan.code();
         let mut arrivals = Arrivals {
@@ -59,7 +59,7 @@ pub(crate) fn take(
             rest: llrs,
             first,
             next,
-            window: [Waiting { layout: next, outcome: None, row: [0; _] }; _],
+            window: core::array::from_fn(|_| None),
             scratch: None,
             has_failed: false,
         };
@@ -73,6 +73,12 @@ pub(crate) fn take(
 }
 
 impl Arrivals<'_, '_> {
+    /// The window's place for the stream's codeword `index`.
+    fn waiting(&mut self, index: usize) -> &mut Waiting {
+        let unused = || Waiting { layout: CodewordPlan::default(), outcome: None, row: [0; _] };
+        self.window[index % WINDOW].get_or_insert_with(unused)
+    }
+
     /// Turns a place in the stream's codewords into one in the packet's LLRs.
     fn locate(&self, error: DecodeError) -> DecodeError {
         if self.has_failed {
@@ -87,7 +93,8 @@ impl Arrivals<'_, '_> {
     fn deliver_in_order(&mut self) {
         let code = self.progress.plan.code();
         loop {
-            let waiting = &mut self.window[(self.progress.delivered - self.first) % WINDOW];
+            let place = (self.progress.delivered - self.first) % WINDOW;
+            let Some(waiting) = &mut self.window[place] else { return };
             let Some(outcome) = waiting.outcome.take() else { return };
             let outcome = despite_puncturing(code, &waiting.layout, &waiting.row, outcome);
             (self.deliver)(self.progress.add_codeword(&waiting.row, waiting.layout.data, outcome));
@@ -102,16 +109,16 @@ impl Stream for Arrivals<'_, '_> {
     }
 
     fn pieces(&mut self, index: usize) -> Result<Pieces<'_>, DecodeError> {
-        let plan = &self.progress.plan;
+        let code = self.progress.plan.code();
         let number = self.first + index;
-        let layout = core::mem::replace(&mut self.next, plan.codeword(number + 1));
-        self.window[index % WINDOW].layout = layout;
+        let layout = core::mem::replace(&mut self.next, self.progress.shares.codeword(number + 1));
+        self.waiting(index).layout = layout;
 
         let last;
         (last, self.rest) = split(self.rest, self.assembler.missing(&layout));
         let received = self.progress.received;
         self.progress.received += last.len();
-        let pieces = self.assembler.complete(plan.code(), &layout, last, &mut self.scratch);
+        let pieces = self.assembler.complete(code, &layout, last, &mut self.scratch);
         self.has_failed = pieces.is_err();
         pieces.map_err(|error| error.map_index(|index| received + index))
     }
@@ -122,7 +129,7 @@ impl Stream for Arrivals<'_, '_> {
 
     fn output(&mut self, index: usize, converged: bool) -> Output<'_> {
         let code = self.progress.plan.code();
-        let waiting = &mut self.window[index % WINDOW];
+        let waiting = self.waiting(index);
         // `despite_puncturing` needs the parity.
         if !converged && waiting.layout.punctured > 0 {
             Output::Codeword(&mut waiting.row[..code.codeword_bytes()])
@@ -132,7 +139,7 @@ impl Stream for Arrivals<'_, '_> {
     }
 
     fn finished(&mut self, index: usize, outcome: Outcome) {
-        self.window[index % WINDOW].outcome = Some(outcome);
+        self.waiting(index).outcome = Some(outcome);
         self.deliver_in_order();
     }
 }

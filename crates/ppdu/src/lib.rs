@@ -35,6 +35,8 @@ pub use format::Format;
 pub use mode::{Mode, ModeParams};
 pub use plan::{InitialDuration, Plan};
 pub use rate_match::CodewordPlan;
+#[doc(hidden)]
+pub use rate_match::Shares;
 pub use receiver::{DecodedCodeword, Receiver, Report};
 pub use scrambler::Scrambler;
 pub use seed::SeedSpelling;

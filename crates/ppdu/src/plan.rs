@@ -321,10 +321,15 @@ impl Plan {
         (0..matched.n_cw).map(move |index| matched.codeword(index))
     }
 
-    /// One of [`codewords`](Self::codewords). It is for `wifi-ldpc-symbols`, and not a stable part
-    /// of the API.
+    /// Gives any of [`codewords`](Self::codewords) without a division. It is for
+    /// `wifi-ldpc-symbols`, and not a stable part of the API.
     #[doc(hidden)]
-    pub fn codeword(&self, index: usize) -> CodewordPlan {
+    pub fn shares(&self) -> crate::Shares {
+        self.matched.shares()
+    }
+
+    /// One of [`codewords`](Self::codewords).
+    pub(crate) fn codeword(&self, index: usize) -> CodewordPlan {
         self.matched.codeword(index)
     }
 

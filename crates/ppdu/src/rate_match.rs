@@ -82,11 +82,59 @@ impl RateMatch {
         }
     }
 
-    /// Each total is shared out by itself, and the first codewords take the remainder.
+    pub(crate) fn shares(&self) -> Shares {
+        let share = |total: usize| Share { each: total / self.n_cw, left_over: total % self.n_cw };
+        Shares {
+            k: self.code.k(),
+            m: self.code.m(),
+            shortened: share(self.n_shrt()),
+            punctured: share(self.n_punc()),
+            repeated: share(self.n_rep()),
+        }
+    }
+
     pub(crate) fn codeword(&self, index: usize) -> CodewordPlan {
-        let share = |total: usize| total / self.n_cw + usize::from(index < total % self.n_cw);
-        let (shortened, punctured) = (share(self.n_shrt()), share(self.n_punc()));
-        let (data, parity) = (self.code.k() - shortened, self.code.m() - punctured);
-        CodewordPlan { data, shortened, parity, punctured, repeated: share(self.n_rep()) }
+        self.shares().codeword(index)
+    }
+}
+
+/// A packet's totals, divided among its codewords once for all of them. It is for
+/// `wifi-ldpc-symbols`, and not a stable part of the API.
+#[derive(Clone, Copy, Debug)]
+pub struct Shares {
+    k: usize,
+    m: usize,
+    shortened: Share,
+    punctured: Share,
+    repeated: Share,
+}
+
+impl Shares {
+    /// What happens to the codeword at `index`.
+    #[inline]
+    pub fn codeword(&self, index: usize) -> CodewordPlan {
+        let shortened = self.shortened.of(index);
+        let punctured = self.punctured.of(index);
+        CodewordPlan {
+            data: self.k - shortened,
+            shortened,
+            parity: self.m - punctured,
+            punctured,
+            repeated: self.repeated.of(index),
+        }
+    }
+}
+
+/// Each total is shared out by itself, and the first codewords take what is left over.
+#[derive(Clone, Copy, Debug)]
+struct Share {
+    each: usize,
+    left_over: usize,
+}
+
+impl Share {
+    #[inline]
+    fn of(self, index: usize) -> usize {
+        self.each + usize::from(index < self.left_over)
     }
 }

@@ -8,7 +8,7 @@ use wifi_ldpc_tables::{Code, MAX_N};
 use crate::assembler::Assembler;
 use crate::deframer::Deframer;
 use crate::error::check_size;
-use crate::{Plan, PpduError, Scrambler, arrivals};
+use crate::{Plan, PpduError, Scrambler, Shares, arrivals};
 
 /// One codeword's share of a packet, as soon as it is decoded.
 #[derive(Clone, Copy, Debug)]
@@ -61,6 +61,7 @@ impl Report {
 #[derive(Clone, Debug)]
 pub(crate) struct Progress {
     pub(crate) plan: Plan,
+    pub(crate) shares: Shares,
     deframer: Deframer,
     /// LLRs taken.
     pub(crate) received: usize,
@@ -153,6 +154,7 @@ impl<D: Decode> Receiver<D> {
         self.assembler.start_packet();
         self.progress = Some(Progress {
             plan: *plan,
+            shares: plan.shares(),
             deframer: Deframer::new(),
             received: 0,
             delivered: 0,

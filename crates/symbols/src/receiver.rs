@@ -3,7 +3,7 @@
 use core::fmt;
 
 use wifi_ldpc_decoder::{Decode, Decoder, Outcome};
-use wifi_ldpc_ppdu::{self as ppdu, DecodedCodeword, Plan, PpduError, Report};
+use wifi_ldpc_ppdu::{self as ppdu, DecodedCodeword, Plan, PpduError, Report, Shares};
 use wifi_ldpc_tables::{Code, MAX_N};
 
 use crate::demapper::{Demapper, MAX_OVERSHOOT};
@@ -190,7 +190,8 @@ impl Front {
                 let wanted = coded_left.min(WANTED_LLRS - progress.held);
                 let room = &mut self.llrs[progress.held..];
                 // Any LLRs beyond the coded bits are those of post-FEC padding.
-                let coded = self.demapper.demap_next(&mut symbol, wanted, room).min(coded_left);
+                let coded =
+                    self.demapper.demap_next(&mut symbol, wanted, room).min(coded_left);
                 progress.held += coded;
                 coded_left -= coded;
             }
@@ -212,6 +213,7 @@ impl Front {
 struct Progress {
     plan: Plan,
     layout: Layout,
+    shares: Shares,
     /// Symbols taken.
     symbols: usize,
     /// LLRs that are demapped and not yet handed on.
@@ -224,14 +226,22 @@ struct Progress {
 impl Progress {
     fn new(plan: &Plan) -> Result<Self, SymbolError> {
         let layout = Layout::new(&plan.mode())?;
-        Ok(Self { plan: *plan, layout, symbols: 0, held: 0, codeword: 0, handed_on: 0 })
+        Ok(Self {
+            plan: *plan,
+            layout,
+            shares: plan.shares(),
+            symbols: 0,
+            held: 0,
+            codeword: 0,
+            handed_on: 0,
+        })
     }
 
     /// Takes the LLRs that should be handed on now out of those held, and says how many they are.
     fn take_ready(&mut self) -> usize {
         let held_before = self.held;
         while self.codeword < self.plan.n_cw() {
-            let needed = self.plan.codeword(self.codeword).transmitted() - self.handed_on;
+            let needed = self.shares.codeword(self.codeword).transmitted() - self.handed_on;
             if needed > self.held {
                 break;
             }
