@@ -1,6 +1,7 @@
 //! BPSK and square Gray-mapped QAM, one axis at a time.
 
-use crate::kernel::{self, Scales, WITHOUT_SHORTCUTS};
+use crate::axis::{Scales, Simulated};
+use crate::kernel;
 use crate::simd::Engine;
 
 /// The bits on an axis of 4096-QAM.
@@ -89,14 +90,7 @@ impl Constellation {
     /// slices reach.
     pub fn demap(self, levels: &[f32], precisions: &[f32], llrs: &mut [f32]) {
         let scales = Scales::new(1.0, 1.0);
-        kernel::demap_axes::<WITHOUT_SHORTCUTS>(
-            Engine::best(),
-            self,
-            scales,
-            levels,
-            precisions,
-            llrs,
-        );
+        kernel::demap_axes::<Simulated>(Engine::best(), self, scales, levels, precisions, llrs);
     }
 
     /// The scales for points in which `unit` is an amplitude of 1, and whose weights are their

@@ -1,35 +1,11 @@
-//! Max-log demapping, once, over any [`Simd`].
-//!
-//! An axis's first bit is its sign. Folding the axis at zero, and shifting it, leaves a Gray map of
-//! half the size, whose sign is the next bit. For 16-QAM:
-//!
-//! ```text
-//! level       -3   -1   +1   +3        2 - |level|    -1   +1
-//! first bit    0    0    1    1        second bit      0    1
-//! ```
-//!
-//! For a received x > 0, the nearest level with a 0 is -1. If the nearest with a 1 is n, the LLR is
-//! (x - n)² - (x + 1)² = -(n + 1)(2x + 1 - n), times the precision 1 / (2 σ²). The code works on
-//! y = x / 2, where n = 2m - 1 with m = ceil(y), so that is -4m(2y + ½ - (m - ½)). For the last bit
-//! m is 1, and for the one before it 1 or 2, which gives those two shorter forms.
+//! The demapper's loops, once, over any [`Simd`] and any [`Rule`].
+
+use core::marker::PhantomData;
 
 use crate::Constellation;
+use crate::axis::{Rule, Scales};
 use crate::gather::Axes;
 use crate::simd::{Engine, Job, MAX_LANES, Sample, Simd, Strided};
-
-/// The factors from received values to y, and from weights to -4 times the precision.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Scales {
-    level: f32,
-    weight: f32,
-}
-
-impl Scales {
-    /// From the factors that give odd levels and precisions.
-    pub(crate) fn new(to_level: f32, to_precision: f32) -> Self {
-        Self { level: 0.5 * to_level, weight: -4.0 * to_precision }
-    }
-}
 
 /// Calls `$receiver.$function::<_, BITS>` with the bits on an axis as a constant.
 macro_rules! with_axis_bits {
@@ -45,48 +21,20 @@ macro_rules! with_axis_bits {
     };
 }
 
-/// Whether the last two bits take their shorter forms. Those round differently in the last place,
-/// so the simulator, whose seeded results must not change, goes without.
-pub(crate) const WITH_SHORTCUTS: bool = true;
-pub(crate) const WITHOUT_SHORTCUTS: bool = false;
-
 /// Writes the `BITS` LLRs of each lane's axis to the start of `llrs`.
 #[inline(always)]
-fn demap_vector<S: Simd, const BITS: usize, const SHORTCUTS: bool>(
+fn demap_vector<S: Simd, const BITS: usize, R: Rule>(
     simd: S,
     scales: Scales,
     levels: S::Vector,
     weights: S::Vector,
     llrs: &mut [f32],
 ) {
-    let half = simd.splat(0.5);
-    let weight = simd.mul(weights, simd.splat(scales.weight));
-    let double_weight = simd.mul(weights, simd.splat(2.0 * scales.weight));
-    let mut y = simd.mul(levels, simd.splat(scales.level));
-    let mut bits = [y; BITS];
-    for (bit, llr) in bits.iter_mut().enumerate() {
-        let positive_levels = 1 << (BITS - 1 - bit);
-        let size = simd.abs(y);
-        *llr = if SHORTCUTS && positive_levels == 1 {
-            simd.mul(y, double_weight)
-        } else if SHORTCUTS && positive_levels == 2 {
-            // The slope doubles beyond ±1.
-            let inner = simd.max(simd.min(y, simd.splat(1.0)), simd.splat(-1.0));
-            simd.mul(simd.double_and_sub(y, inner), double_weight)
-        } else {
-            let m = simd.ceil(simd.min(size, simd.splat(positive_levels as f32)));
-            let span = simd.double_and_sub(size, simd.splat(-0.5));
-            let gap = simd.mul(m, simd.sub(span, simd.sub(m, half)));
-            let sign = simd.xor(y, size);
-            simd.xor(simd.mul(gap, weight), sign)
-        };
-        y = simd.sub(simd.splat(0.5 * positive_levels as f32), size);
-    }
-    simd.store_interleaved(bits, llrs);
+    simd.store_interleaved(R::llrs::<S, BITS>(simd, scales, levels, weights), llrs);
 }
 
 /// Demaps axes that are in the order of their bits, as far as all three slices reach.
-pub(crate) fn demap_axes<const SHORTCUTS: bool>(
+pub(crate) fn demap_axes<R: Rule>(
     engine: Engine,
     constellation: Constellation,
     scales: Scales,
@@ -94,18 +42,19 @@ pub(crate) fn demap_axes<const SHORTCUTS: bool>(
     weights: &[f32],
     llrs: &mut [f32],
 ) {
-    engine.run(InOrder::<SHORTCUTS> { constellation, scales, levels, weights, llrs });
+    engine.run(InOrder::<R> { constellation, scales, levels, weights, llrs, rule: PhantomData });
 }
 
-struct InOrder<'a, const SHORTCUTS: bool> {
+struct InOrder<'a, R: Rule> {
     constellation: Constellation,
     scales: Scales,
     levels: &'a [f32],
     weights: &'a [f32],
     llrs: &'a mut [f32],
+    rule: PhantomData<R>,
 }
 
-impl<const SHORTCUTS: bool> Job for InOrder<'_, SHORTCUTS> {
+impl<R: Rule> Job for InOrder<'_, R> {
     type Output = ();
 
     #[inline(always)]
@@ -114,7 +63,7 @@ impl<const SHORTCUTS: bool> Job for InOrder<'_, SHORTCUTS> {
     }
 }
 
-impl<const SHORTCUTS: bool> InOrder<'_, SHORTCUTS> {
+impl<R: Rule> InOrder<'_, R> {
     #[inline(always)]
     fn demap<S: Simd, const BITS: usize>(self, simd: S) {
         let Self { scales, levels, weights, llrs, .. } = self;
@@ -122,13 +71,7 @@ impl<const SHORTCUTS: bool> InOrder<'_, SHORTCUTS> {
         let whole = count - count % S::LANES;
         let inputs = levels.chunks_exact(S::LANES).zip(weights.chunks_exact(S::LANES));
         for ((levels, weights), llrs) in inputs.zip(llrs.chunks_exact_mut(S::LANES * BITS)) {
-            demap_vector::<S, BITS, SHORTCUTS>(
-                simd,
-                scales,
-                simd.load(levels),
-                simd.load(weights),
-                llrs,
-            );
+            demap_vector::<S, BITS, R>(simd, scales, simd.load(levels), simd.load(weights), llrs);
         }
         if whole < count {
             let left = count - whole;
@@ -138,13 +81,7 @@ impl<const SHORTCUTS: bool> InOrder<'_, SHORTCUTS> {
             last_levels[..left].copy_from_slice(&levels[whole..count]);
             last_weights[..left].copy_from_slice(&weights[whole..count]);
             let (levels, weights) = (simd.load(&last_levels), simd.load(&last_weights));
-            demap_vector::<S, BITS, SHORTCUTS>(
-                simd,
-                scales,
-                levels,
-                weights,
-                last_llrs.as_flattened_mut(),
-            );
+            demap_vector::<S, BITS, R>(simd, scales, levels, weights, last_llrs.as_flattened_mut());
             llrs[whole * BITS..count * BITS].copy_from_slice(last_llrs[..left].as_flattened());
         }
     }
@@ -164,17 +101,18 @@ pub(crate) struct Rows<'a> {
 }
 
 impl Rows<'_> {
-    pub(crate) fn demap<T: Sample>(self, engine: Engine, points: &[[T; 2]]) {
-        engine.run(RowsOf { rows: self, points });
+    pub(crate) fn demap<T: Sample, R: Rule>(self, engine: Engine, points: &[[T; 2]]) {
+        engine.run(RowsOf::<T, R> { rows: self, points, rule: PhantomData });
     }
 }
 
-struct RowsOf<'a, 'b, T> {
+struct RowsOf<'a, 'b, T, R> {
     rows: Rows<'a>,
     points: &'b [[T; 2]],
+    rule: PhantomData<R>,
 }
 
-impl<T: Sample> Job for RowsOf<'_, '_, T> {
+impl<T: Sample, R: Rule> Job for RowsOf<'_, '_, T, R> {
     type Output = ();
 
     #[inline(always)]
@@ -183,34 +121,68 @@ impl<T: Sample> Job for RowsOf<'_, '_, T> {
     }
 }
 
-impl<T: Sample> RowsOf<'_, '_, T> {
+impl<T: Sample, R: Rule> RowsOf<'_, '_, T, R> {
     #[inline(always)]
     fn demap<S: Simd, const BITS: usize>(self, simd: S) {
         let Rows { scales, weights, distance, row_length, first_row, llrs, .. } = self.rows;
         let step = S::LANES / 2;
-        for (row, llrs) in (first_row..).zip(llrs.chunks_exact_mut(row_length * 2 * BITS)) {
-            let points = Strided::new(&self.points[row..], distance, row_length);
-            let weights = match weights {
-                Some(weights) => Strided::new(&weights[row..], distance, row_length),
-                None => Strided::new(&[1.0], 0, row_length),
-            };
+        let row_llrs = row_length * 2 * BITS;
+        let rows = llrs.len() / row_llrs;
+        // Rows of 49 leave one point over from their vectors. Those of neighbouring rows lie side
+        // by side, and so make a vector together.
+        let has_lone_points = row_length % step == 1 && rows >= step;
+
+        for (row, llrs) in (first_row..).zip(llrs.chunks_exact_mut(row_llrs)) {
+            let (points, weights) = line(self.points, weights, row, distance, row_length);
             let mut point = 0;
             for llrs in llrs.chunks_exact_mut(S::LANES * BITS) {
                 let levels = T::gather(simd, points, point);
                 let weights = simd.gather_weights(weights, point);
-                demap_vector::<S, BITS, WITH_SHORTCUTS>(simd, scales, levels, weights, llrs);
+                demap_vector::<S, BITS, R>(simd, scales, levels, weights, llrs);
                 point += step;
             }
-            if point < row_length {
+            if point < row_length && !has_lone_points {
                 // The last vector overlaps the one before it.
                 let point = row_length - step;
                 let levels = T::gather(simd, points, point);
                 let weights = simd.gather_weights(weights, point);
                 let llrs = &mut llrs[point * 2 * BITS..];
-                demap_vector::<S, BITS, WITH_SHORTCUTS>(simd, scales, levels, weights, llrs);
+                demap_vector::<S, BITS, R>(simd, scales, levels, weights, llrs);
+            }
+        }
+
+        if has_lone_points {
+            let first_tone = first_row + (row_length - 1) * distance;
+            let (points, weights) = line(self.points, weights, first_tone, 1, rows);
+            for row in (0..rows).step_by(step) {
+                let row = row.min(rows - step);
+                let levels = T::gather(simd, points, row);
+                let weights = simd.gather_weights(weights, row);
+                let mut lone = [[0.0; BITS]; MAX_LANES];
+                demap_vector::<S, BITS, R>(simd, scales, levels, weights, lone.as_flattened_mut());
+                for (index, point) in lone[..S::LANES].chunks_exact(2).enumerate() {
+                    let end = (row + index + 1) * row_llrs;
+                    llrs[end - 2 * BITS..end].copy_from_slice(point.as_flattened());
+                }
             }
         }
     }
+}
+
+/// The points and weights of `count` tones from `first` on, `distance` apart.
+#[inline(always)]
+fn line<'a, T>(
+    points: &'a [[T; 2]],
+    weights: Option<&'a [f32]>,
+    first: usize,
+    distance: usize,
+    count: usize,
+) -> (Strided<'a, [T; 2]>, Strided<'a, f32>) {
+    let weights = match weights {
+        Some(weights) => Strided::new(&weights[first..], distance, count),
+        None => Strided::new(&[1.0], 0, count),
+    };
+    (Strided::new(&points[first..], distance, count), weights)
 }
 
 /// Adds the LLRs of BPSK's or QPSK's axes to `llrs`. They are linear in the level, so adding those
@@ -238,8 +210,13 @@ pub(crate) fn add_one_bit_axes(engine: Engine, scales: Scales, axes: &Axes, llrs
 ///
 /// The swap moves neighbouring levels apart. Adding the LLRs of the two would waste that, so this
 /// compares the four pairs of levels.
-pub(crate) fn combine_16_qam(engine: Engine, scales: Scales, axes: [&Axes; 2], llrs: &mut [f32]) {
-    struct Combine<'a>(Scales, [&'a Axes; 2], &'a mut [f32]);
+pub(crate) fn combine_16_qam<R: Rule>(
+    engine: Engine,
+    scales: Scales,
+    axes: [&Axes; 2],
+    llrs: &mut [f32],
+) {
+    struct Combine<'a, R>(Scales, [&'a Axes; 2], &'a mut [f32], PhantomData<R>);
 
     /// The weighted squared distance to the levels -3, -1, +1 and +3, less what they all share.
     #[inline(always)]
@@ -254,13 +231,13 @@ pub(crate) fn combine_16_qam(engine: Engine, scales: Scales, axes: [&Axes; 2], l
         if a < b { a } else { b }
     }
 
-    impl Job for Combine<'_> {
+    impl<R: Rule> Job for Combine<'_, R> {
         type Output = ();
 
         // The compiler vectorises this loop for the back end that it is inlined into.
         #[inline(always)]
         fn run<S: Simd>(self, _: S) {
-            let Self(scales, [first, copy], llrs) = self;
+            let Self(scales, [first, copy], llrs, _) = self;
             let firsts = first.levels().iter().zip(first.weights());
             let copies = copy.levels().iter().zip(copy.weights());
             for (llrs, (first, copy)) in llrs.as_chunks_mut().0.iter_mut().zip(firsts.zip(copies)) {
@@ -272,19 +249,20 @@ pub(crate) fn combine_16_qam(engine: Engine, scales: Scales, axes: [&Axes; 2], l
                 let cost_11 = first[2] + copy[2];
                 let cost_10 = first[3] + copy[1];
                 *llrs = [
-                    lesser(cost_10, cost_11) - lesser(cost_00, cost_01),
-                    lesser(cost_01, cost_11) - lesser(cost_00, cost_10),
+                    R::combined(lesser(cost_10, cost_11) - lesser(cost_00, cost_01)),
+                    R::combined(lesser(cost_01, cost_11) - lesser(cost_00, cost_10)),
                 ];
             }
         }
     }
 
-    engine.run(Combine(scales, axes, llrs));
+    engine.run(Combine::<R>(scales, axes, llrs, PhantomData));
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::axis::{MaxLog, Simulated, Tempered};
 
     const POINTS: usize = 980;
 
@@ -305,14 +283,7 @@ mod tests {
         let mut llrs = [[0.0; 12 * POINTS]; 3];
         let [in_order, from_floats, from_fixed] = &mut llrs;
         let levels = floats.as_flattened();
-        demap_axes::<WITHOUT_SHORTCUTS>(
-            engine,
-            constellation,
-            scales,
-            levels,
-            &weights[1..],
-            in_order,
-        );
+        demap_axes::<Simulated>(engine, constellation, scales, levels, &weights[1..], in_order);
         let count = 2 * constellation.axis_bits() * POINTS;
         let rows = |scales, llrs| Rows {
             constellation,
@@ -323,8 +294,9 @@ mod tests {
             first_row: 0,
             llrs,
         };
-        rows(scales, &mut from_floats[..count]).demap(engine, &floats);
-        rows(Scales::new(1.0 / 256.0, 0.3), &mut from_fixed[..count]).demap(engine, &fixed);
+        rows(scales, &mut from_floats[..count]).demap::<_, Tempered>(engine, &floats);
+        rows(Scales::new(1.0 / 256.0, 0.3), &mut from_fixed[..count])
+            .demap::<_, MaxLog>(engine, &fixed);
         llrs.map(|llrs| llrs.map(f32::to_bits))
     }
 

@@ -27,6 +27,7 @@
 //! by itself.
 #![no_std]
 
+mod axis;
 #[cfg(feature = "alloc")]
 mod boxed;
 mod constellation;

@@ -6,6 +6,7 @@ use wifi_ldpc_decoder::{Decode, Decoder, Outcome};
 use wifi_ldpc_ppdu::{self as ppdu, DecodedCodeword, Plan, PpduError, Report, Shares};
 use wifi_ldpc_tables::{Code, MAX_N};
 
+use crate::axis::Tempered;
 use crate::demapper::{Demapper, MAX_OVERSHOOT};
 use crate::error::check_size;
 use crate::layout::coded_bits_in_symbol;
@@ -20,6 +21,9 @@ const WANTED_LLRS: usize = MAX_N + 16;
 /// It takes any [`Decode`]. With the decoder's automatic scale, which is the default, it needs no
 /// noise variance: a weight need only be proportional to its point's signal-to-noise ratio, by the
 /// same factor throughout a packet. A weight of zero erases its point.
+///
+/// The decoder gets max-log LLRs that are tempered to suit min-sum: their sizes are raised to the
+/// power 7/8, and the last bit of each axis is trusted a little less.
 ///
 /// ```
 /// use wifi_ldpc_ppdu::{Mode, Plan};
@@ -191,7 +195,7 @@ impl Front {
                 let room = &mut self.llrs[progress.held..];
                 // Any LLRs beyond the coded bits are those of post-FEC padding.
                 let coded =
-                    self.demapper.demap_next(&mut symbol, wanted, room).min(coded_left);
+                    self.demapper.demap_next::<Tempered>(&mut symbol, wanted, room).min(coded_left);
                 progress.held += coded;
                 coded_left -= coded;
             }

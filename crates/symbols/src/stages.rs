@@ -3,6 +3,7 @@
 use wifi_ldpc_bits::Bits;
 use wifi_ldpc_bits::packed::pack;
 
+use crate::axis::MaxLog;
 use crate::demapper::{Demapper, MAX_OVERSHOOT};
 use crate::error::check_size;
 use crate::mapper::{Chunk, map_symbol};
@@ -97,9 +98,9 @@ impl Layout {
         map_symbol(self, &mut read, points)
     }
 
-    /// The inverse of [`map`](Self::map): writes the max-log LLR of each of one symbol's bits,
-    /// exactly as [`Receiver`](crate::Receiver) works them out. They are true LLRs if each weight
-    /// is its point's signal-to-noise ratio.
+    /// The inverse of [`map`](Self::map): writes the max-log LLR of each of one symbol's bits.
+    /// They are true LLRs if each weight is its point's signal-to-noise ratio. They are not
+    /// tempered, as those of [`Receiver`](crate::Receiver) are.
     ///
     /// # Errors
     /// As [`Receiver::push`](crate::Receiver::push), which counts this as symbol 0, and if `llrs`
@@ -125,7 +126,8 @@ impl Layout {
         // The demapper stops at the symbol's end, so it cannot overshoot `llrs`.
         let mut written = 0;
         while written < llrs.len() {
-            written += demapper.demap_next(&mut symbol, MAX_OVERSHOOT, &mut llrs[written..]);
+            written +=
+                demapper.demap_next::<MaxLog>(&mut symbol, MAX_OVERSHOOT, &mut llrs[written..]);
         }
         Ok(())
     }

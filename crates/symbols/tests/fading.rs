@@ -126,13 +126,11 @@ fn sixty_four_qam_with_erased_tones() {
 }
 
 #[test]
-#[ignore = "the aim is missed: the gap is 0.14 dB"]
 fn a_thousand_and_twenty_four_qam() {
     assert_gap("HE MCS 11", params(Format::He, 11, 20), 0.0);
 }
 
 #[test]
-#[ignore = "the aim is missed: the gap is 0.14 dB"]
 fn unequal_modulations() {
     assert_gap("HT MCS 42", params(Format::Ht, 42, 40), 0.0);
 }

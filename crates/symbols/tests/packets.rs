@@ -3,7 +3,9 @@
 mod support;
 
 use rand::RngExt;
-use support::{BitBuffer, all_cases, params, points_of, random_octets, seeded, with_noise};
+use support::{
+    BitBuffer, all_cases, params, points_of, random_octets, seeded, with_noise,
+};
 use wifi_ldpc_decoder::Outcome;
 use wifi_ldpc_ppdu::{self as ppdu, Format, Mode, Plan, PpduError};
 use wifi_ldpc_symbols::{Layout, Point, Points, Receiver, SymbolError, Transmitter, transmit};
@@ -56,7 +58,7 @@ fn a_packets_symbols_are_its_coded_bits_padded_and_mapped() {
 }
 
 #[test]
-fn each_symbol_delivers_what_its_llrs_would() {
+fn each_symbol_delivers_the_codewords_that_its_llrs_would() {
     let mut rng = seeded(5);
     let mut receiver = Receiver::default();
     let mut of_llrs = ppdu::Receiver::default();
@@ -76,15 +78,14 @@ fn each_symbol_delivers_what_its_llrs_would() {
             receiver
                 .push(&points[..], None, |codeword| {
                     codeword.copy_to(&mut received);
-                    ours.push((codeword.index, codeword.outcome));
+                    ours.push(codeword.index);
                 })
                 .unwrap();
             layout.demap(&points[..], None, &mut llrs).unwrap();
-            of_llrs.push(&llrs[..count], |word| expected.push((word.index, word.outcome))).unwrap();
+            of_llrs.push(&llrs[..count], |word| expected.push(word.index)).unwrap();
             assert_eq!(ours, expected, "{plan:?}");
         }
-        assert_eq!(receiver.finish().unwrap(), of_llrs.finish().unwrap());
-        assert!(received == psdu, "{plan:?}");
+        assert!(receiver.finish().unwrap().is_success() && received == psdu, "{plan:?}");
     }
 }
 

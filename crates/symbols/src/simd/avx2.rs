@@ -2,7 +2,7 @@
 
 use core::arch::x86_64::*;
 
-use super::{Job, Simd, Strided};
+use super::{Job, POWER_SHIFT, Simd, Strided};
 
 cpufeatures::new!(detection, "avx2", "fma");
 
@@ -41,6 +41,7 @@ impl Simd for Avx2 {
 
     in_registers! {
         fn splat(value: f32) { _mm256_set1_ps(value) }
+        fn add(a: __m256, b: __m256) { _mm256_add_ps(a, b) }
         fn sub(a: __m256, b: __m256) { _mm256_sub_ps(a, b) }
         fn mul(a: __m256, b: __m256) { _mm256_mul_ps(a, b) }
         fn min(a: __m256, b: __m256) { _mm256_min_ps(a, b) }
@@ -48,6 +49,13 @@ impl Simd for Avx2 {
         fn xor(a: __m256, b: __m256) { _mm256_xor_ps(a, b) }
         fn abs(a: __m256) { _mm256_andnot_ps(_mm256_set1_ps(-0.0), a) }
         fn ceil(a: __m256) { _mm256_ceil_ps(a) }
+        fn floor(a: __m256) { _mm256_floor_ps(a) }
+        fn sub_half(a: __m256, b: __m256) { _mm256_fnmadd_ps(b, _mm256_set1_ps(0.5), a) }
+        fn mul_by_next(a: __m256, b: __m256) { _mm256_fmadd_ps(a, b, a) }
+        fn power(a: __m256, size: __m256) {
+            let eighth = _mm256_srli_epi32::<POWER_SHIFT>(_mm256_castps_si256(size));
+            _mm256_castsi256_ps(_mm256_sub_epi32(_mm256_castps_si256(a), eighth))
+        }
         fn double_and_sub(a: __m256, b: __m256) { _mm256_fmsub_ps(a, _mm256_set1_ps(2.0), b) }
     }
 
@@ -98,8 +106,8 @@ impl Simd for Avx2 {
                 [a, b, c] => store_triples(a, b, c, output),
                 [a, b, c, d] => store_four_columns([a, b, c, d], output, N),
                 [a, b, c, d, e] => {
+                    store_fifth_column(e, output);
                     store_four_columns([a, b, c, d], output, N);
-                    store_column(e, output.add(4), N);
                 }
                 [a, b, c, d, e, f] => {
                     store_four_columns([a, b, c, d], output, N);
@@ -178,15 +186,18 @@ unsafe fn store_two_columns(a: __m256, b: __m256, output: *mut f32, stride: usiz
     }
 }
 
+/// Writes the last of each of 8 rows of 5 values, and spoils the others.
+///
 /// # Safety
-/// There is room for a value at each of 8 rows, `stride` apart.
+/// The CPU has AVX2, and `output` has room for 40 values.
 #[inline(always)]
-unsafe fn store_column(a: __m256, output: *mut f32, stride: usize) {
-    // SAFETY: the caller's promise, and a vector is eight values.
+unsafe fn store_fifth_column(a: __m256, output: *mut f32) {
+    // SAFETY: the caller's promise.
     unsafe {
-        let rows: [f32; 8] = core::mem::transmute(a);
-        for (row, value) in rows.into_iter().enumerate() {
-            output.add(row * stride).write(value);
+        // Row r's place is 5r + 4. No two of those are in the same lane, so one vector serves.
+        let in_lanes = _mm256_permutevar8x32_ps(a, _mm256_setr_epi32(4, 1, 6, 3, 0, 5, 2, 7));
+        for index in 0..5 {
+            _mm256_storeu_ps(output.add(8 * index), in_lanes);
         }
     }
 }

@@ -12,12 +12,16 @@ mod plain;
 /// The lanes of the widest back end.
 pub(crate) const MAX_LANES: usize = 8;
 
+/// [`Simd::power`] takes this shift of a float's bits away from them.
+pub(crate) const POWER_SHIFT: i32 = 3;
+
 /// The operations that the demapper needs. None is given NaN.
 pub(crate) trait Simd: Copy {
     type Vector: Copy;
     const LANES: usize;
 
     fn splat(self, value: f32) -> Self::Vector;
+    fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn mul(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn min(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
@@ -26,6 +30,16 @@ pub(crate) trait Simd: Copy {
     fn abs(self, a: Self::Vector) -> Self::Vector;
     /// Rounds up values from 0 to 2^23.
     fn ceil(self, a: Self::Vector) -> Self::Vector;
+    /// Rounds down values from 0 to 2^23.
+    fn floor(self, a: Self::Vector) -> Self::Vector;
+    /// a - b / 2, for a whole b. Halving is exact, so a fused multiply-add gives the same bits.
+    fn sub_half(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// a(b + 1), for a small whole b. The sum is exact, so a fused ab + a gives the same bits.
+    fn mul_by_next(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// Takes an eighth of the bits of `size`, which is |a|, from those of `a`. A float's bits are
+    /// nearly its logarithm, so that is a multiple of the power 7/8. It keeps the sign and zero,
+    /// and is always finite.
+    fn power(self, a: Self::Vector, size: Self::Vector) -> Self::Vector;
     /// 2a - b. Doubling is exact, so a fused multiply-add gives the same bits.
     fn double_and_sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
 

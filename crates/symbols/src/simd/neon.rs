@@ -2,7 +2,7 @@
 
 use core::arch::aarch64::*;
 
-use super::{Simd, Strided};
+use super::{POWER_SHIFT, Simd, Strided};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Neon(());
@@ -32,6 +32,7 @@ impl Simd for Neon {
 
     in_registers! {
         fn splat(value: f32) { vdupq_n_f32(value) }
+        fn add(a: Vector, b: Vector) { vaddq_f32(a, b) }
         fn sub(a: Vector, b: Vector) { vsubq_f32(a, b) }
         fn mul(a: Vector, b: Vector) { vmulq_f32(a, b) }
         fn min(a: Vector, b: Vector) { vminq_f32(a, b) }
@@ -41,6 +42,13 @@ impl Simd for Neon {
         }
         fn abs(a: Vector) { vabsq_f32(a) }
         fn ceil(a: Vector) { vrndpq_f32(a) }
+        fn floor(a: Vector) { vrndmq_f32(a) }
+        fn sub_half(a: Vector, b: Vector) { vfmaq_n_f32(a, b, -0.5) }
+        fn mul_by_next(a: Vector, b: Vector) { vfmaq_f32(a, a, b) }
+        fn power(a: Vector, size: Vector) {
+            let eighth = vshrq_n_u32::<POWER_SHIFT>(vreinterpretq_u32_f32(size));
+            vreinterpretq_f32_u32(vsubq_u32(vreinterpretq_u32_f32(a), eighth))
+        }
         fn double_and_sub(a: Vector, b: Vector) { vfmaq_n_f32(vnegq_f32(b), a, 2.0) }
     }
 

@@ -1,6 +1,6 @@
 //! Plain Rust, for any CPU, and the oracle of the other back ends. A vector is one point.
 
-use super::{Job, Simd, Strided};
+use super::{Job, POWER_SHIFT, Simd, Strided};
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Plain;
@@ -27,6 +27,11 @@ impl Simd for Plain {
     #[inline(always)]
     fn splat(self, value: f32) -> Vector {
         [value; 2]
+    }
+
+    #[inline(always)]
+    fn add(self, a: Vector, b: Vector) -> Vector {
+        each(a, b, |a, b| a + b)
     }
 
     #[inline(always)]
@@ -65,6 +70,26 @@ impl Simd for Plain {
         const ROUNDER: f32 = 8_388_608.0;
         let nearest = each(a, [ROUNDER; 2], |a, rounder| (a + rounder) - rounder);
         each(a, nearest, |a, nearest| if nearest < a { nearest + 1.0 } else { nearest })
+    }
+
+    #[inline(always)]
+    fn floor(self, a: Vector) -> Vector {
+        [a[0] as i32 as f32, a[1] as i32 as f32]
+    }
+
+    #[inline(always)]
+    fn sub_half(self, a: Vector, b: Vector) -> Vector {
+        each(a, b, |a, b| a - 0.5 * b)
+    }
+
+    #[inline(always)]
+    fn mul_by_next(self, a: Vector, b: Vector) -> Vector {
+        each(a, b, |a, b| a * (b + 1.0))
+    }
+
+    #[inline(always)]
+    fn power(self, a: Vector, size: Vector) -> Vector {
+        each(a, size, |a, size| f32::from_bits(a.to_bits() - (size.to_bits() >> POWER_SHIFT)))
     }
 
     #[inline(always)]

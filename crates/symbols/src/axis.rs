@@ -1,0 +1,214 @@
+//! The LLRs of an axis's bits, for a vector of axes at a time.
+//!
+//! An axis's first bit is its sign. Folding the axis at zero, and shifting it, leaves a Gray map of
+//! half the size, whose sign is the next bit. For 16-QAM:
+//!
+//! ```text
+//! level       -3   -1   +1   +3        2 - |level|    -1   +1
+//! first bit    0    0    1    1        second bit      0    1
+//! ```
+//!
+//! For a received x > 0, the nearest level with a 0 is -1. If the nearest with a 1 is n, the
+//! max-log LLR is (x - n)² - (x + 1)² = -(n + 1)(2x + 1 - n), times the precision 1 / (2 σ²). The
+//! code works on y = x / 2, where n = 2f + 1 with f = floor(y), so that is -8(f + 1)(y - f / 2).
+//! For the last bit f is 0, and for the one before it 0 or 1, which gives those two shorter forms.
+//!
+//! Under fading, max-log LLRs cost the min-sum decoder up to 0.17 dB against exact ones, which need
+//! the noise variance. *Tempering* wins back about half of that without it. It trusts an axis's
+//! last bit less, and raises each LLR's size to the power 7/8. That leaves the weak ones more of
+//! the decoder's few units, whatever the weights' common factor.
+
+use crate::simd::{POWER_SHIFT, Simd};
+
+/// The factor on an axis's last bit. Less than this costs more without fading than it gains with.
+const LAST_BIT_TRUST: f32 = 0.85;
+
+/// Taking an eighth off a float's bits also takes an eighth off its exponent's bias. This factor
+/// beforehand makes up for that, so that an LLR of 4 stays 4.
+const BEFORE_POWER: f32 = 375_000.0;
+
+/// The factors from received values to y, and from weights to -4 times the precision.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Scales {
+    pub(crate) level: f32,
+    pub(crate) weight: f32,
+}
+
+impl Scales {
+    /// From the factors that give odd levels and precisions.
+    pub(crate) fn new(to_level: f32, to_precision: f32) -> Self {
+        Self { level: 0.5 * to_level, weight: -4.0 * to_precision }
+    }
+}
+
+/// A way to work out LLRs.
+pub(crate) trait Rule {
+    /// The `BITS` LLRs of each lane's axis.
+    fn llrs<S: Simd, const BITS: usize>(
+        simd: S,
+        scales: Scales,
+        levels: S::Vector,
+        weights: S::Vector,
+    ) -> [S::Vector; BITS];
+
+    /// The same from one max-log LLR of DCM's two copies together, where no bit is the last.
+    #[inline(always)]
+    fn combined(llr: f32) -> f32 {
+        llr
+    }
+}
+
+/// Max-log LLRs, for any decoder.
+pub(crate) struct MaxLog;
+
+/// Tempered LLRs, for the receiver.
+pub(crate) struct Tempered;
+
+/// Max-log LLRs with the rounding that the simulator's seeded results depend on.
+pub(crate) struct Simulated;
+
+impl Rule for MaxLog {
+    #[inline(always)]
+    fn llrs<S: Simd, const BITS: usize>(
+        simd: S,
+        scales: Scales,
+        levels: S::Vector,
+        weights: S::Vector,
+    ) -> [S::Vector; BITS] {
+        fold::<S, BITS, false>(simd, scales, levels, weights)
+    }
+}
+
+impl Rule for Tempered {
+    #[inline(always)]
+    fn llrs<S: Simd, const BITS: usize>(
+        simd: S,
+        scales: Scales,
+        levels: S::Vector,
+        weights: S::Vector,
+    ) -> [S::Vector; BITS] {
+        fold::<S, BITS, true>(simd, scales, levels, weights)
+    }
+
+    #[inline(always)]
+    fn combined(llr: f32) -> f32 {
+        let scaled = llr * BEFORE_POWER;
+        f32::from_bits(scaled.to_bits() - (scaled.abs().to_bits() >> POWER_SHIFT))
+    }
+}
+
+#[inline(always)]
+fn fold<S: Simd, const BITS: usize, const TEMPERED: bool>(
+    simd: S,
+    scales: Scales,
+    levels: S::Vector,
+    weights: S::Vector,
+) -> [S::Vector; BITS] {
+    let factor = if TEMPERED { BEFORE_POWER } else { 1.0 };
+    // The minus sign moves from the weight to y, so that each LLR has the sign of its y.
+    let weight = simd.mul(weights, simd.splat(-2.0 * factor * scales.weight));
+    let mut y = simd.mul(levels, simd.splat(-scales.level));
+    let mut llrs = [y; BITS];
+    for (bit, llr) in llrs[..BITS - 1].iter_mut().enumerate() {
+        let positive_levels = 1 << (BITS - 1 - bit);
+        let size = simd.abs(y);
+        let sign = simd.xor(y, size);
+        y = simd.sub(size, simd.splat(0.5 * positive_levels as f32));
+        let gap = if positive_levels == 2 {
+            // The slope doubles beyond 1.
+            simd.add(size, simd.max(y, simd.splat(0.0)))
+        } else {
+            let f = simd.floor(simd.min(size, simd.splat(positive_levels as f32 - 1.0)));
+            simd.mul_by_next(simd.sub_half(size, f), f)
+        };
+        let strength = simd.mul(gap, weight);
+        let strength = if TEMPERED { simd.power(strength, strength) } else { strength };
+        *llr = simd.xor(strength, sign);
+    }
+    let last = simd.mul(y, weight);
+    llrs[BITS - 1] = if TEMPERED {
+        let last = simd.mul(last, simd.splat(LAST_BIT_TRUST));
+        simd.power(last, simd.abs(last))
+    } else {
+        last
+    };
+    llrs
+}
+
+impl Rule for Simulated {
+    /// With m = ceil(y), the LLR is -4m(2y + ½ - (m - ½)).
+    #[inline(always)]
+    fn llrs<S: Simd, const BITS: usize>(
+        simd: S,
+        scales: Scales,
+        levels: S::Vector,
+        weights: S::Vector,
+    ) -> [S::Vector; BITS] {
+        let weight = simd.mul(weights, simd.splat(scales.weight));
+        let mut y = simd.mul(levels, simd.splat(scales.level));
+        let mut llrs = [y; BITS];
+        for (bit, llr) in llrs.iter_mut().enumerate() {
+            let positive_levels = 1 << (BITS - 1 - bit);
+            let size = simd.abs(y);
+            let m = simd.ceil(simd.min(size, simd.splat(positive_levels as f32)));
+            let span = simd.double_and_sub(size, simd.splat(-0.5));
+            let gap = simd.mul(m, simd.sub(span, simd.sub(m, simd.splat(0.5))));
+            let sign = simd.xor(y, size);
+            *llr = simd.xor(simd.mul(gap, weight), sign);
+            y = simd.sub(simd.splat(0.5 * positive_levels as f32), size);
+        }
+        llrs
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Constellation;
+    use crate::kernel::demap_axes;
+    use crate::simd::Engine;
+
+    /// The power is taken on a float's bits, which are only nearly its logarithm. That puts it
+    /// up to 12% high.
+    fn assert_tempered(tempered: f32, max_log: f32) {
+        let expected = (4.0 * (max_log.abs() / 4.0).powf(0.875)).copysign(max_log);
+        assert!((tempered - 1.06 * expected).abs() <= 0.065 * expected.abs(), "{max_log}");
+    }
+
+    #[test]
+    fn tempering_is_a_power_of_the_max_log_llr() {
+        let engine = Engine::best();
+        let scales = Scales::new(1.0, 1.0);
+        for bits in [1, 2, 4, 6, 8, 10, 12] {
+            let constellation = Constellation::with_bits(bits).unwrap();
+            let count = constellation.axis_bits();
+            for weight in [0.0, 1e-12, 0.3, 7.0, 1e12] {
+                for level in (-700..700).map(|step| step as f32 * 0.1013) {
+                    let [mut max_log, mut tempered] = [[0.0; 6]; 2];
+                    let (level, weight) = (&[level], &[weight]);
+                    demap_axes::<MaxLog>(
+                        engine,
+                        constellation,
+                        scales,
+                        level,
+                        weight,
+                        &mut max_log,
+                    );
+                    demap_axes::<Tempered>(
+                        engine,
+                        constellation,
+                        scales,
+                        level,
+                        weight,
+                        &mut tempered,
+                    );
+                    assert_tempered(Tempered::combined(max_log[0]), max_log[0]);
+                    max_log[count - 1] *= 0.85;
+                    for (tempered, max_log) in tempered.into_iter().zip(max_log) {
+                        assert_tempered(tempered, max_log);
+                    }
+                }
+            }
+        }
+    }
+}
