@@ -116,6 +116,12 @@ impl<D: Decode> Receiver<D> {
         Self { decoder, progress: None, assembler: Assembler::new() }
     }
 
+    /// Its decoder. This is for `wifi-ldpc-symbols`, and not a stable part of the API.
+    #[doc(hidden)]
+    pub const fn decoder_mut(&mut self) -> &mut D {
+        &mut self.decoder
+    }
+
     /// Decodes a whole packet's LLRs. At an HT [tie](Plan::is_tie) it takes either layout.
     ///
     /// `psdu` has [`Plan::length`] octets, or up to [`Plan::psdu_length`]. `outcomes` is empty,

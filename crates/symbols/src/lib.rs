@@ -40,6 +40,7 @@ mod layout;
 mod mapper;
 mod points;
 mod receiver;
+mod retry;
 mod rounds;
 #[allow(unsafe_code)]
 mod simd;

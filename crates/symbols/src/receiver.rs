@@ -10,6 +10,7 @@ use crate::axis::Tempered;
 use crate::demapper::{Demapper, MAX_OVERSHOOT};
 use crate::error::check_size;
 use crate::layout::coded_bits_in_symbol;
+use crate::retry::Retrying;
 use crate::symbol::Symbol;
 use crate::{Layout, Points, SymbolError};
 
@@ -23,7 +24,8 @@ const WANTED_LLRS: usize = MAX_N + 16;
 /// same factor throughout a packet. A weight of zero erases its point.
 ///
 /// The decoder gets max-log LLRs that are tempered to suit min-sum: their sizes are raised to the
-/// power 7/8, and the last bit of each axis is trusted a little less.
+/// power 7/8, and the last bit of each axis is trusted a little less. A packet so short that
+/// it is mostly parity gets a second try, at another scale, if the first fails.
 ///
 /// ```
 /// use wifi_ldpc_ppdu::{Mode, Plan};
@@ -48,7 +50,7 @@ const WANTED_LLRS: usize = MAX_N + 16;
 /// ```
 #[derive(Clone)]
 pub struct Receiver<D = Decoder> {
-    packets: ppdu::Receiver<D>,
+    packets: ppdu::Receiver<Retrying<D>>,
     front: Front,
 }
 
@@ -62,7 +64,7 @@ impl<D: Decode> Receiver<D> {
     /// A receiver on `decoder`, whose code it sets for each packet.
     pub fn new(decoder: D) -> Self {
         let front = Front { demapper: Demapper::new(), progress: None, llrs: [0.0; _] };
-        Self { packets: ppdu::Receiver::new(decoder), front }
+        Self { packets: ppdu::Receiver::new(Retrying::new(decoder)), front }
     }
 
     /// Decodes all of a packet's points. At an HT [tie](Plan::is_tie) it takes either layout. The
@@ -113,6 +115,7 @@ impl<D: Decode> Receiver<D> {
     pub fn start(&mut self, plan: &Plan) -> Result<(), SymbolError> {
         self.front.progress = None;
         self.front.progress = Some(Progress::new(plan)?);
+        self.packets.decoder_mut().start(plan);
         self.packets.start(plan);
         Ok(())
     }

@@ -4,7 +4,7 @@ mod support;
 
 use rand::RngExt;
 use support::{
-    BitBuffer, all_cases, params, points_of, random_octets, seeded, with_noise,
+    BitBuffer, Rng, all_cases, exponential, params, points_of, random_octets, seeded, with_noise,
 };
 use wifi_ldpc_decoder::Outcome;
 use wifi_ldpc_ppdu::{self as ppdu, Format, Mode, Plan, PpduError};
@@ -86,6 +86,50 @@ fn each_symbol_delivers_the_codewords_that_its_llrs_would() {
             assert_eq!(ours, expected, "{plan:?}");
         }
         assert!(receiver.finish().unwrap().is_success() && received == psdu, "{plan:?}");
+    }
+}
+
+/// Whether a packet comes through with this mean signal-to-noise ratio on tones of these gains.
+fn arrives(receiver: &mut Receiver, rng: &mut Rng, plan: &Plan, snr: f32, gains: &[f32]) -> bool {
+    let sent = random_octets(rng, plan.length());
+    let mut points = points_of(plan, &sent);
+    for (point, gain) in points.iter_mut().zip(gains.iter().cycle()) {
+        *point = with_noise(rng, *point, snr * gain);
+    }
+    let mut psdu = vec![0; sent.len()];
+    let report = receiver.receive(plan, &points[..], Some(gains), &mut psdu, &mut []);
+    report.unwrap().is_success() && psdu == sent
+}
+
+#[test]
+fn clean_short_packets_succeed() {
+    let mut rng = seeded(7);
+    let mut receiver = Receiver::default();
+    for case in all_cases() {
+        // Larger symbols pad a short packet until it is like any other. HT has no such padding.
+        if case.params.format != Format::Ht && case.mode.n_cbps() > 1300 {
+            continue;
+        }
+        let gains = vec![1.0; Layout::new(&case.mode).unwrap().points_per_symbol()];
+        for length in 1..=40 {
+            let plan = Plan::new(case.mode, length).unwrap();
+            assert!(arrives(&mut receiver, &mut rng, &plan, f32::INFINITY, &gains), "{plan:?}");
+        }
+    }
+}
+
+#[test]
+fn short_packets_have_no_error_floor_on_a_good_link() {
+    let mut rng = seeded(8);
+    let mut receiver = Receiver::default();
+    for mcs in 3..=7 {
+        for length in (1..=8).cycle().take(400) {
+            let plan = plan(Format::Ht, mcs, 20, length);
+            let faded = [(); 52].map(|()| exponential(&mut rng));
+            for gains in [[1.0; 52], faded] {
+                assert!(arrives(&mut receiver, &mut rng, &plan, 1000.0, &gains), "{plan:?}");
+            }
+        }
     }
 }
 
