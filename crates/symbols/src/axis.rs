@@ -58,16 +58,19 @@ pub(crate) trait Rule {
     }
 }
 
+/// The formulas above, with or without tempering.
+pub(crate) struct Folded<const TEMPERED: bool>;
+
 /// Max-log LLRs, for any decoder.
-pub(crate) struct MaxLog;
+pub(crate) type MaxLog = Folded<false>;
 
 /// Tempered LLRs, for the receiver.
-pub(crate) struct Tempered;
+pub(crate) type Tempered = Folded<true>;
 
 /// Max-log LLRs with the rounding that the simulator's seeded results depend on.
 pub(crate) struct Simulated;
 
-impl Rule for MaxLog {
+impl<const TEMPERED: bool> Rule for Folded<TEMPERED> {
     #[inline(always)]
     fn llrs<S: Simd, const BITS: usize>(
         simd: S,
@@ -75,64 +78,45 @@ impl Rule for MaxLog {
         levels: S::Vector,
         weights: S::Vector,
     ) -> [S::Vector; BITS] {
-        fold::<S, BITS, false>(simd, scales, levels, weights)
-    }
-}
-
-impl Rule for Tempered {
-    #[inline(always)]
-    fn llrs<S: Simd, const BITS: usize>(
-        simd: S,
-        scales: Scales,
-        levels: S::Vector,
-        weights: S::Vector,
-    ) -> [S::Vector; BITS] {
-        fold::<S, BITS, true>(simd, scales, levels, weights)
+        let factor = if TEMPERED { BEFORE_POWER } else { 1.0 };
+        // The minus sign moves from the weight to y, so that each LLR has the sign of its y.
+        let weight = simd.mul(weights, simd.splat(-2.0 * factor * scales.weight));
+        let mut y = simd.mul(levels, simd.splat(-scales.level));
+        let mut llrs = [y; BITS];
+        for (bit, llr) in llrs[..BITS - 1].iter_mut().enumerate() {
+            let positive_levels = 1 << (BITS - 1 - bit);
+            let size = simd.abs(y);
+            let sign = simd.xor(y, size);
+            y = simd.sub(size, simd.splat(0.5 * positive_levels as f32));
+            let gap = if positive_levels == 2 {
+                // The slope doubles beyond 1.
+                simd.add(size, simd.max(y, simd.splat(0.0)))
+            } else {
+                let f = simd.floor(simd.min(size, simd.splat(positive_levels as f32 - 1.0)));
+                simd.mul_by_next(simd.sub_half(size, f), f)
+            };
+            let strength = simd.mul(gap, weight);
+            let strength = if TEMPERED { simd.power(strength, strength) } else { strength };
+            *llr = simd.xor(strength, sign);
+        }
+        let last = simd.mul(y, weight);
+        llrs[BITS - 1] = if TEMPERED {
+            let last = simd.mul(last, simd.splat(LAST_BIT_TRUST));
+            simd.power(last, simd.abs(last))
+        } else {
+            last
+        };
+        llrs
     }
 
     #[inline(always)]
     fn combined(llr: f32) -> f32 {
+        if !TEMPERED {
+            return llr;
+        }
         let scaled = llr * BEFORE_POWER;
         f32::from_bits(scaled.to_bits() - (scaled.abs().to_bits() >> POWER_SHIFT))
     }
-}
-
-#[inline(always)]
-fn fold<S: Simd, const BITS: usize, const TEMPERED: bool>(
-    simd: S,
-    scales: Scales,
-    levels: S::Vector,
-    weights: S::Vector,
-) -> [S::Vector; BITS] {
-    let factor = if TEMPERED { BEFORE_POWER } else { 1.0 };
-    // The minus sign moves from the weight to y, so that each LLR has the sign of its y.
-    let weight = simd.mul(weights, simd.splat(-2.0 * factor * scales.weight));
-    let mut y = simd.mul(levels, simd.splat(-scales.level));
-    let mut llrs = [y; BITS];
-    for (bit, llr) in llrs[..BITS - 1].iter_mut().enumerate() {
-        let positive_levels = 1 << (BITS - 1 - bit);
-        let size = simd.abs(y);
-        let sign = simd.xor(y, size);
-        y = simd.sub(size, simd.splat(0.5 * positive_levels as f32));
-        let gap = if positive_levels == 2 {
-            // The slope doubles beyond 1.
-            simd.add(size, simd.max(y, simd.splat(0.0)))
-        } else {
-            let f = simd.floor(simd.min(size, simd.splat(positive_levels as f32 - 1.0)));
-            simd.mul_by_next(simd.sub_half(size, f), f)
-        };
-        let strength = simd.mul(gap, weight);
-        let strength = if TEMPERED { simd.power(strength, strength) } else { strength };
-        *llr = simd.xor(strength, sign);
-    }
-    let last = simd.mul(y, weight);
-    llrs[BITS - 1] = if TEMPERED {
-        let last = simd.mul(last, simd.splat(LAST_BIT_TRUST));
-        simd.power(last, simd.abs(last))
-    } else {
-        last
-    };
-    llrs
 }
 
 impl Rule for Simulated {
