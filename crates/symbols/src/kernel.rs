@@ -7,16 +7,22 @@ use crate::axis::{Rule, Scales};
 use crate::gather::Axes;
 use crate::simd::{Engine, Job, MAX_LANES, Sample, Simd, Strided};
 
-/// Calls `$receiver.$function::<_, BITS>` with the bits on an axis as a constant.
+/// Evaluates `$body` with the bits on an axis as the constant `$bits`. Each size is thus a job of
+/// its own. An unoptimised build would otherwise add up the stack frames of all six.
 macro_rules! with_axis_bits {
-    ($constellation:expr, $receiver:ident.$function:ident($($argument:expr),*)) => {
+    ($constellation:expr, $bits:ident => $body:expr) => {
+        with_axis_bits!($constellation, $bits => $body, for 1 2 3 4 5 or 6)
+    };
+    ($constellation:expr, $bits:ident => $body:expr, for $($count:literal)+ or $most:literal) => {
         match $constellation.axis_bits() {
-            1 => $receiver.$function::<_, 1>($($argument),*),
-            2 => $receiver.$function::<_, 2>($($argument),*),
-            3 => $receiver.$function::<_, 3>($($argument),*),
-            4 => $receiver.$function::<_, 4>($($argument),*),
-            5 => $receiver.$function::<_, 5>($($argument),*),
-            _ => $receiver.$function::<_, 6>($($argument),*),
+            $($count => {
+                const $bits: usize = $count;
+                $body
+            })+
+            _ => {
+                const $bits: usize = $most;
+                $body
+            }
         }
     };
 }
@@ -42,11 +48,12 @@ pub(crate) fn demap_axes<R: Rule>(
     weights: &[f32],
     llrs: &mut [f32],
 ) {
-    engine.run(InOrder::<R> { constellation, scales, levels, weights, llrs, rule: PhantomData });
+    with_axis_bits!(constellation, BITS => {
+        engine.run(InOrder::<R, BITS> { scales, levels, weights, llrs, rule: PhantomData });
+    });
 }
 
-struct InOrder<'a, R: Rule> {
-    constellation: Constellation,
+struct InOrder<'a, R, const BITS: usize> {
     scales: Scales,
     levels: &'a [f32],
     weights: &'a [f32],
@@ -54,18 +61,11 @@ struct InOrder<'a, R: Rule> {
     rule: PhantomData<R>,
 }
 
-impl<R: Rule> Job for InOrder<'_, R> {
+impl<R: Rule, const BITS: usize> Job for InOrder<'_, R, BITS> {
     type Output = ();
 
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) {
-        with_axis_bits!(self.constellation, self.demap(simd));
-    }
-}
-
-impl<R: Rule> InOrder<'_, R> {
-    #[inline(always)]
-    fn demap<S: Simd, const BITS: usize>(self, simd: S) {
         let Self { scales, levels, weights, llrs, .. } = self;
         let count = levels.len().min(weights.len()).min(llrs.len() / BITS);
         let whole = count - count % S::LANES;
@@ -102,28 +102,23 @@ pub(crate) struct Rows<'a> {
 
 impl Rows<'_> {
     pub(crate) fn demap<T: Sample, R: Rule>(self, engine: Engine, points: &[[T; 2]]) {
-        engine.run(RowsOf::<T, R> { rows: self, points, rule: PhantomData });
+        with_axis_bits!(self.constellation, BITS => {
+            engine.run(RowsOf::<T, R, BITS> { rows: self, points, rule: PhantomData });
+        });
     }
 }
 
-struct RowsOf<'a, 'b, T, R> {
+struct RowsOf<'a, 'b, T, R, const BITS: usize> {
     rows: Rows<'a>,
     points: &'b [[T; 2]],
     rule: PhantomData<R>,
 }
 
-impl<T: Sample, R: Rule> Job for RowsOf<'_, '_, T, R> {
+impl<T: Sample, R: Rule, const BITS: usize> Job for RowsOf<'_, '_, T, R, BITS> {
     type Output = ();
 
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) {
-        with_axis_bits!(self.rows.constellation, self.demap(simd));
-    }
-}
-
-impl<T: Sample, R: Rule> RowsOf<'_, '_, T, R> {
-    #[inline(always)]
-    fn demap<S: Simd, const BITS: usize>(self, simd: S) {
         let Rows { scales, weights, distance, row_length, first_row, llrs, .. } = self.rows;
         let step = S::LANES / 2;
         let row_llrs = row_length * 2 * BITS;
