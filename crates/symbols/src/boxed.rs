@@ -11,7 +11,7 @@ use crate::Receiver;
 
 impl Receiver<Box<Decoder>> {
     /// A receiver on the heap, whose [`Decoder`] has these settings. A stack of 128 KiB is enough
-    /// to make it and use it, or 256 KiB at opt-level 0. It allocates nothing more after this.
+    /// to make it and use it, even in a debug build. It allocates nothing more after this.
     ///
     /// ```
     /// # use {wifi_ldpc_decoder::Config, wifi_ldpc_symbols::Receiver};
