@@ -149,9 +149,10 @@ impl Codewords {
         Ok(latencies)
     }
 
-    /// The codewords that failed in the last batch.
+    /// The wrong payloads of the last batch.
     #[cfg(test)]
     pub(crate) fn failures(&self) -> usize {
-        self.outcomes.iter().filter(|outcome| !outcome.converged).count()
+        let bytes = self.payloads.len() / COUNT;
+        self.rows.chunks(bytes).zip(self.payloads.chunks(bytes)).filter(|(a, b)| a != b).count()
     }
 }
