@@ -21,7 +21,6 @@ pub(crate) struct Geometry {
     /// The first block columns, whose bits are the payload.
     pub(crate) information_columns: usize,
     pub(super) edges: usize,
-    pub(super) max_degree: usize,
     pub(super) lanes: usize,
     /// The slots in a state. Until the tables are built, it is the most that they could need.
     pub(super) slots: usize,
@@ -53,7 +52,7 @@ impl Geometry {
         }
         let information_columns = columns.saturating_sub(layers);
         let slots = slots as usize;
-        Ok(Self { z, layers, columns, information_columns, edges, max_degree, lanes, slots })
+        Ok(Self { z, layers, columns, information_columns, edges, lanes, slots })
     }
 
     pub(crate) fn n(&self) -> usize {
@@ -75,20 +74,16 @@ impl Geometry {
         slot * (self.vectors() + 1) * self.lanes
     }
 
-    /// Where the zeros start that stand for the messages before the first iteration.
-    pub(super) fn zeros_offset(&self) -> usize {
-        self.slot_offset(self.slots)
-    }
-
+    /// Where the messages start. A spare slot comes before them: loading overruns the last slot,
+    /// and the tables' offsets are also counted from within a column.
     pub(super) fn messages_offset(&self) -> usize {
-        self.zeros_offset() + self.max_degree * self.lanes
+        self.slot_offset(self.slots + 1)
     }
 
-    /// Bytes for one codeword, in whole cache lines. At least a slot's worth follows the slots:
-    /// loading overruns the last, and the tables' offsets are also counted from within a column.
+    /// Bytes for one codeword, in whole cache lines.
     pub(crate) fn state_bytes(&self) -> usize {
         let messages = self.edges * self.vectors() * self.lanes;
-        (self.messages_offset() + messages.max(self.slot_offset(1))).next_multiple_of(64)
+        (self.messages_offset() + messages).next_multiple_of(64)
     }
 
     /// The words in each of the four parts of the tables.

@@ -47,7 +47,8 @@ pub(super) fn load<S: Simd>(
         let first_vector = simd.load(slot);
         simd.store(&mut slot[z..], first_vector);
     }
-    state[geometry.zeros_offset()..geometry.messages_offset()].fill(0);
+    // The other kernel reads zeros from elsewhere at first. Here that would cost more than this.
+    state[geometry.messages_offset()..].fill(0);
 }
 
 /// Copies `source`, which is whole vectors.

@@ -7,7 +7,7 @@
 //! A codeword's state is:
 //!
 //! ```text
-//! | slot 0 | slot 1 | ... | zeros | layer 0's messages | layer 1's messages | ...
+//! | slot 0 | slot 1 | ... | spare | layer 0's messages | layer 1's messages | ...
 //! ```
 //!
 //! The tables are words of 32 bits:

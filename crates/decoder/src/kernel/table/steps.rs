@@ -48,8 +48,11 @@ impl<'a, S: Simd, const BY_DEGREE: bool> TableSteps<'a, S, BY_DEGREE> {
             while first_check < geometry.z {
                 let sources = syndrome.take(read_word(degree));
                 let mut sum = simd.splat(0);
-                for edge in 0..sources.len() {
+                let mut edge = 0;
+                while edge < sources.len() {
                     sum = simd.xor(sum, sources.load(simd, state, edge));
+                    // The loop is too short to gain by unrolling.
+                    edge = simd.hide(edge + 1);
                 }
                 failures += simd.count_negative(sum, geometry.z - first_check);
                 first_check += S::LANES;
