@@ -105,7 +105,7 @@ struct InMemory<'a, S, G> {
     simd: S,
     layout: &'a Layout,
     memory: &'a mut [i8],
-    layer: usize,
+    edges: &'a [Edge],
     vector: usize,
     /// Where the messages start that are read, and those that are written.
     old_messages: usize,
@@ -133,12 +133,13 @@ impl<'a, S: Simd, G: Shape> InMemory<'a, S, G> {
         assert!(old_messages <= last_start && new_messages <= last_start);
         assert!(vector < layout.vectors(S::LANES));
         let shape = core::marker::PhantomData;
-        Self { simd, layout, memory, layer, vector, old_messages, new_messages, shape }
+        Self { simd, layout, memory, edges, vector, old_messages, new_messages, shape }
     }
 
+    /// Unrolled code takes them from its shape, so that the compiler sees constants at once.
     #[inline(always)]
     fn edges(&self) -> &'a [Edge] {
-        G::edges(self.layout, self.layer).1
+        if const { G::LAYERS > 0 && UNROLLED } { G::edges(self.layout, 0).1 } else { self.edges }
     }
 
     #[inline(always)]

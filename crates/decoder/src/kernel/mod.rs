@@ -44,7 +44,7 @@
 //! | `rule`, `correction` | The check rule, on one vector of checks |
 //! | `registers` | Which of the rule's values stay in registers |
 //! | `layout` | The slots and rotations of the 12 codes, worked out at compile time |
-//! | `shape` | Whether a step is unrolled for one code, for one degree, or not at all |
+//! | `shape` | Whether a step is unrolled for one code, for one degree or not at all |
 //! | `rotation` | The loads that rotate |
 //! | `load`, `iterate`, `syndrome`, `extract` | The steps of a decoding, for the 12 codes |
 //! | `steps` | Those steps, as the pipeline sees them |

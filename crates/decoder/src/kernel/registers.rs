@@ -11,26 +11,28 @@
 use super::rule::Edges;
 use crate::simd::Simd;
 
-/// A check's inputs and their sizes.
-pub(super) struct Inputs<S: Simd, const CAPACITY: usize> {
+/// A check's inputs and their sizes. It borrows its arrays, so that in looped code the compiler can
+/// still keep the other fields out of memory.
+pub(super) struct Inputs<'a, S: Simd, const CAPACITY: usize> {
     simd: S,
-    values: [S::Vector; CAPACITY],
-    sizes: [S::Vector; CAPACITY],
+    values: &'a mut [S::Vector; CAPACITY],
+    sizes: &'a mut [S::Vector; CAPACITY],
     /// The edges below this number are parked.
     parked: usize,
     /// The edges below this number have their sizes dropped.
     dropped: usize,
 }
 
-impl<S: Simd, const CAPACITY: usize> Inputs<S, CAPACITY> {
-    /// Room for `degree` inputs. `filler` is any vector, and is never read.
+impl<'a, S: Simd, const CAPACITY: usize> Inputs<'a, S, CAPACITY> {
+    /// For `degree` inputs, in `room` of any contents.
     #[inline(always)]
-    pub(super) fn new(simd: S, degree: usize, filler: S::Vector) -> Self {
+    pub(super) fn new(simd: S, degree: usize, room: &'a mut [[S::Vector; CAPACITY]; 2]) -> Self {
+        let [values, sizes] = room;
         let (kept_values, kept_sizes) = S::kept_in_registers(degree);
         Self {
             simd,
-            values: [filler; CAPACITY],
-            sizes: [filler; CAPACITY],
+            values,
+            sizes,
             parked: degree.saturating_sub(kept_values),
             dropped: degree.saturating_sub(kept_sizes),
         }

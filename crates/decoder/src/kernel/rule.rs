@@ -52,7 +52,8 @@ pub(super) fn update_checks<S: Simd, D: Degree, const CAPACITY: usize>(
     debug_assert!((1..=CAPACITY).contains(&degree));
     let degree = degree.min(CAPACITY);
     let ceiling = simd.splat(correction.ceiling() as i8);
-    let mut inputs = Inputs::<S, CAPACITY>::new(simd, degree, ceiling);
+    let mut room = [[simd.splat(0); CAPACITY]; 2];
+    let mut inputs = Inputs::new(simd, degree, &mut room);
 
     // Forwards. A pair's `before` is kept at the place of its second edge.
     let mut before = [ceiling; CAPACITY];

@@ -3,9 +3,9 @@
 //!
 //! | Shape | Known | For |
 //! |---|---|---|
-//! | [`Unrolled`] | Every offset and rotation | The default rule on AVX2 and NEON |
-//! | [`ByDegree`] | The degree of each layer | The other rule, and SSE4.1 |
-//! | [`Looped`] | Nothing | The portable back end, and builds that do not unroll |
+//! | [`Unrolled`] | Every offset and rotation | The default rule with SIMD |
+//! | [`OfDegree`] | A layer's number of edges | The table-driven kernel |
+//! | [`Looped`] | Nothing | The other rule, plain Rust, and builds that do not unroll |
 
 use core::marker::PhantomData;
 
@@ -26,8 +26,6 @@ pub(crate) trait Shape: Degree + 'static {
     const Z: usize = 0;
     const LAYERS: usize = 0;
     const COLUMNS: usize = 0;
-    /// Whether each layer goes to code that was compiled for its degree.
-    const BY_DEGREE: bool = false;
 
     /// The same shape, narrowed to one layer.
     type Layer<const LAYER: usize>: Shape;
@@ -86,29 +84,8 @@ impl<const DEGREE: usize> Degree for OfDegree<DEGREE> {
     const DEGREE: usize = DEGREE;
 }
 
-impl<const DEGREE: usize> Shape for OfDegree<DEGREE> {
+impl Shape for Looped {
     type Layer<const LAYER: usize> = Self;
-
-    #[inline(always)]
-    fn edges(layout: &Layout, layer: usize) -> (usize, &[Edge]) {
-        let (first, edges) = layout.layer(layer);
-        debug_assert!(DEGREE == 0 || DEGREE == edges.len());
-        (first, if DEGREE == 0 { edges } else { &edges[..DEGREE] })
-    }
-}
-
-/// Any code, with one copy of a step for each degree.
-#[cfg_attr(not(any(x86_simd, neon_simd)), allow(dead_code))]
-pub(crate) struct ByDegree;
-
-impl Degree for ByDegree {
-    const DEGREE: usize = 0;
-}
-
-impl Shape for ByDegree {
-    const BY_DEGREE: bool = true;
-
-    type Layer<const LAYER: usize> = Looped;
 }
 
 /// Work that is done on each layer in turn.
@@ -128,26 +105,12 @@ pub(super) fn for_each_layer<G: Shape>(layout: &Layout, step: &mut impl LayerSte
             })+
         }};
     }
-    macro_rules! by_degree {
-        ($layer:ident, $($degree:literal)+) => {
-            match layout.degree($layer) {
-                $($degree => step.run::<OfDegree<$degree>>(layout, $layer),)+
-                _ => step.run::<Looped>(layout, $layer),
-            }
-        };
-    }
 
     if const { UNROLLED && G::LAYERS > 0 } {
         each_layer_of_the_code!(0 1 2 3 4 5 6 7 8 9 10 11);
     } else {
         for layer in 0..layout.layers {
-            let go_on = if const { UNROLLED && G::BY_DEGREE } {
-                // These are all the degrees that the 12 codes have.
-                by_degree!(layer, 7 8 11 14 15 19 20 21 22)
-            } else {
-                step.run::<Looped>(layout, layer)
-            };
-            if !go_on {
+            if !step.run::<Looped>(layout, layer) {
                 return false;
             }
         }

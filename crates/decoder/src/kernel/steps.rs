@@ -7,7 +7,7 @@ use wifi_ldpc_tables::COLUMNS;
 
 use super::correction::Either;
 use super::layout::Layout;
-use super::shape::Shape;
+use super::shape::{Looped, Shape};
 use super::{extract, iterate, load, syndrome};
 use crate::Correction;
 use crate::arithmetic::LLR_LIMIT;
@@ -85,23 +85,24 @@ impl Limits {
     }
 }
 
-/// The kernel of one of the 12 codes. It has the shape `Main`, except for the normalised rule.
-/// That is nobody's default, and unrolling it too would double the code and the build time.
-pub(crate) struct CodeSteps<S, Main, Rare> {
+/// The kernel of one of the 12 codes. The iteration has the shape `Iteration`, and the steps around
+/// it, which take as long again to compile, have the shape `Rest`. The normalised rule is nobody's
+/// default, and is always looped.
+pub(crate) struct CodeSteps<S, Iteration, Rest> {
     simd: S,
     layout: &'static Layout,
-    shapes: PhantomData<fn() -> (Main, Rare)>,
+    shapes: PhantomData<fn() -> (Iteration, Rest)>,
 }
 
-impl<S, Main, Rare> CodeSteps<S, Main, Rare> {
+impl<S, Iteration, Rest> CodeSteps<S, Iteration, Rest> {
     pub(crate) const fn new(simd: S, layout: &'static Layout) -> Self {
         Self { simd, layout, shapes: PhantomData }
     }
 }
 
-impl<S: Simd, Main: Shape, Rare: Shape> Steps for CodeSteps<S, Main, Rare> {
+impl<S: Simd, Iteration: Shape, Rest: Shape> Steps for CodeSteps<S, Iteration, Rest> {
     fn sizes(&self) -> Sizes {
-        let layout = Main::layout(self.layout);
+        let layout = Iteration::layout(self.layout);
         // Taking turns hides the wait for a layer's stores, but fills the cache. It is not worth
         // that where a layer has enough other work to do meanwhile: with two unrolled vectors, or
         // with the long rows of rate 5/6. There it costs up to a tenth.
@@ -119,7 +120,7 @@ impl<S: Simd, Main: Shape, Rare: Shape> Steps for CodeSteps<S, Main, Rare> {
     }
 
     fn load(&self, state: &mut [i8], llrs: &[i8], limits: Limits) {
-        load::load::<S, Main>(self.simd, self.layout, state, llrs, limits);
+        load::load::<S, Rest>(self.simd, self.layout, state, llrs, limits);
     }
 
     fn iterate(&self, states: &mut [State<'_>], correction: Correction) {
@@ -127,22 +128,24 @@ impl<S: Simd, Main: Shape, Rare: Shape> Steps for CodeSteps<S, Main, Rare> {
         let correction = Either::from(correction);
         if const { cfg!(any(x86_simd, neon_simd)) } {
             match correction {
-                Either::Offset(offset) => iterate::iterate::<S, Main>(simd, layout, states, offset),
+                Either::Offset(offset) => {
+                    iterate::iterate::<S, Iteration>(simd, layout, states, offset)
+                }
                 Either::Normalised(factor) => {
-                    iterate::iterate::<S, Rare>(simd, layout, states, factor)
+                    iterate::iterate::<S, Looped>(simd, layout, states, factor)
                 }
             }
         } else {
-            iterate::iterate::<S, Main>(simd, layout, states, correction);
+            iterate::iterate::<S, Iteration>(simd, layout, states, correction);
         }
     }
 
     fn faults(&self, state: &[i8], all: bool) -> Faults {
-        syndrome::faults::<S, Main>(self.simd, self.layout, state, all)
+        syndrome::faults::<S, Rest>(self.simd, self.layout, state, all)
     }
 
     fn pack(&self, state: &[i8], whole: bool, row: &mut [u8]) {
-        extract::pack::<S, Main>(self.simd, self.layout, state, whole, row);
+        extract::pack::<S, Rest>(self.simd, self.layout, state, whole, row);
     }
 
     fn resting(&self, column: usize) -> Resting {

@@ -21,10 +21,10 @@ impl Prefetcher {
     #[inline]
     pub(crate) fn new(llrs: Llrs<'_>, count: usize) -> Self {
         match llrs {
-            Llrs::Fixed(llrs) | Llrs::Marked(llrs) => Self::over(llrs, count),
             Llrs::Float(llrs) => Self::over(llrs, count),
             Llrs::Double(llrs) => Self::over(llrs, count),
-            Llrs::Hard(_) => Self::IDLE,
+            // These are small enough for the CPU's own prefetcher.
+            Llrs::Fixed(_) | Llrs::Marked(_) | Llrs::Hard(_) => Self::IDLE,
         }
     }
 

@@ -4,7 +4,7 @@ use core::arch::x86_64::*;
 
 use wifi_ldpc_tables::codes::StaticCode;
 
-use crate::kernel::shape::{ByDegree, Unrolled, layout_of};
+use crate::kernel::shape::{Unrolled, layout_of};
 use crate::kernel::steps::{CodeSteps, Steps};
 use crate::simd::{Floats, Simd, seam_mask};
 
@@ -20,7 +20,7 @@ impl Avx2 {
 
     /// The kernel of one of the 12 codes.
     pub(in crate::simd) fn steps<C: StaticCode>(self) -> &'static dyn Steps {
-        const { &CodeSteps::<Self, Unrolled<C>, ByDegree>::new(Self(()), layout_of::<C>()) }
+        const { &CodeSteps::<Self, Unrolled<C>, Unrolled<C>>::new(Self(()), layout_of::<C>()) }
     }
 }
 

@@ -4,7 +4,7 @@ use core::arch::x86_64::*;
 
 use wifi_ldpc_tables::codes::StaticCode;
 
-use crate::kernel::shape::{ByDegree, layout_of};
+use crate::kernel::shape::{Looped, Unrolled, layout_of};
 use crate::kernel::steps::{CodeSteps, Steps};
 use crate::simd::{Floats, Simd, seam_mask};
 
@@ -18,9 +18,9 @@ impl Sse41 {
         detection::get().then_some(Self(()))
     }
 
-    /// The kernel of one of the 12 codes. Few CPUs still need it, so it is not unrolled for each.
+    /// The kernel of one of the 12 codes. Few CPUs still need it, so only its iteration is unrolled.
     pub(in crate::simd) fn steps<C: StaticCode>(self) -> &'static dyn Steps {
-        const { &CodeSteps::<Self, ByDegree, ByDegree>::new(Self(()), layout_of::<C>()) }
+        const { &CodeSteps::<Self, Unrolled<C>, Looped>::new(Self(()), layout_of::<C>()) }
     }
 }
 
