@@ -21,8 +21,8 @@ pub enum Backend {
     Sse41,
     /// 256-bit x86-64 vectors.
     Avx2,
-    /// For x86-64 with AVX-512BW. It runs the AVX2 kernel, since 64 lanes measured slower on every
-    /// code: Z = 27, 54 and 81 leave too many of them empty.
+    /// For x86-64 with AVX-512BW. It runs the AVX2 kernel, since one with 64 lanes measured
+    /// slower at Z = 54 and 81, and Z = 27 fits in 32.
     Avx512,
     /// 128-bit AArch64 vectors.
     Neon,
