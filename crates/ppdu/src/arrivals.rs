@@ -97,7 +97,12 @@ impl Arrivals<'_, '_> {
             let Some(waiting) = &mut self.window[place] else { return };
             let Some(outcome) = waiting.outcome.take() else { return };
             let outcome = despite_puncturing(code, &waiting.layout, &waiting.row, outcome);
-            (self.deliver)(self.progress.add_codeword(&waiting.row, waiting.layout.data, outcome));
+            (self.deliver)(self.progress.add_codeword(
+                &waiting.row,
+                waiting.layout.data,
+                outcome,
+                &mut [[0; _]; _],
+            ));
         }
     }
 }

@@ -9,6 +9,9 @@ const SERVICE_OCTETS: usize = SERVICE_BITS / 8;
 /// Words of 64 bits that hold the longest payload and the bits that are carried over to it.
 const WORDS: usize = (MAX_N * 5 / 6 + 7).div_ceil(64);
 
+/// Room for the octets that one codeword completes.
+pub(crate) type Octets = [[u8; 8]; WORDS];
+
 #[derive(Clone, Debug)]
 pub(crate) struct Deframer {
     pub(crate) scrambler: Option<Scrambler>,
@@ -17,23 +20,22 @@ pub(crate) struct Deframer {
     position: usize,
     /// The last of those, still scrambled, if they did not fill an octet.
     carry: u8,
-    /// The octets that the last codeword completed.
-    octets: [[u8; 8]; WORDS],
 }
 
 impl Deframer {
     pub(crate) const fn new() -> Self {
-        Self { scrambler: None, service: [0; _], position: 0, carry: 0, octets: [[0; _]; _] }
+        Self { scrambler: None, service: [0; _], position: 0, carry: 0 }
     }
 
     /// Takes the first `count` bits of a decoded `row`. Gives the PSDU octets that they complete,
     /// and where in the PSDU those start.
-    pub(crate) fn push(
+    pub(crate) fn push<'a>(
         &mut self,
         plan: &Plan,
         row: &[u8; MAX_N / 8],
         count: usize,
-    ) -> (usize, &[u8]) {
+        room: &'a mut Octets,
+    ) -> (usize, &'a [u8]) {
         if self.position == 0 {
             let first_bits = u16::from_le_bytes([row[0], row[1]]);
             self.scrambler = Scrambler::recover(plan.mode().format(), first_bits);
@@ -47,12 +49,12 @@ impl Deframer {
         // loop of fixed length vectorises.
         let (words, _) = row.as_chunks::<8>();
         let word = |index: usize| u64::from_le_bytes(words[index]);
-        self.octets[0] = (word(0) << carried | u64::from(self.carry)).to_le_bytes();
+        room[0] = (word(0) << carried | u64::from(self.carry)).to_le_bytes();
         for index in 1..WORDS {
             let from_last = word(index - 1) >> 1 >> (63 - carried);
-            self.octets[index] = (word(index) << carried | from_last).to_le_bytes();
+            room[index] = (word(index) << carried | from_last).to_le_bytes();
         }
-        let octets = self.octets.as_flattened_mut();
+        let octets = room.as_flattened_mut();
         self.carry = octets[complete] & ((1 << (self.position % 8)) - 1);
         if let Some(scrambler) = &mut self.scrambler {
             scrambler.apply_packed(octets, 8 * complete);

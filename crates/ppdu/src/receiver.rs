@@ -6,7 +6,7 @@ use wifi_ldpc_decoder::{Decode, Decoder, Llrs, Outcome};
 use wifi_ldpc_tables::{Code, MAX_N};
 
 use crate::assembler::Assembler;
-use crate::deframer::Deframer;
+use crate::deframer::{Deframer, Octets};
 use crate::error::check_size;
 use crate::{Plan, PpduError, Scrambler, Shares, arrivals};
 
@@ -211,17 +211,18 @@ impl<D: Decode> Receiver<D> {
 
 impl Progress {
     /// Takes the next codeword's decoded `row`, whose first `data_bits` carry data.
-    pub(crate) fn add_codeword(
+    pub(crate) fn add_codeword<'a>(
         &mut self,
         row: &[u8; MAX_N / 8],
         data_bits: usize,
         outcome: Outcome,
-    ) -> DecodedCodeword<'_> {
+        room: &'a mut Octets,
+    ) -> DecodedCodeword<'a> {
         let index = self.delivered;
         self.delivered += 1;
         self.failed_codewords += usize::from(!outcome.converged);
         self.iterations = self.iterations.saturating_add(outcome.iterations.into());
-        let (offset, octets) = self.deframer.push(&self.plan, row, data_bits);
+        let (offset, octets) = self.deframer.push(&self.plan, row, data_bits, room);
         DecodedCodeword { index, outcome, offset, octets }
     }
 }
