@@ -50,9 +50,9 @@ impl Deframer {
         let (words, _) = row.as_chunks::<8>();
         let word = |index: usize| u64::from_le_bytes(words[index]);
         room[0] = (word(0) << carried | u64::from(self.carry)).to_le_bytes();
-        for index in 1..WORDS {
+        for (index, octets) in (1..).zip(&mut room[1..]) {
             let from_last = word(index - 1) >> 1 >> (63 - carried);
-            room[index] = (word(index) << carried | from_last).to_le_bytes();
+            *octets = (word(index) << carried | from_last).to_le_bytes();
         }
         let octets = room.as_flattened_mut();
         self.carry = octets[complete] & ((1 << (self.position % 8)) - 1);
