@@ -22,19 +22,24 @@ pub enum Backend {
     /// 256-bit x86-64 vectors.
     Avx2,
     /// For x86-64 with AVX-512BW. It runs the AVX2 kernel, since one with 64 lanes measured
-    /// slower at Z = 54 and 81, and Z = 27 fits in 32.
+    /// slower at Z = 54 and 81, and Z = 27 fits in 32. On AMD's CPUs it quantises floats in 512-bit
+    /// vectors, and is the default. On others it is the same as `Avx2`.
     Avx512,
     /// 128-bit AArch64 vectors.
     Neon,
 }
 
 impl Backend {
-    /// In order of preference.
+    /// In the usual order of preference.
     const ALL: [Self; 5] = [Self::Avx2, Self::Avx512, Self::Sse41, Self::Neon, Self::Portable];
 
     /// The back ends that this CPU can run, the default first.
     pub fn available() -> impl Iterator<Item = Self> {
-        Self::ALL.into_iter().filter(|&backend| Engine::new(backend).is_some())
+        let mut backends = Self::ALL;
+        if Engine::prefers_avx512() {
+            backends.swap(0, 1);
+        }
+        backends.into_iter().filter(|&backend| Engine::new(backend).is_some())
     }
 
     /// The default for this CPU.

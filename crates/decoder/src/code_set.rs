@@ -5,7 +5,7 @@ use wifi_ldpc_tables::codes::{self, StaticCode};
 
 use crate::kernel::layout::{Layout, max};
 use crate::kernel::steps::Steps;
-use crate::simd::Engine;
+use crate::simd::{Engine, HAS_SIMD};
 
 /// The codes that a [`Decoder`](crate::Decoder) is built for: [`AllCodes`], or one of the types
 /// in [`codes`].
@@ -40,7 +40,7 @@ pub(crate) mod sealed {
 /// L1 cache. Elsewhere, room for one.
 const fn memory_size(code: Code) -> usize {
     let narrow = Layout::new(code).state_size(16);
-    if cfg!(any(x86_simd, neon_simd)) {
+    if HAS_SIMD {
         const SIZE: usize = 28 * 1024;
         assert!(narrow <= SIZE && Layout::new(code).state_size(32) <= SIZE);
         SIZE

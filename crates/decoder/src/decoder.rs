@@ -10,12 +10,12 @@ use wifi_ldpc_tables::{Code, MAX_N};
 use crate::batch::{check_one, row_bits};
 use crate::kernel::steps::Steps;
 use crate::pipeline::Pipeline;
-use crate::simd::Engine;
+use crate::simd::{Engine, HAS_SIMD};
 use crate::stream::{Batch, Output, Stream};
 use crate::{AllCodes, CodeSet, Config, Decode, DecodeError, Llrs, Outcome};
 
 /// Stack for the quantised LLRs of the codewords in flight. Only SIMD gains by more than one.
-const STAGING_BYTES: usize = if cfg!(any(x86_simd, neon_simd)) { 2 * MAX_N } else { MAX_N };
+const STAGING_BYTES: usize = if HAS_SIMD { 2 * MAX_N } else { MAX_N };
 
 /// Layered min-sum in 8-bit fixed point.
 ///

@@ -69,28 +69,6 @@ impl<'a> Pieces<'a> {
     pub(crate) fn is_floating(&self) -> bool {
         self.data[0].is_floating()
     }
-
-    /// Calls `visit` with each run of floats and its place. Those of `f64` come in short runs.
-    #[inline(always)]
-    pub(crate) fn for_each_float_run(&self, mut visit: impl FnMut(usize, &[f32])) {
-        for (place, run) in self.runs() {
-            match run {
-                Llrs::Float(llrs) if !llrs.is_empty() => visit(place, llrs),
-                Llrs::Double(llrs) => visit_doubles(place, llrs, &mut visit),
-                _ => {}
-            }
-        }
-    }
-}
-
-#[inline(never)]
-fn visit_doubles(place: usize, llrs: &[f64], visit: &mut dyn FnMut(usize, &[f32])) {
-    const RUN: usize = 128;
-    let mut floats = [0.0; RUN];
-    for (index, doubles) in llrs.chunks(RUN).enumerate() {
-        Llrs::Double(doubles).to_floats(&mut floats);
-        visit(place + index * RUN, &floats[..doubles.len()]);
-    }
 }
 
 /// Codewords that lie one after another, with their outputs likewise.

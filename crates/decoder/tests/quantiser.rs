@@ -50,7 +50,10 @@ fn random_llrs(n: usize, seed: u64) -> Vec<f32> {
 /// With no iteration, the posteriors are the quantiser's output.
 #[test]
 fn any_length_and_any_history_give_the_documented_result() {
-    for (columns, z) in [(3, 1), (5, 3), (4, 8), (3, 11), (24, 27), (5, 409), (17, 241)] {
+    // Lengths on each side of a vector's, and of the most that the passes' counts can hold.
+    let short = [(3, 1), (5, 3), (4, 8), (3, 11), (7, 9), (8, 8), (5, 13)];
+    let long = [(24, 27), (5, 409), (16, 252), (15, 269), (17, 241)];
+    for (columns, z) in short.into_iter().chain(long) {
         let shifts = vec![0; columns];
         let matrix = LiftedMatrix::new(&shifts, columns, z).unwrap();
         let n = columns * z;

@@ -18,7 +18,7 @@ const MAX_FIXED_REPEATS: usize = 256;
 const FIXED_ROOM: usize = if HAS_SIMD { MAX_N + MAX_FIXED_REPEATS } else { 0 };
 
 /// A run of floats that is shorter than this would miss the quantiser's vector passes.
-const SHORTEST_RUN: usize = 32;
+const SHORTEST_RUN: usize = 64;
 
 /// The codeword that is arriving.
 #[derive(Clone)]

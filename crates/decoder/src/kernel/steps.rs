@@ -11,7 +11,7 @@ use super::shape::{Looped, Shape};
 use super::{extract, iterate, load, syndrome};
 use crate::Correction;
 use crate::arithmetic::LLR_LIMIT;
-use crate::simd::Simd;
+use crate::simd::{HAS_SIMD, Simd};
 
 /// The most codewords that are decoded side by side.
 pub(crate) const MAX_IN_FLIGHT: usize = 4;
@@ -126,7 +126,7 @@ impl<S: Simd, Iteration: Shape, Rest: Shape> Steps for CodeSteps<S, Iteration, R
     fn iterate(&self, states: &mut [State<'_>], correction: Correction) {
         let Self { simd, layout, .. } = *self;
         let correction = Either::from(correction);
-        if const { cfg!(any(x86_simd, neon_simd)) } {
+        if HAS_SIMD {
             match correction {
                 Either::Offset(offset) => {
                     iterate::iterate::<S, Iteration>(simd, layout, states, offset)

@@ -3,132 +3,152 @@
 //! It works on the top 16 bits of each float less its sign, which here are called its *size*. A
 //! size is a key and then four bits more.
 
-use super::passes::{KEY_SHIFT, LIMITS};
-use crate::simd::{Floats, MAX_LANES};
+use core::slice;
+
+use super::passes::{KEY_SHIFT, LIMITS, Passes, Plain, neighbouring_limits};
+use super::runs::Run;
+use crate::simd::{Floats, MAX_FLOATS};
 
 const EXTRA_BITS: u32 = KEY_SHIFT - 16;
 
-/// The widest span of keys whose sizes a byte can tell apart, with room to saturate on each side.
-pub(super) const CLOSE_KEYS: i16 = 14;
-
-/// Floats whose top halves are masks: first ones that clear all, and then ones that clear the sign.
+/// Floats whose sizes are masks: first ones that clear a size, and then ones that keep it.
 const SIZE_MASKS: &[f32] =
-    [[0.0; MAX_LANES], [f32::from_bits(0x7fff_0000); MAX_LANES]].as_flattened();
+    [[0.0; MAX_FLOATS], [f32::from_bits(0x7fff_0000); MAX_FLOATS]].as_flattened();
+
+/// The sizes of `LANES` floats.
+type Sizes<V> = [V; 2];
 
 /// The largest size that has this key.
 #[inline(always)]
-fn largest_size(key: i16) -> i16 {
+const fn largest_size(key: i16) -> i16 {
     ((key + 1) << EXTRA_BITS) - 1
 }
 
-/// A way to count the sizes that are above each limit.
-pub(super) trait Counter<S: Floats> {
-    fn simd(&self) -> S;
-    /// Adds the sizes of `LANES` floats to the counts in `above`.
-    fn count(&self, sizes: [S::Vector; 2], above: &mut [S::Vector; LIMITS]);
+/// Some limits, and a way to count the sizes that are above each.
+pub(super) trait Counter: Copy {
+    fn limits(self) -> [i16; LIMITS];
+    /// Adds to the counts in `above`, at most 1 to each byte.
+    fn count<S: Floats>(self, simd: S, sizes: Sizes<S::Vector>, above: &mut [S::Vector; LIMITS]);
 }
 
-/// For any limits.
-pub(super) struct InHalves<S: Floats> {
-    simd: S,
-    largest: [S::Vector; LIMITS],
-}
+/// Any limits.
+#[derive(Clone, Copy)]
+pub(super) struct AnyLimits<'a>(pub(super) &'a [i16; LIMITS]);
 
-impl<S: Floats> InHalves<S> {
+impl Counter for AnyLimits<'_> {
     #[inline(always)]
-    pub(super) fn new(simd: S, limits: &[i16; LIMITS]) -> Self {
-        let mut largest = [simd.splat(0); LIMITS];
-        for index in 0..LIMITS {
-            largest[index] = simd.splat_half(largest_size(limits[index]));
-        }
-        Self { simd, largest }
-    }
-}
-
-impl<S: Floats> Counter<S> for InHalves<S> {
-    #[inline(always)]
-    fn simd(&self) -> S {
-        self.simd
+    fn limits(self) -> [i16; LIMITS] {
+        *self.0
     }
 
     #[inline(always)]
-    fn count(&self, sizes: [S::Vector; 2], above: &mut [S::Vector; LIMITS]) {
-        for sizes in sizes {
-            for (above, &largest) in above.iter_mut().zip(&self.largest) {
-                *above = self.simd.count_greater_halves(*above, sizes, largest);
-            }
+    fn count<S: Floats>(self, simd: S, sizes: Sizes<S::Vector>, above: &mut [S::Vector; LIMITS]) {
+        for (above, limit) in above.iter_mut().zip(self.0) {
+            let beyond = measure_from(simd, sizes, largest_size(*limit));
+            *above = simd.count_greater(*above, beyond, simd.splat(0));
         }
     }
 }
 
-/// For limits that are close together, apart from the first. Measured from their middle, a size
-/// fits a byte or saturates, so each comparison takes twice as many.
-pub(super) struct InBytes<S: Floats> {
-    simd: S,
-    middle: S::Vector,
-    largest: [S::Vector; LIMITS],
+/// The [`neighbouring_limits`] from one key on. Apart from zero they are so close together that one
+/// measurement serves them all.
+#[derive(Clone, Copy)]
+pub(super) struct Neighbours {
+    /// An `i16` would be stored as 16 bits and loaded as 32, which stalls the CPU.
+    first: i32,
 }
 
-impl<S: Floats> InBytes<S> {
-    #[inline(always)]
-    pub(super) fn new(simd: S, limits: &[i16; LIMITS]) -> Self {
-        debug_assert!(limits[0] == 0 && limits[LIMITS - 1] - limits[1] <= CLOSE_KEYS);
-        let middle = largest_size(limits[1] + CLOSE_KEYS / 2);
-        let mut largest = [simd.splat(largest_size(0) as i8); LIMITS];
-        for index in 1..LIMITS {
-            largest[index] = simd.splat((largest_size(limits[index]) - middle) as i8);
-        }
-        Self { simd, middle: simd.splat_half(middle), largest }
+impl Neighbours {
+    pub(super) fn from(first: i16) -> Self {
+        Self { first: first.into() }
     }
 }
 
-impl<S: Floats> Counter<S> for InBytes<S> {
+impl Counter for Neighbours {
     #[inline(always)]
-    fn simd(&self) -> S {
-        self.simd
+    fn limits(self) -> [i16; LIMITS] {
+        neighbouring_limits(self.first as i16)
     }
 
     #[inline(always)]
-    fn count(&self, [first, second]: [S::Vector; 2], above: &mut [S::Vector; LIMITS]) {
-        let simd = self.simd;
-        above[0] = simd.count_greater(above[0], simd.narrow(first, second), self.largest[0]);
-        let first = simd.sub_halves(first, self.middle);
-        let second = simd.sub_halves(second, self.middle);
-        let from_middle = simd.narrow(first, second);
-        for (above, &largest) in above[1..].iter_mut().zip(&self.largest[1..]) {
-            *above = simd.count_greater(*above, from_middle, largest);
+    fn count<S: Floats>(self, simd: S, sizes: Sizes<S::Vector>, above: &mut [S::Vector; LIMITS]) {
+        let from_zero = simd.narrow(sizes[0], sizes[1]);
+        above[0] = simd.count_greater(above[0], from_zero, simd.splat(largest_size(0) as i8));
+        let from_first = measure_from(simd, sizes, largest_size(self.first as i16));
+        for (keys, above) in above[1..].iter_mut().enumerate() {
+            *above = simd.count_greater(*above, from_first, simd.splat((keys as i8) << EXTRA_BITS));
         }
     }
 }
 
-/// Adds to `counts` the `llrs` that are up to each limit. They fill 1 to 127 vectors of bytes.
+/// How far each size is above `origin`, saturated to a byte.
 #[inline(always)]
-pub(super) fn count_stretch<S: Floats>(
-    counter: impl Counter<S>,
-    llrs: &[f32],
+fn measure_from<S: Floats>(simd: S, [first, second]: Sizes<S::Vector>, origin: i16) -> S::Vector {
+    let origin = simd.splat_half(origin);
+    simd.narrow(simd.sub_halves(first, origin), simd.sub_halves(second, origin))
+}
+
+/// Adds to `counts` the LLRs of a group that are up to each limit.
+#[inline(always)]
+pub(super) fn count_runs<S: Floats>(
+    simd: S,
+    counter: impl Counter,
+    runs: &[Run<'_>],
     counts: &mut [usize; LIMITS],
 ) {
-    let simd = counter.simd();
-    let mut above = [simd.splat(0); LIMITS];
-    let vectors = llrs.chunks_exact(S::LANES);
-    let left = vectors.remainder().len();
-    for floats in vectors {
-        counter.count(masked_sizes(simd, floats, &SIZE_MASKS[MAX_LANES..]), &mut above);
-    }
-    let only_new = &SIZE_MASKS[MAX_LANES - (S::LANES - left)..];
-    counter.count(masked_sizes(simd, &llrs[llrs.len() - S::LANES..], only_new), &mut above);
+    simd.run(
+        #[inline(always)]
+        move || {
+            let mut above = [simd.splat(0); LIMITS];
+            let mut in_vectors = 0;
+            let mut in_all = 0;
+            for run in runs {
+                in_all += run.llrs.len();
+                if run.llrs.len() >= S::LANES {
+                    count_run(simd, counter, run.llrs, &mut above);
+                    in_vectors += run.llrs.len();
+                }
+            }
+            for (count, above) in counts.iter_mut().zip(above) {
+                *count += in_vectors - simd.sum_bytes(above);
+            }
+            if in_vectors < in_all {
+                count_short_runs(S::LANES, runs, &counter.limits(), counts);
+            }
+        },
+    );
+}
 
-    for (count, above) in counts.iter_mut().zip(above) {
-        *count += llrs.len() - simd.sum_bytes(above);
+#[inline(never)]
+fn count_short_runs(
+    lanes: usize,
+    runs: &[Run<'_>],
+    limits: &[i16; LIMITS],
+    counts: &mut [usize; LIMITS],
+) {
+    for run in runs.iter().filter(|run| run.llrs.len() < lanes) {
+        Plain.count_up_to(slice::from_ref(run), limits, counts);
     }
 }
 
-/// The top halves of `LANES` floats, each under the mask in the same place.
 #[inline(always)]
-fn masked_sizes<S: Floats>(simd: S, floats: &[f32], masks: &[f32]) -> [S::Vector; 2] {
-    let half = S::LANES / 2;
-    [
-        simd.and(simd.top_halves(floats), simd.top_halves(masks)),
-        simd.and(simd.top_halves(&floats[half..]), simd.top_halves(&masks[half..])),
-    ]
+fn count_run<S: Floats>(
+    simd: S,
+    counter: impl Counter,
+    llrs: &[f32],
+    above: &mut [S::Vector; LIMITS],
+) {
+    let whole = llrs.chunks_exact(S::LANES);
+    let left = whole.remainder().len();
+    for floats in whole {
+        counter.count(simd, sizes(simd, floats), above);
+    }
+    let last = sizes(simd, &llrs[llrs.len() - S::LANES..]);
+    let only_new = sizes(simd, &SIZE_MASKS[MAX_FLOATS - (S::LANES - left)..]);
+    counter.count(simd, [simd.and(last[0], only_new[0]), simd.and(last[1], only_new[1])], above);
+}
+
+#[inline(always)]
+fn sizes<S: Floats>(simd: S, floats: &[f32]) -> Sizes<S::Vector> {
+    [simd.sizes(floats), simd.sizes(&floats[S::LANES / 2..])]
 }

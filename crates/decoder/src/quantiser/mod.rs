@@ -5,6 +5,9 @@ mod counting;
 pub(crate) mod estimate;
 pub(crate) mod passes;
 #[cfg(any(x86_simd, neon_simd))]
+mod rounding;
+mod runs;
+#[cfg(any(x86_simd, neon_simd))]
 mod vectorised;
 
 use wifi_ldpc_tables::Code;
@@ -12,7 +15,9 @@ use wifi_ldpc_tables::Code;
 use crate::simd::Engine;
 use crate::stream::Pieces;
 use crate::{DecodeError, Llrs};
-use passes::{Passes, Tally, key};
+use estimate::{Guess, estimate_scale};
+use passes::{Passes, Tally};
+use runs::Runs;
 
 /// How `f32` LLRs are scaled before they are rounded.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -59,8 +64,7 @@ pub struct Quantised {
 pub struct Quantiser {
     scale: Scale,
     pub(crate) engine: Engine,
-    /// Where the last search for a scale ended, and the next one starts.
-    last_key: i16,
+    guess: Guess,
 }
 
 impl Quantiser {
@@ -75,7 +79,7 @@ impl Quantiser {
     }
 
     pub(crate) fn on(engine: Engine, scale: Scale) -> Self {
-        Self { scale, engine, last_key: key(2.0) }
+        Self { scale, engine, guess: Guess::FIRST }
     }
 
     /// Quantises the n LLRs of one codeword into `fixed`, which is n long too.
@@ -98,6 +102,7 @@ impl Quantiser {
 
     /// Quantises the floats among `pieces` into their places in `fixed`, for a code with this many
     /// `checks`. It also tells whether any of them was a certain bit.
+    #[cfg_attr(any(x86_simd, neon_simd), inline(always))]
     pub(crate) fn quantise_pieces(
         &mut self,
         checks: usize,
@@ -106,22 +111,31 @@ impl Quantiser {
     ) -> Result<(Quantised, bool), DecodeError> {
         let engine = self.engine;
         let passes: &dyn Passes = engine.passes();
+        let runs = Runs::of(pieces);
         let scale = match self.scale {
-            Scale::Auto => estimate::estimate_scale(passes, checks, pieces, &mut self.last_key),
+            Scale::Auto => estimate_scale(passes, checks, &runs, &mut self.guess),
             Scale::Fixed(units) => units,
         };
         let mut tally = Tally::default();
-        let mut first_nan = None;
-        pieces.for_each_float_run(|place, llrs| {
-            passes.round(llrs, scale, &mut fixed[place..][..llrs.len()], &mut tally);
-            if tally.any_nan && first_nan.is_none() {
-                first_nan = llrs.iter().position(|llr| llr.is_nan()).map(|index| place + index);
-            }
-        });
-        if let Some(index) = first_nan {
-            return Err(DecodeError::NotANumber { index });
+        runs.for_each_group(|group| passes.round(group, scale, fixed, &mut tally));
+        if tally.any_nan {
+            return Err(DecodeError::NotANumber { index: first_nan(&runs) });
         }
         let clipped = tally.clipped.try_into().unwrap_or(u16::MAX);
         Ok((Quantised { scale, clipped }, tally.any_certain))
     }
+}
+
+/// The place in the codeword of the first NaN. There is one.
+#[cold]
+fn first_nan(runs: &Runs<'_>) -> usize {
+    let mut first = usize::MAX;
+    runs.for_each_group(|group| {
+        for run in group {
+            if let Some(index) = run.llrs.iter().position(|llr| llr.is_nan()) {
+                first = first.min(run.place + index);
+            }
+        }
+    });
+    first
 }

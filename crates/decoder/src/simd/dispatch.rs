@@ -2,12 +2,12 @@
 
 use wifi_ldpc_tables::codes::StaticCode;
 
-use super::Simd;
+use super::Bytes;
 #[cfg(neon_simd)]
 use super::neon::Neon;
 use super::portable::Portable;
 #[cfg(x86_simd)]
-use super::x86::{Avx2, Sse41, has_avx512};
+use super::x86::{Avx2, Avx512, Sse41};
 use crate::Backend;
 use crate::kernel::steps::Steps;
 use crate::kernel::table::{Geometry, TableSteps};
@@ -24,6 +24,9 @@ enum Proof {
     Sse41(Sse41),
     #[cfg(x86_simd)]
     Avx2(Avx2),
+    /// The AVX2 kernel, with wider passes in the quantiser.
+    #[cfg(x86_simd)]
+    Avx512(Avx2, Avx512),
     #[cfg(neon_simd)]
     Neon(Neon),
 }
@@ -37,7 +40,10 @@ impl Engine {
             #[cfg(x86_simd)]
             Backend::Avx2 => Proof::Avx2(Avx2::detect()?),
             #[cfg(x86_simd)]
-            Backend::Avx512 if has_avx512() => Proof::Avx2(Avx2::detect()?),
+            Backend::Avx512 => match Avx512::detect()? {
+                wide if wide.pays() => Proof::Avx512(Avx2::detect()?, wide),
+                _ => Proof::Avx2(Avx2::detect()?),
+            },
             #[cfg(neon_simd)]
             Backend::Neon => Proof::Neon(Neon::detect()?),
             _ => return None,
@@ -48,14 +54,22 @@ impl Engine {
         Self::new(Backend::best()).unwrap_or(Self(Proof::Portable))
     }
 
-    /// The bytes in a vector.
+    /// Whether `avx512` is faster than `avx2` on this CPU.
+    pub(crate) fn prefers_avx512() -> bool {
+        #[cfg(x86_simd)]
+        return Avx512::detect().is_some_and(Avx512::pays);
+        #[cfg(not(x86_simd))]
+        return false;
+    }
+
+    /// The bytes in a vector of the kernel.
     pub(crate) fn lanes(self) -> usize {
         match self.0 {
             Proof::Portable => Portable::LANES,
             #[cfg(x86_simd)]
             Proof::Sse41(_) => Sse41::LANES,
             #[cfg(x86_simd)]
-            Proof::Avx2(_) => Avx2::LANES,
+            Proof::Avx2(_) | Proof::Avx512(..) => Avx2::LANES,
             #[cfg(neon_simd)]
             Proof::Neon(_) => Neon::LANES,
         }
@@ -68,7 +82,7 @@ impl Engine {
             #[cfg(x86_simd)]
             Proof::Sse41(simd) => simd.steps::<C>(),
             #[cfg(x86_simd)]
-            Proof::Avx2(simd) => simd.steps::<C>(),
+            Proof::Avx2(simd) | Proof::Avx512(simd, _) => simd.steps::<C>(),
             #[cfg(neon_simd)]
             Proof::Neon(simd) => simd.steps::<C>(),
         }
@@ -86,7 +100,9 @@ impl Engine {
             #[cfg(x86_simd)]
             Proof::Sse41(simd) => work(&TableSteps::<_, true>::new(simd, geometry, tables)),
             #[cfg(x86_simd)]
-            Proof::Avx2(simd) => work(&TableSteps::<_, true>::new(simd, geometry, tables)),
+            Proof::Avx2(simd) | Proof::Avx512(simd, _) => {
+                work(&TableSteps::<_, true>::new(simd, geometry, tables))
+            }
             #[cfg(neon_simd)]
             Proof::Neon(simd) => work(&TableSteps::<_, true>::new(simd, geometry, tables)),
         }
@@ -100,6 +116,8 @@ impl Engine {
             Proof::Sse41(simd) => simd,
             #[cfg(x86_simd)]
             Proof::Avx2(simd) => simd,
+            #[cfg(x86_simd)]
+            Proof::Avx512(_, simd) => simd,
             #[cfg(neon_simd)]
             Proof::Neon(simd) => simd,
         }
@@ -110,7 +128,7 @@ impl Engine {
     pub(crate) fn run<T>(self, work: impl FnOnce() -> T) -> T {
         match self.0 {
             #[cfg(x86_simd)]
-            Proof::Avx2(simd) => simd.run(work),
+            Proof::Avx2(simd) | Proof::Avx512(simd, _) => simd.run(work),
             _ => work(),
         }
     }

@@ -13,9 +13,38 @@ macro_rules! intrinsics {
     (@type $type:ty) => { $type };
 }
 
-/// Implements the methods of `Simd` that are alike on every instruction set. The module names its
-/// types `Vector` and `Vector128`.
-macro_rules! common_methods {
+/// Implements the methods of `Bytes` that are alike on every instruction set.
+macro_rules! common_bytes_methods {
+    ($features:literal) => {
+        #[inline(always)]
+        fn run<T>(self, work: impl FnOnce() -> T) -> T {
+            #[inline]
+            #[target_feature(enable = $features)]
+            fn enabled<T>(work: impl FnOnce() -> T) -> T {
+                work()
+            }
+            // SAFETY: `self` proves that the CPU has the features.
+            unsafe { enabled(work) }
+        }
+
+        #[inline(always)]
+        fn load(self, source: &[i8]) -> Self::Vector {
+            // SAFETY: the slice is as long as a vector, and any bytes are a valid vector.
+            unsafe { source[..Self::LANES].as_ptr().cast::<Self::Vector>().read_unaligned() }
+        }
+
+        #[inline(always)]
+        fn store(self, target: &mut [i8], value: Self::Vector) {
+            // SAFETY: the slice is as long as a vector.
+            unsafe {
+                target[..Self::LANES].as_mut_ptr().cast::<Self::Vector>().write_unaligned(value)
+            }
+        }
+    };
+}
+
+/// The same for `Simd`. The module names its types `Vector` and `Vector128`.
+macro_rules! common_simd_methods {
     ($features:literal, $register:ident) => {
         #[inline(always)]
         fn hide(self, mut index: usize) -> usize {
@@ -39,26 +68,9 @@ macro_rules! common_methods {
         }
 
         #[inline(always)]
-        fn run<T>(self, work: impl FnOnce() -> T) -> T {
-            #[inline]
-            #[target_feature(enable = $features)]
-            fn enabled<T>(work: impl FnOnce() -> T) -> T {
-                work()
-            }
-            // SAFETY: `self` proves that the CPU has the features.
-            unsafe { enabled(work) }
-        }
-
-        #[inline(always)]
-        fn load(self, source: &[i8]) -> Self::Vector {
-            // SAFETY: the slice is as long as a vector, and any bytes are a valid vector.
-            unsafe { source[..Self::LANES].as_ptr().cast::<Self::Vector>().read_unaligned() }
-        }
-
-        #[inline(always)]
         fn reload(self, source: &[i8]) -> Self::Vector {
             let source = source[..Self::LANES].as_ptr().cast::<$crate::simd::macros::Unaligned<Self::Vector>>();
-            // SAFETY: as for `load`, and `Unaligned` needs no alignment.
+            // SAFETY: the slice is as long as a vector, and `Unaligned` needs no alignment.
             unsafe { source.read_volatile().0 }
         }
 
@@ -70,12 +82,6 @@ macro_rules! common_methods {
                 let value = bytes[from..from + 16].as_ptr().cast::<Bytes>().read_volatile().0;
                 bytes[to..to + 16].as_mut_ptr().cast::<Vector128>().write_unaligned(value);
             }
-        }
-
-        #[inline(always)]
-        fn store(self, target: &mut [i8], value: Self::Vector) {
-            // SAFETY: the slice is as long as a vector.
-            unsafe { target[..Self::LANES].as_mut_ptr().cast::<Self::Vector>().write_unaligned(value) }
         }
     };
 }

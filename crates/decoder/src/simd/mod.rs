@@ -1,6 +1,6 @@
 //! The vector operations that the kernel needs, and each instruction set's version of them.
 //!
-//! A value of a type that implements [`Simd`] is proof that the CPU has its instructions.
+//! A value of a type that implements [`Bytes`] is proof that the CPU has its instructions.
 #![allow(unsafe_code)]
 
 #[cfg(any(x86_simd, neon_simd))]
@@ -8,6 +8,8 @@
 mod macros;
 
 mod dispatch;
+#[cfg(any(x86_simd, neon_simd))]
+mod floats;
 #[cfg(neon_simd)]
 mod neon;
 mod offsets;
@@ -19,26 +21,22 @@ mod x86;
 use core::panic::RefUnwindSafe;
 
 pub(crate) use dispatch::Engine;
+#[cfg(any(x86_simd, neon_simd))]
+pub(crate) use floats::{Floats, MAX_FLOATS, Rounded};
 pub(crate) use offsets::{Offsets, WORD_BYTES, Word, read_word, write_word};
 pub(crate) use prefetch::Prefetcher;
 
-/// The widest vector of any back end, in bytes.
+/// Whether this target has a SIMD back end.
+pub(crate) const HAS_SIMD: bool = cfg!(any(x86_simd, neon_simd));
+
+/// The widest vector of any kernel, in bytes.
 pub(crate) const MAX_LANES: usize = 32;
 
-/// Operations on lanes of `i8`. Loads and stores take the first `LANES` items of a slice, which
-/// the layout makes long enough.
-pub(crate) trait Simd: Copy + Sync + RefUnwindSafe + 'static {
+/// The operations on lanes of `i8` that both the kernel and the quantiser need. Loads and stores
+/// take the first `LANES` items of a slice, which the caller makes long enough.
+pub(crate) trait Bytes: Copy + Sync + RefUnwindSafe + 'static {
     type Vector: Copy;
     const LANES: usize;
-    /// Whether it has a [`rotate_27`](Self::rotate_27) that is worth using.
-    const ROTATES_IN_REGISTERS: bool = false;
-
-    /// How many of a check's inputs, and how many of their sizes, stay in registers while it is
-    /// updated. This suits 32 registers.
-    #[inline(always)]
-    fn kept_in_registers(degree: usize) -> (usize, usize) {
-        if degree <= 11 { (degree, degree) } else { (14, 2) }
-    }
 
     /// Runs `work`, an `#[inline(always)]` closure, with these instructions open to the compiler.
     #[inline(always)]
@@ -49,6 +47,22 @@ pub(crate) trait Simd: Copy + Sync + RefUnwindSafe + 'static {
     fn splat(self, value: i8) -> Self::Vector;
     fn load(self, source: &[i8]) -> Self::Vector;
     fn store(self, target: &mut [i8], value: Self::Vector);
+    fn min(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn max(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn and(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+}
+
+/// The further operations that the kernel needs.
+pub(crate) trait Simd: Bytes {
+    /// Whether it has a [`rotate_27`](Self::rotate_27) that is worth using.
+    const ROTATES_IN_REGISTERS: bool = false;
+
+    /// How many of a check's inputs, and how many of their sizes, stay in registers while it is
+    /// updated. This suits 32 registers.
+    #[inline(always)]
+    fn kept_in_registers(degree: usize) -> (usize, usize) {
+        if degree <= 11 { (degree, degree) } else { (14, 2) }
+    }
 
     /// A load that the compiler may not replace with the value just stored. That is what frees the
     /// value's register.
@@ -95,10 +109,7 @@ pub(crate) trait Simd: Copy + Sync + RefUnwindSafe + 'static {
     fn sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     /// Saturating at zero.
     fn sub_unsigned(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
-    fn min(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
-    fn max(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn min_unsigned(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
-    fn and(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn xor(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     /// All ones where the lanes are equal.
     fn equal(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
@@ -124,31 +135,6 @@ pub(crate) trait Simd: Copy + Sync + RefUnwindSafe + 'static {
     fn any_zero(self, value: Self::Vector) -> bool {
         self.sign_bits(self.equal(value, self.splat(0))) != 0
     }
-}
-
-/// The further operations that the quantiser's vector passes need. A *half* is a lane of 16 bits.
-#[cfg(any(x86_simd, neon_simd))]
-pub(crate) trait Floats: Simd {
-    /// The top 16 bits of each of the first `LANES / 2` floats, in some fixed order.
-    fn top_halves(self, floats: &[f32]) -> Self::Vector;
-    fn splat_half(self, value: i16) -> Self::Vector;
-    fn sub_halves(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
-    /// The halves of both, saturated to bytes, in some fixed order.
-    fn narrow(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
-    /// Adds 1 to each byte of `counts` where that of `a` is greater than that of `b`.
-    fn count_greater(self, counts: Self::Vector, a: Self::Vector, b: Self::Vector) -> Self::Vector;
-    /// The same for halves.
-    fn count_greater_halves(
-        self,
-        counts: Self::Vector,
-        a: Self::Vector,
-        b: Self::Vector,
-    ) -> Self::Vector;
-    /// The sum of all the bytes, unsigned.
-    fn sum_bytes(self, value: Self::Vector) -> usize;
-    /// The first `LANES` floats times `scale`, rounded to even and saturated. It is `None` if any
-    /// is infinite or NaN, and may be `None` if a product is huge.
-    fn round(self, floats: &[f32], scale: f32) -> Option<Self::Vector>;
 }
 
 /// A mask for [`Simd::splice`] that starts with `seam` lanes of zero and goes on with all ones.

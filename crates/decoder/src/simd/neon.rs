@@ -6,7 +6,7 @@ use wifi_ldpc_tables::codes::StaticCode;
 
 use crate::kernel::shape::{Unrolled, layout_of};
 use crate::kernel::steps::{CodeSteps, Steps};
-use crate::simd::{Floats, Simd, seam_mask};
+use crate::simd::{Bytes, Floats, Rounded, Simd, seam_mask};
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Neon(());
@@ -25,11 +25,22 @@ impl Neon {
 type Vector = int8x16_t;
 type Vector128 = int8x16_t;
 
-impl Simd for Neon {
+impl Bytes for Neon {
     type Vector = Vector;
     const LANES: usize = 16;
 
-    common_methods!("neon", vreg);
+    common_bytes_methods!("neon");
+
+    intrinsics! {
+        fn splat(value: i8) { vdupq_n_s8(value) }
+        fn min(a, b) { vminq_s8(a, b) }
+        fn max(a, b) { vmaxq_s8(a, b) }
+        fn and(a, b) { vandq_s8(a, b) }
+    }
+}
+
+impl Simd for Neon {
+    common_simd_methods!("neon", vreg);
 
     #[inline(always)]
     fn splice(self, head: int8x16_t, tail: int8x16_t, seam: usize) -> int8x16_t {
@@ -39,14 +50,10 @@ impl Simd for Neon {
     }
 
     intrinsics! {
-        fn splat(value: i8) { vdupq_n_s8(value) }
         fn add(a, b) { vqaddq_s8(a, b) }
         fn sub(a, b) { vqsubq_s8(a, b) }
         fn sub_unsigned(a, b) { vreinterpretq_s8_u8(vqsubq_u8(vreinterpretq_u8_s8(a), vreinterpretq_u8_s8(b))) }
-        fn min(a, b) { vminq_s8(a, b) }
-        fn max(a, b) { vmaxq_s8(a, b) }
         fn min_unsigned(a, b) { vreinterpretq_s8_u8(vminq_u8(vreinterpretq_u8_s8(a), vreinterpretq_u8_s8(b))) }
-        fn and(a, b) { vandq_s8(a, b) }
         fn xor(a, b) { veorq_s8(a, b) }
         fn equal(a, b) { vreinterpretq_s8_u8(vceqq_s8(a, b)) }
         fn abs(value) { vabsq_s8(value) }
@@ -67,13 +74,14 @@ impl Simd for Neon {
 
 impl Floats for Neon {
     #[inline(always)]
-    fn top_halves(self, floats: &[f32]) -> Vector {
+    fn sizes(self, floats: &[f32]) -> Vector {
         // SAFETY: `self` proves that the CPU has the instructions, and the slice has 8 floats.
-        unsafe { vreinterpretq_s8_s16(vld2q_s16(floats[..8].as_ptr().cast()).1) }
+        let tops = unsafe { vreinterpretq_s8_s16(vld2q_s16(floats[..8].as_ptr().cast()).1) };
+        self.and(tops, self.splat_half(i16::MAX))
     }
 
     #[inline(always)]
-    fn round(self, floats: &[f32], scale: f32) -> Option<Vector> {
+    fn round(self, floats: &[f32], scale: f32) -> Rounded<Vector> {
         let floats = floats[..16].as_ptr();
         // SAFETY: `self` proves that the CPU has the instructions, and the slice has 16 floats.
         unsafe {
@@ -84,24 +92,21 @@ impl Floats for Neon {
                 finite = vandq_u32(finite, vcaltq_f32(values, vdupq_n_f32(f32::INFINITY)));
                 *word = vcvtnq_s32_f32(vmulq_n_f32(values, scale));
             }
-            if vminvq_u32(finite) == 0 {
-                return None;
-            }
+            let warnings = vreinterpretq_s8_u32(vbicq_u32(vdupq_n_u32(1 << 31), finite));
             let low = vqmovn_high_s32(vqmovn_s32(words[0]), words[1]);
             let high = vqmovn_high_s32(vqmovn_s32(words[2]), words[3]);
-            Some(vqmovn_high_s16(vqmovn_s16(low), high))
+            Rounded { bytes: vqmovn_high_s16(vqmovn_s16(low), high), warnings }
         }
     }
 
     intrinsics! {
         fn splat_half(value: i16) { vreinterpretq_s8_s16(vdupq_n_s16(value)) }
         fn sub_halves(a, b) { vreinterpretq_s8_s16(vsubq_s16(vreinterpretq_s16_s8(a), vreinterpretq_s16_s8(b))) }
+        fn min_halves(a, b) { vreinterpretq_s8_s16(vminq_s16(vreinterpretq_s16_s8(a), vreinterpretq_s16_s8(b))) }
+        fn any_half_is(halves, value: i16) -> bool { vmaxvq_u16(vceqq_s16(vreinterpretq_s16_s8(halves), vdupq_n_s16(value))) != 0 }
         fn narrow(a, b) { vqmovn_high_s16(vqmovn_s16(vreinterpretq_s16_s8(a)), vreinterpretq_s16_s8(b)) }
         fn count_greater(counts, a, b) { vsubq_s8(counts, vreinterpretq_s8_u8(vcgtq_s8(a, b))) }
-        fn count_greater_halves(counts, a, b) {
-            let greater = vcgtq_s16(vreinterpretq_s16_s8(a), vreinterpretq_s16_s8(b));
-            vreinterpretq_s8_u16(vsubq_u16(vreinterpretq_u16_s8(counts), greater))
-        }
+        fn count_equal(counts, a, b) { vsubq_s8(counts, vreinterpretq_s8_u8(vceqq_s8(a, b))) }
         fn sum_bytes(value) -> usize { vaddlvq_u8(vreinterpretq_u8_s8(value)).into() }
     }
 }

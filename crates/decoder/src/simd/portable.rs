@@ -4,7 +4,7 @@ use core::array::from_fn;
 
 use wifi_ldpc_tables::codes::StaticCode;
 
-use super::{Simd, seam_mask};
+use super::{Bytes, Simd, seam_mask};
 use crate::kernel::shape::{Looped, layout_of};
 use crate::kernel::steps::{CodeSteps, Steps};
 
@@ -32,28 +32,14 @@ macro_rules! lanewise {
     )+};
 }
 
-impl Simd for Portable {
+impl Bytes for Portable {
     type Vector = Lanes;
     const LANES: usize = 16;
 
-    #[inline(always)]
-    fn kept_in_registers(degree: usize) -> (usize, usize) {
-        (degree, degree)
-    }
-
     lanewise! {
-        add(a, b) = a.saturating_add(b);
-        sub(a, b) = a.saturating_sub(b);
-        sub_unsigned(a, b) = (a as u8).saturating_sub(b as u8) as i8;
         min(a, b) = a.min(b);
         max(a, b) = a.max(b);
-        min_unsigned(a, b) = (a as u8).min(b as u8) as i8;
         and(a, b) = a & b;
-        xor(a, b) = a ^ b;
-        equal(a, b) = -i8::from(a == b);
-        abs(value) = value.wrapping_abs();
-        negative(value) = value >> 7;
-        with_sign(size, sign) = (size & -i8::from(sign > 0)).wrapping_sub(size & sign >> 7);
     }
 
     #[inline]
@@ -69,6 +55,25 @@ impl Simd for Portable {
     #[inline]
     fn store(self, target: &mut [i8], value: Lanes) {
         target[..16].copy_from_slice(&value);
+    }
+}
+
+impl Simd for Portable {
+    #[inline(always)]
+    fn kept_in_registers(degree: usize) -> (usize, usize) {
+        (degree, degree)
+    }
+
+    lanewise! {
+        add(a, b) = a.saturating_add(b);
+        sub(a, b) = a.saturating_sub(b);
+        sub_unsigned(a, b) = (a as u8).saturating_sub(b as u8) as i8;
+        min_unsigned(a, b) = (a as u8).min(b as u8) as i8;
+        xor(a, b) = a ^ b;
+        equal(a, b) = -i8::from(a == b);
+        abs(value) = value.wrapping_abs();
+        negative(value) = value >> 7;
+        with_sign(size, sign) = (size & -i8::from(sign > 0)).wrapping_sub(size & sign >> 7);
     }
 
     #[inline]

@@ -6,7 +6,7 @@ use wifi_ldpc_tables::codes::StaticCode;
 
 use crate::kernel::shape::{Unrolled, layout_of};
 use crate::kernel::steps::{CodeSteps, Steps};
-use crate::simd::{Floats, Simd, seam_mask};
+use crate::simd::{Bytes, Floats, Rounded, Simd, seam_mask};
 
 cpufeatures::new!(detection, "avx2", "bmi1", "bmi2", "popcnt");
 
@@ -27,9 +27,21 @@ impl Avx2 {
 type Vector = __m256i;
 type Vector128 = __m128i;
 
-impl Simd for Avx2 {
+impl Bytes for Avx2 {
     type Vector = Vector;
     const LANES: usize = 32;
+
+    common_bytes_methods!("avx2,bmi1,bmi2,popcnt");
+
+    intrinsics! {
+        fn splat(value: i8) { _mm256_set1_epi8(value) }
+        fn min(a, b) { _mm256_min_epi8(a, b) }
+        fn max(a, b) { _mm256_max_epi8(a, b) }
+        fn and(a, b) { _mm256_and_si256(a, b) }
+    }
+}
+
+impl Simd for Avx2 {
     const ROTATES_IN_REGISTERS: bool = true;
 
     #[inline(always)]
@@ -37,7 +49,7 @@ impl Simd for Avx2 {
         super::kept_in_sixteen_registers(degree)
     }
 
-    common_methods!("avx2,bmi1,bmi2,popcnt", ymm_reg);
+    common_simd_methods!("avx2,bmi1,bmi2,popcnt", ymm_reg);
 
     #[inline(always)]
     fn splice(self, head: Self::Vector, tail: Self::Vector, seam: usize) -> Self::Vector {
@@ -64,14 +76,10 @@ impl Simd for Avx2 {
     }
 
     intrinsics! {
-        fn splat(value: i8) { _mm256_set1_epi8(value) }
         fn add(a, b) { _mm256_adds_epi8(a, b) }
         fn sub(a, b) { _mm256_subs_epi8(a, b) }
         fn sub_unsigned(a, b) { _mm256_subs_epu8(a, b) }
-        fn min(a, b) { _mm256_min_epi8(a, b) }
-        fn max(a, b) { _mm256_max_epi8(a, b) }
         fn min_unsigned(a, b) { _mm256_min_epu8(a, b) }
-        fn and(a, b) { _mm256_and_si256(a, b) }
         fn xor(a, b) { _mm256_xor_si256(a, b) }
         fn equal(a, b) { _mm256_cmpeq_epi8(a, b) }
         fn abs(value) { _mm256_abs_epi8(value) }
@@ -90,19 +98,19 @@ impl Simd for Avx2 {
 
 impl Floats for Avx2 {
     #[inline(always)]
-    fn top_halves(self, floats: &[f32]) -> Vector {
+    fn sizes(self, floats: &[f32]) -> Vector {
         let floats = floats[..16].as_ptr();
         // SAFETY: `self` proves that the CPU has the instructions, and the slice has 16 floats.
         unsafe {
             // Read from two bytes on, the first floats have their top halves in the low places.
             let first = _mm256_loadu_si256(floats.byte_add(2).cast());
             let second = _mm256_loadu_si256(floats.add(8).cast());
-            _mm256_blend_epi16::<0b1010_1010>(first, second)
+            self.and(_mm256_blend_epi16::<0b1010_1010>(first, second), self.splat_half(i16::MAX))
         }
     }
 
     #[inline(always)]
-    fn round(self, floats: &[f32], scale: f32) -> Option<Vector> {
+    fn round(self, floats: &[f32], scale: f32) -> Rounded<Vector> {
         let floats = floats[..32].as_ptr();
         // SAFETY: `self` proves that the CPU has the instructions, and the slice has 32 floats.
         unsafe {
@@ -115,23 +123,22 @@ impl Floats for Avx2 {
             let low = _mm256_packs_epi32(words[0], words[1]);
             let high = _mm256_packs_epi32(words[2], words[3]);
             // NaN, the infinities and overflows all convert to the most negative number.
-            let odd_ones =
-                _mm256_cmpeq_epi16(_mm256_min_epi16(low, high), self.splat_half(i16::MIN));
-            if self.sign_bits(odd_ones) != 0 {
-                return None;
-            }
+            let warnings = self.min_halves(low, high);
             // Packing works within each half of a vector, so the groups of four need sorting.
             let order = _mm256_setr_epi32(0, 4, 1, 5, 2, 6, 3, 7);
-            Some(_mm256_permutevar8x32_epi32(_mm256_packs_epi16(low, high), order))
+            let bytes = _mm256_permutevar8x32_epi32(_mm256_packs_epi16(low, high), order);
+            Rounded { bytes, warnings }
         }
     }
 
     intrinsics! {
         fn splat_half(value: i16) { _mm256_set1_epi16(value) }
         fn sub_halves(a, b) { _mm256_sub_epi16(a, b) }
+        fn min_halves(a, b) { _mm256_min_epi16(a, b) }
+        fn any_half_is(halves, value: i16) -> bool { _mm256_movemask_epi8(_mm256_cmpeq_epi16(halves, _mm256_set1_epi16(value))) != 0 }
         fn narrow(a, b) { _mm256_packs_epi16(a, b) }
         fn count_greater(counts, a, b) { _mm256_sub_epi8(counts, _mm256_cmpgt_epi8(a, b)) }
-        fn count_greater_halves(counts, a, b) { _mm256_sub_epi16(counts, _mm256_cmpgt_epi16(a, b)) }
+        fn count_equal(counts, a, b) { _mm256_sub_epi8(counts, _mm256_cmpeq_epi8(a, b)) }
         fn sum_bytes(value) -> usize {
             let sums = _mm256_sad_epu8(value, _mm256_setzero_si256());
             let sums = _mm_add_epi64(_mm256_castsi256_si128(sums), _mm256_extracti128_si256::<1>(sums));

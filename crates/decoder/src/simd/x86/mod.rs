@@ -1,15 +1,10 @@
 //! The x86-64 back ends.
 
 mod avx2;
+mod avx512;
 mod sse41;
 
-pub(super) use {avx2::Avx2, sse41::Sse41};
-
-cpufeatures::new!(avx512, "avx512f", "avx512bw");
-
-pub(super) fn has_avx512() -> bool {
-    avx512::get()
-}
+pub(super) use {avx2::Avx2, avx512::Avx512, sse41::Sse41};
 
 /// How many of a check's inputs and sizes stay in registers: the fastest of a sweep on each degree.
 #[inline(always)]

@@ -6,7 +6,7 @@ use wifi_ldpc_tables::codes::StaticCode;
 
 use crate::kernel::shape::{Looped, Unrolled, layout_of};
 use crate::kernel::steps::{CodeSteps, Steps};
-use crate::simd::{Floats, Simd, seam_mask};
+use crate::simd::{Bytes, Floats, Rounded, Simd, seam_mask};
 
 cpufeatures::new!(detection, "ssse3", "sse4.1");
 
@@ -27,16 +27,27 @@ impl Sse41 {
 type Vector = __m128i;
 type Vector128 = __m128i;
 
-impl Simd for Sse41 {
+impl Bytes for Sse41 {
     type Vector = Vector;
     const LANES: usize = 16;
 
+    common_bytes_methods!("ssse3,sse4.1");
+
+    intrinsics! {
+        fn splat(value: i8) { _mm_set1_epi8(value) }
+        fn min(a, b) { _mm_min_epi8(a, b) }
+        fn max(a, b) { _mm_max_epi8(a, b) }
+        fn and(a, b) { _mm_and_si128(a, b) }
+    }
+}
+
+impl Simd for Sse41 {
     #[inline(always)]
     fn kept_in_registers(degree: usize) -> (usize, usize) {
         super::kept_in_sixteen_registers(degree)
     }
 
-    common_methods!("ssse3,sse4.1", xmm_reg);
+    common_simd_methods!("ssse3,sse4.1", xmm_reg);
 
     #[inline(always)]
     fn splice(self, head: Self::Vector, tail: Self::Vector, seam: usize) -> Self::Vector {
@@ -46,14 +57,10 @@ impl Simd for Sse41 {
     }
 
     intrinsics! {
-        fn splat(value: i8) { _mm_set1_epi8(value) }
         fn add(a, b) { _mm_adds_epi8(a, b) }
         fn sub(a, b) { _mm_subs_epi8(a, b) }
         fn sub_unsigned(a, b) { _mm_subs_epu8(a, b) }
-        fn min(a, b) { _mm_min_epi8(a, b) }
-        fn max(a, b) { _mm_max_epi8(a, b) }
         fn min_unsigned(a, b) { _mm_min_epu8(a, b) }
-        fn and(a, b) { _mm_and_si128(a, b) }
         fn xor(a, b) { _mm_xor_si128(a, b) }
         fn equal(a, b) { _mm_cmpeq_epi8(a, b) }
         fn abs(value) { _mm_abs_epi8(value) }
@@ -72,19 +79,19 @@ impl Simd for Sse41 {
 
 impl Floats for Sse41 {
     #[inline(always)]
-    fn top_halves(self, floats: &[f32]) -> Vector {
+    fn sizes(self, floats: &[f32]) -> Vector {
         let floats = floats[..8].as_ptr();
         // SAFETY: `self` proves that the CPU has the instructions, and the slice has 8 floats.
         unsafe {
             // Read from two bytes on, the first floats have their top halves in the low places.
             let first = _mm_loadu_si128(floats.byte_add(2).cast());
             let second = _mm_loadu_si128(floats.add(4).cast());
-            _mm_blend_epi16::<0b1010_1010>(first, second)
+            self.and(_mm_blend_epi16::<0b1010_1010>(first, second), self.splat_half(i16::MAX))
         }
     }
 
     #[inline(always)]
-    fn round(self, floats: &[f32], scale: f32) -> Option<Vector> {
+    fn round(self, floats: &[f32], scale: f32) -> Rounded<Vector> {
         let floats = floats[..16].as_ptr();
         // SAFETY: `self` proves that the CPU has the instructions, and the slice has 16 floats.
         unsafe {
@@ -96,20 +103,20 @@ impl Floats for Sse41 {
             let low = _mm_packs_epi32(words[0], words[1]);
             let high = _mm_packs_epi32(words[2], words[3]);
             // NaN, the infinities and overflows all convert to the most negative number.
-            let odd_ones = _mm_cmpeq_epi16(_mm_min_epi16(low, high), self.splat_half(i16::MIN));
-            if self.sign_bits(odd_ones) != 0 {
-                return None;
-            }
-            Some(_mm_packs_epi16(low, high))
+            let warnings = self.min_halves(low, high);
+            let bytes = _mm_packs_epi16(low, high);
+            Rounded { bytes, warnings }
         }
     }
 
     intrinsics! {
         fn splat_half(value: i16) { _mm_set1_epi16(value) }
         fn sub_halves(a, b) { _mm_sub_epi16(a, b) }
+        fn min_halves(a, b) { _mm_min_epi16(a, b) }
+        fn any_half_is(halves, value: i16) -> bool { _mm_movemask_epi8(_mm_cmpeq_epi16(halves, _mm_set1_epi16(value))) != 0 }
         fn narrow(a, b) { _mm_packs_epi16(a, b) }
         fn count_greater(counts, a, b) { _mm_sub_epi8(counts, _mm_cmpgt_epi8(a, b)) }
-        fn count_greater_halves(counts, a, b) { _mm_sub_epi16(counts, _mm_cmpgt_epi16(a, b)) }
+        fn count_equal(counts, a, b) { _mm_sub_epi8(counts, _mm_cmpeq_epi8(a, b)) }
         fn sum_bytes(value) -> usize {
             let sums = _mm_sad_epu8(value, _mm_setzero_si128());
             _mm_cvtsi128_si32(_mm_add_epi64(sums, _mm_unpackhi_epi64(sums, sums))) as usize
