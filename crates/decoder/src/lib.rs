@@ -14,6 +14,7 @@ mod code_set;
 mod config;
 mod decoder;
 mod error;
+mod job;
 mod kernel;
 mod llrs;
 mod outcome;

@@ -7,7 +7,7 @@ use wifi_ldpc_bits::packed::pack;
 
 use crate::arithmetic::{CERTAIN, LLR_LIMIT};
 use crate::llrs::{hard_llr, is_certain};
-use crate::simd::Engine;
+use crate::simd::{Engine, HAS_SIMD};
 use crate::stream::Pieces;
 use crate::{DecodeError, Llrs, Quantiser};
 
@@ -19,25 +19,26 @@ pub(crate) struct Staged {
     pub(crate) certain: Range<usize>,
 }
 
-/// Fills `word` from `pieces`, for a code with this many `checks`.
+/// Fills `word` from `pieces`, for a code with this many `checks`, and says in `staged` what it found.
 pub(crate) fn stage(
     quantiser: &mut Quantiser,
     checks: usize,
     pieces: &Pieces<'_>,
     word: &mut [i8],
-) -> Result<Staged, DecodeError> {
-    let mut clipped = 0;
+    staged: &mut Staged,
+) -> Result<(), DecodeError> {
+    staged.clipped = 0;
     let any_certain_llr = if pieces.is_floating() {
         let (quantised, any_certain) = quantiser.quantise_pieces(checks, pieces, word)?;
         fill_unsent(pieces, word);
-        clipped = quantised.clipped;
+        staged.clipped = quantised.clipped;
         any_certain
     } else {
         join_fixed(quantiser.engine, pieces, word)
     };
     let shortened = pieces.data_length()..pieces.data_length() + pieces.shortened;
-    let certain = if any_certain_llr { certain_stretch(word) } else { shortened };
-    Ok(Staged { clipped, certain })
+    staged.certain = if any_certain_llr { certain_stretch(word) } else { shortened };
+    Ok(())
 }
 
 /// Fills `word` from pieces that are not floats, and tells whether any of their LLRs is certain.
@@ -65,9 +66,14 @@ pub(crate) fn join_fixed(engine: Engine, pieces: &Pieces<'_>, word: &mut [i8]) -
 }
 
 fn fill_unsent(pieces: &Pieces<'_>, word: &mut [i8]) {
-    word[pieces.data_length()..][..pieces.shortened].fill(CERTAIN);
-    let sent = word.len() - pieces.punctured;
-    word[sent..].fill(0);
+    // The tests spare most codewords two calls to `memset`.
+    if pieces.shortened > 0 {
+        word[pieces.data_length()..][..pieces.shortened].fill(CERTAIN);
+    }
+    if pieces.punctured > 0 {
+        let sent = word.len() - pieces.punctured;
+        word[sent..].fill(0);
+    }
 }
 
 #[inline(always)]
@@ -106,7 +112,7 @@ fn spread_bits(bits: &Bits, target: &mut [i8]) {
 /// From a little before the first certain bit of `word` to a little after the last.
 fn certain_stretch(word: &[i8]) -> Range<usize> {
     const STEP: usize = 64;
-    if cfg!(not(any(x86_simd, neon_simd))) {
+    if !HAS_SIMD {
         // Without SIMD, this search would take as long as the check that it shortens.
         return 0..word.len();
     }

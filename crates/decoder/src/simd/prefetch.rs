@@ -1,62 +1,102 @@
-//! Brings the next codeword's LLRs into the cache while the last is decoded.
+//! Brings the next codewords' LLRs into the cache while the last is decoded.
+//!
+//! They are asked for in bursts, since a core can wait for only so many cache lines at once. The
+//! sizes here are the fastest of a sweep on a Zen 4.
+
+use core::ptr;
 
 use crate::Llrs;
 
 const LINE: usize = 64;
 
-/// The bytes asked for at a time. A core has about as many lines on their way at once, and a
-/// longer burst would make it wait.
-const BURST: usize = 32 * LINE;
+/// The lines asked for in each turn of a loop.
+const STEP: usize = 4;
+
+/// A codeword of up to this many bytes is fetched into the first-level cache: a pass over it would
+/// end before the CPU's own prefetcher began. A longer one would push the decoder's state out.
+const SHORT_CODEWORD: usize = 48 * LINE;
+
+/// The lines in a burst to the first-level cache, and in one to the second.
+const FIRST_LEVEL_BURST: usize = 16;
+const SECOND_LEVEL_BURST: usize = 32;
 
 /// Some memory that will be read soon. It is never read from here, so it need not stay valid.
 pub(crate) struct Prefetcher {
     next: *const u8,
-    bytes_left: usize,
+    end: *const u8,
+    is_short: bool,
 }
 
 impl Prefetcher {
-    pub(crate) const IDLE: Self = Self { next: core::ptr::null(), bytes_left: 0 };
+    pub(crate) const IDLE: Self = Self { next: ptr::null(), end: ptr::null(), is_short: false };
 
-    /// For the first `count` of `llrs`, or as many as there are.
-    #[inline]
-    pub(crate) fn new(llrs: Llrs<'_>, count: usize) -> Self {
+    /// Moves on to the start of `llrs`, which are those of codewords of `n` bits.
+    #[inline(always)]
+    pub(crate) fn aim_at(&mut self, llrs: Llrs<'_>, n: usize) {
         match llrs {
-            Llrs::Float(llrs) => Self::over(llrs, count),
-            Llrs::Double(llrs) => Self::over(llrs, count),
+            Llrs::Float(llrs) => self.aim_at_items(llrs, n),
+            Llrs::Double(llrs) => self.aim_at_items(llrs, n),
             // These are small enough for the CPU's own prefetcher.
-            Llrs::Fixed(_) | Llrs::Marked(_) | Llrs::Hard(_) => Self::IDLE,
+            Llrs::Fixed(_) | Llrs::Marked(_) | Llrs::Hard(_) => {}
         }
     }
 
-    fn over<T>(llrs: &[T], count: usize) -> Self {
-        Self { next: llrs.as_ptr().cast(), bytes_left: count.min(llrs.len()) * size_of::<T>() }
+    #[inline(always)]
+    fn aim_at_items<T>(&mut self, llrs: &[T], n: usize) {
+        // More than one codeword, since the next two may start in quick succession.
+        let ahead = llrs[..llrs.len().min(n + n / 2)].as_ptr_range();
+        self.next = self.next.max(ahead.start.cast());
+        self.end = ahead.end.cast();
+        self.is_short = n * size_of::<T>() <= SHORT_CODEWORD;
     }
 
-    /// Asks for the next part.
-    #[inline]
+    /// Asks for the next part, if any is left.
+    #[inline(always)]
     pub(crate) fn burst(&mut self) {
-        let bytes = self.bytes_left.min(BURST);
-        for pair in 0..bytes.div_ceil(2 * LINE) {
-            prefetch(self.next.wrapping_add(2 * pair * LINE));
-            prefetch(self.next.wrapping_add((2 * pair + 1) * LINE));
+        if !super::HAS_SIMD || self.next >= self.end {
+            return;
         }
-        self.next = self.next.wrapping_add(bytes);
-        self.bytes_left -= bytes;
+        if self.is_short {
+            self.ask_for::<true>(FIRST_LEVEL_BURST);
+        } else {
+            self.ask_for::<false>(SECOND_LEVEL_BURST);
+        }
+    }
+
+    #[inline(always)]
+    fn ask_for<const FIRST_LEVEL: bool>(&mut self, lines: usize) {
+        let stop = self.end.min(self.next.wrapping_add(lines * LINE));
+        while self.next < stop {
+            for line in 0..STEP {
+                prefetch::<FIRST_LEVEL>(self.next.wrapping_add(line * LINE));
+            }
+            self.next = self.next.wrapping_add(STEP * LINE);
+        }
     }
 }
 
 #[inline(always)]
 #[cfg_attr(not(any(x86_simd, neon_simd)), allow(unused_variables))]
-fn prefetch(address: *const u8) {
-    // SAFETY: every x86-64 CPU has the instruction. It is only a hint, and no address makes it fault.
+fn prefetch<const FIRST_LEVEL: bool>(address: *const u8) {
+    // SAFETY: every x86-64 CPU has the instructions. They are only hints, and no address makes
+    // them fault.
     #[cfg(x86_simd)]
     unsafe {
-        use core::arch::x86_64::{_MM_HINT_T1, _mm_prefetch};
-        _mm_prefetch::<_MM_HINT_T1>(address.cast());
+        use core::arch::x86_64::{_MM_HINT_T0, _MM_HINT_T1, _mm_prefetch};
+        if FIRST_LEVEL {
+            _mm_prefetch::<_MM_HINT_T0>(address.cast());
+        } else {
+            _mm_prefetch::<_MM_HINT_T1>(address.cast());
+        }
     }
     // SAFETY: the same holds for AArch64.
     #[cfg(neon_simd)]
     unsafe {
-        core::arch::asm!("prfm pldl2keep, [{0}]", in(reg) address, options(readonly, nostack, preserves_flags));
+        use core::arch::asm;
+        if FIRST_LEVEL {
+            asm!("prfm pldl1keep, [{0}]", in(reg) address, options(readonly, nostack, preserves_flags));
+        } else {
+            asm!("prfm pldl2keep, [{0}]", in(reg) address, options(readonly, nostack, preserves_flags));
+        }
     }
 }
