@@ -54,18 +54,25 @@ impl Job<'_> {
         {
             seat.staged = Staged::default();
             self.steps.load(state.memory, llrs, Limits::OF_INPUT);
+            self.look_past(index);
             return Ok(());
         }
 
         self.upcoming.burst();
         stage(self.quantiser, checks, pieces, seat.input, &mut seat.staged)
             .map_err(|error| error.map_index(|place| index * n + place))?;
-        if HAS_SIMD {
-            self.upcoming.aim_at(self.stream.following(index), n);
-            self.upcoming.burst();
-        }
+        self.look_past(index);
         self.steps.load(state.memory, seat.input, Limits::NONE);
         Ok(())
+    }
+
+    /// Starts to fetch the LLRs that follow those of codeword `index`.
+    #[inline(always)]
+    fn look_past(&mut self, index: usize) {
+        if HAS_SIMD {
+            self.upcoming.aim_at_llrs(self.stream.following(index), self.sizes.n);
+            self.upcoming.burst();
+        }
     }
 
     /// Runs one iteration on each of the states.

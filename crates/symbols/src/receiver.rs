@@ -2,6 +2,7 @@
 
 use core::fmt;
 
+use wifi_ldpc_decoder::stream::Prefetcher;
 use wifi_ldpc_decoder::{Decode, Decoder, Outcome};
 use wifi_ldpc_ppdu::{self as ppdu, DecodedCodeword, Plan, PpduError, Report, Shares};
 use wifi_ldpc_tables::{Code, MAX_N};
@@ -93,12 +94,19 @@ impl<D: Decode> Receiver<D> {
 
         self.start(&plan)?;
         let per_symbol = layout.points_per_symbol();
+        let mut upcoming = Prefetcher::IDLE;
         for start in (0..points.len()).step_by(per_symbol) {
             let range = start..start + per_symbol;
             let Some(symbol) = points.get(range.clone()) else { break };
+            match points.get(range.end..points.len()) {
+                Some(Points::Float(later)) => upcoming.aim_at(later, per_symbol),
+                Some(Points::Fixed { points: later, .. }) => upcoming.aim_at(later, per_symbol),
+                None => {}
+            }
             // One symbol's worth of weights serves every symbol.
             let weights = weights.map(|weights| weights.get(range).unwrap_or(weights));
             self.push(symbol, weights, |codeword| {
+                upcoming.burst();
                 codeword.copy_to(psdu);
                 if let Some(outcome) = outcomes.get_mut(codeword.index) {
                     *outcome = codeword.outcome;

@@ -24,7 +24,7 @@ pub(crate) use dispatch::Engine;
 #[cfg(any(x86_simd, neon_simd))]
 pub(crate) use floats::{Floats, MAX_FLOATS, Rounded};
 pub(crate) use offsets::{Offsets, WORD_BYTES, Word, read_word, write_word};
-pub(crate) use prefetch::Prefetcher;
+pub use prefetch::Prefetcher;
 
 /// Whether this target has a SIMD back end.
 pub(crate) const HAS_SIMD: bool = cfg!(any(x86_simd, neon_simd));

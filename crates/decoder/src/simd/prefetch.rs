@@ -5,6 +5,7 @@
 
 use core::ptr;
 
+use super::HAS_SIMD;
 use crate::Llrs;
 
 const LINE: usize = 64;
@@ -20,40 +21,70 @@ const SHORT_CODEWORD: usize = 48 * LINE;
 const FIRST_LEVEL_BURST: usize = 16;
 const SECOND_LEVEL_BURST: usize = 32;
 
+const PAGE: usize = 4096;
+
+/// The first touch of a page waits for the CPU to look up its address, which in a virtual machine
+/// takes longer than reading all of it. Several lookups can overlap, so pages are touched in groups.
+const PAGES_IN_GROUP: usize = 16;
+
 /// Some memory that will be read soon. It is never read from here, so it need not stay valid.
-pub(crate) struct Prefetcher {
+#[derive(Debug)]
+pub struct Prefetcher {
     next: *const u8,
     end: *const u8,
     is_short: bool,
+    /// The pages before this have been touched.
+    untouched: *const u8,
 }
 
 impl Prefetcher {
-    pub(crate) const IDLE: Self = Self { next: ptr::null(), end: ptr::null(), is_short: false };
+    /// One with nothing to fetch.
+    pub const IDLE: Self =
+        Self { next: ptr::null(), end: ptr::null(), is_short: false, untouched: ptr::null() };
 
     /// Moves on to the start of `llrs`, which are those of codewords of `n` bits.
     #[inline(always)]
-    pub(crate) fn aim_at(&mut self, llrs: Llrs<'_>, n: usize) {
+    pub(crate) fn aim_at_llrs(&mut self, llrs: Llrs<'_>, n: usize) {
         match llrs {
-            Llrs::Float(llrs) => self.aim_at_items(llrs, n),
-            Llrs::Double(llrs) => self.aim_at_items(llrs, n),
-            // These are small enough for the CPU's own prefetcher.
-            Llrs::Fixed(_) | Llrs::Marked(_) | Llrs::Hard(_) => {}
+            Llrs::Float(llrs) => self.aim_at(llrs, n),
+            Llrs::Double(llrs) => self.aim_at(llrs, n),
+            Llrs::Fixed(llrs) | Llrs::Marked(llrs) => self.aim_at(llrs, n),
+            Llrs::Hard(_) => {}
         }
     }
 
+    /// Moves on to the start of `items`, which will be read `count` at a time. They lie further on
+    /// in the same buffer as those of the last call.
     #[inline(always)]
-    fn aim_at_items<T>(&mut self, llrs: &[T], n: usize) {
+    pub fn aim_at<T>(&mut self, items: &[T], count: usize) {
+        if !HAS_SIMD || items.is_empty() {
+            return;
+        }
         // More than one codeword, since the next two may start in quick succession.
-        let ahead = llrs[..llrs.len().min(n + n / 2)].as_ptr_range();
+        let ahead = items[..items.len().min(count.saturating_add(count / 2))].as_ptr_range();
         self.next = self.next.max(ahead.start.cast());
         self.end = ahead.end.cast();
-        self.is_short = n * size_of::<T>() <= SHORT_CODEWORD;
+        self.is_short = count <= SHORT_CODEWORD / size_of::<T>().max(1);
+        if self.untouched < self.end.wrapping_add(2 * PAGE) {
+            self.touch_pages(items.as_ptr_range().end.cast());
+        }
+    }
+
+    /// Touches the next group of pages, as far as `limit`.
+    #[inline(always)]
+    fn touch_pages(&mut self, limit: *const u8) {
+        self.untouched = self.untouched.max(self.end);
+        let stop = limit.min(self.untouched.wrapping_add(PAGES_IN_GROUP * PAGE));
+        while self.untouched < stop {
+            prefetch::<false>(self.untouched);
+            self.untouched = self.untouched.wrapping_add(PAGE);
+        }
     }
 
     /// Asks for the next part, if any is left.
     #[inline(always)]
-    pub(crate) fn burst(&mut self) {
-        if !super::HAS_SIMD || self.next >= self.end {
+    pub fn burst(&mut self) {
+        if !HAS_SIMD || self.next >= self.end {
             return;
         }
         if self.is_short {
