@@ -1,5 +1,6 @@
 //! LLRs as text, raw numbers, arrays or the words of a memory file.
 
+mod buffer;
 mod choose;
 mod doubts;
 mod raw;
@@ -9,13 +10,12 @@ mod writer;
 
 use std::io::Read;
 
-use wifi_ldpc::Llrs;
-
 use crate::FormatError;
 use crate::array::{Array, Element, Kind, mat, npy};
 use crate::detect::Input;
 use crate::error::refuse;
 use crate::memory::{Bus, Lanes, MemoryFormat};
+pub use buffer::LlrBuffer;
 use raw::Raw;
 use text::TextReader;
 use words::WordLlrs;
@@ -56,38 +56,6 @@ pub struct LlrOptions {
     pub word_bits: Option<usize>,
     /// The column of a table, or the variable of a .mat file, that holds the LLRs.
     pub column: Option<String>,
-}
-
-/// A stretch of LLRs. Reading into the same one again allocates nothing.
-#[derive(Clone, Debug, Default)]
-pub struct LlrBuffer {
-    floats: Vec<f32>,
-    fixed: Vec<i8>,
-}
-
-impl From<Vec<f32>> for LlrBuffer {
-    fn from(floats: Vec<f32>) -> Self {
-        Self { floats, fixed: Vec::new() }
-    }
-}
-
-impl LlrBuffer {
-    /// The LLRs, for a decoder.
-    pub fn llrs(&self) -> Llrs<'_> {
-        if self.fixed.is_empty() { Llrs::Float(&self.floats) } else { Llrs::Fixed(&self.fixed) }
-    }
-
-    /// Changes to the other sign convention.
-    pub fn negate(&mut self) {
-        self.floats.iter_mut().for_each(|llr| *llr = -*llr);
-        self.fixed.iter_mut().for_each(|llr| *llr = llr.saturating_neg());
-    }
-
-    /// Keeps the first `count` LLRs.
-    pub fn truncate(&mut self, count: usize) {
-        self.floats.truncate(count);
-        self.fixed.truncate(count);
-    }
 }
 
 enum Source<'a> {

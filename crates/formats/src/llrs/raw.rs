@@ -36,16 +36,24 @@ impl<'a> Raw<'a> {
         let size = self.parts * self.element.size;
         let is_native = self.parts == 1 && width.is_none() && cfg!(target_endian = "little");
         // The decoder's own types go straight to its buffer: a copy would cost a tenth of its time.
-        let length = if is_native && self.element == Element::F32 {
-            buffer.fixed.clear();
-            read_values(&mut self.source, count, &mut buffer.floats)?
-        } else if is_native && self.element == Element::I8 {
-            buffer.floats.clear();
-            read_values(&mut self.source, count, &mut buffer.fixed)?
+        let length = if is_native && [Element::F32, Element::I8].contains(&self.element) {
+            let room: &mut [u8] = if self.element == Element::F32 {
+                bytemuck::cast_slice_mut(buffer.room_for_floats(count))
+            } else {
+                bytemuck::cast_slice_mut(buffer.room_for_fixed(count))
+            };
+            let (length, outcome) = fill(&mut self.source, room);
+            buffer.truncate(length / size);
+            outcome?;
+            length
         } else {
             buffer.truncate(0);
-            let length =
-                read_values(&mut self.source, count.saturating_mul(size), &mut self.bytes)?;
+            let wanted = count.saturating_mul(size);
+            if self.bytes.len() < wanted {
+                self.bytes = vec![0; wanted];
+            }
+            let (length, outcome) = fill(&mut self.source, &mut self.bytes[..wanted]);
+            outcome?;
             self.bytes.truncate(length - length % size);
             self.convert(width, buffer).map_err(FormatError::Input)?;
             length
@@ -71,26 +79,16 @@ impl<'a> Raw<'a> {
     }
 }
 
-/// Reads up to `count` values over those in `values`, and gives the number of bytes.
-fn read_values<T: bytemuck::Pod>(
-    source: &mut dyn Read,
-    count: usize,
-    values: &mut Vec<T>,
-) -> io::Result<usize> {
-    if values.len() < count {
-        // Fresh zeros come from the system for free, whereas `resize` would write each.
-        *values = vec![T::zeroed(); count];
-    }
-    let bytes: &mut [u8] = bytemuck::cast_slice_mut(&mut values[..count]);
+/// Reads until `room` is full or the input ends. It gives the number of bytes, even after an error.
+fn fill(source: &mut dyn Read, room: &mut [u8]) -> (usize, io::Result<()>) {
     let mut length = 0;
-    let outcome = loop {
-        match source.read(&mut bytes[length..]) {
-            Ok(more) if more == 0 || length + more == bytes.len() => break Ok(length + more),
+    while length < room.len() {
+        match source.read(&mut room[length..]) {
+            Ok(0) => break,
             Ok(more) => length += more,
             Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
-            Err(error) => break Err(error),
+            Err(error) => return (length, Err(error)),
         }
-    };
-    values.truncate(*outcome.as_ref().unwrap_or(&length) / size_of::<T>());
-    outcome
+    }
+    (length, Ok(()))
 }

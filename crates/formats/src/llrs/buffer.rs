@@ -1,0 +1,71 @@
+//! Where LLRs are read to.
+
+use wifi_ldpc::Llrs;
+
+const CACHE_LINE: usize = 64;
+
+/// A stretch of LLRs. Reading into the same one again allocates nothing.
+#[derive(Clone, Debug, Default)]
+pub struct LlrBuffer {
+    pub(super) floats: Vec<f32>,
+    /// How many of the first floats are no LLRs, and only align the rest.
+    padding: usize,
+    pub(super) fixed: Vec<i8>,
+}
+
+impl From<Vec<f32>> for LlrBuffer {
+    fn from(floats: Vec<f32>) -> Self {
+        Self { floats, ..Self::default() }
+    }
+}
+
+impl LlrBuffer {
+    /// The LLRs, for a decoder.
+    pub fn llrs(&self) -> Llrs<'_> {
+        if self.fixed.is_empty() {
+            Llrs::Float(&self.floats[self.padding..])
+        } else {
+            Llrs::Fixed(&self.fixed)
+        }
+    }
+
+    /// Changes to the other sign convention.
+    pub fn negate(&mut self) {
+        self.floats.iter_mut().for_each(|llr| *llr = -*llr);
+        self.fixed.iter_mut().for_each(|llr| *llr = llr.saturating_neg());
+    }
+
+    /// Keeps the first `count` LLRs.
+    pub fn truncate(&mut self, count: usize) {
+        if count == 0 {
+            self.padding = 0;
+        }
+        self.floats.truncate(self.padding.saturating_add(count));
+        self.fixed.truncate(count);
+    }
+
+    /// Makes it `count` floats of any value, to be overwritten. They start on a cache line, since
+    /// the system copies a file to there a tenth faster.
+    pub(super) fn room_for_floats(&mut self, count: usize) -> &mut [f32] {
+        const MOST_PADDING: usize = CACHE_LINE / size_of::<f32>();
+        self.fixed.clear();
+        if self.floats.len() - self.padding < count {
+            // Fresh zeros come from the system for free, whereas `resize` would write each.
+            self.floats = vec![0.0; count.saturating_add(MOST_PADDING)];
+            self.padding = self.floats.as_ptr().align_offset(CACHE_LINE).min(MOST_PADDING);
+        }
+        self.floats.truncate(self.padding + count);
+        &mut self.floats[self.padding..]
+    }
+
+    /// The same for `i8`, without the alignment.
+    pub(super) fn room_for_fixed(&mut self, count: usize) -> &mut [i8] {
+        self.floats.clear();
+        self.padding = 0;
+        if self.fixed.len() < count {
+            self.fixed = vec![0; count];
+        }
+        self.fixed.truncate(count);
+        &mut self.fixed
+    }
+}
