@@ -84,25 +84,19 @@ fn append_each_bit(target: &mut Vec<u8>, packed: &[u8], count: usize, zero: u8) 
 fn append_hex(target: &mut Vec<u8>, packed: &[u8], order: BitOrder) {
     let start = target.len();
     target.resize(start + 2 * packed.len(), 0);
-    let digits = &HEX_DIGITS[usize::from(order == BitOrder::Msb)];
     let (pairs, _) = target[start..].as_chunks_mut();
-    for (pair, &byte) in pairs.iter_mut().zip(packed) {
-        *pair = digits[usize::from(byte)];
+    let pairs = pairs.iter_mut().zip(packed);
+    // Each order has a loop of its own with no table, which the compiler can then vectorise.
+    match order {
+        BitOrder::Lsb => pairs.for_each(|(pair, &byte)| *pair = hex_digits(byte)),
+        BitOrder::Msb => pairs.for_each(|(pair, &byte)| *pair = hex_digits(byte.reverse_bits())),
     }
 }
 
-/// The digits of each byte as it is, and reversed. `decode` is bound by its output without this.
-const HEX_DIGITS: [[[u8; 2]; 256]; 2] = {
-    let mut table = [[[0; 2]; 256]; 2];
-    let mut index = 0;
-    while index < 512 {
-        let byte = if index < 256 { index as u8 } else { (index as u8).reverse_bits() } as usize;
-        table[index / 256][index % 256] =
-            [b"0123456789abcdef"[byte / 16], b"0123456789abcdef"[byte % 16]];
-        index += 1;
-    }
-    table
-};
+fn hex_digits(byte: u8) -> [u8; 2] {
+    let digit = |value: u8| if value < 10 { b'0' + value } else { b'a' - 10 + value };
+    [digit(byte >> 4), digit(byte & 0xf)]
+}
 
 /// The bytes of `bits`, LSB first, with zeros to fill the last.
 pub fn packed(bits: &Bits) -> Vec<u8> {
