@@ -70,7 +70,9 @@ fn usage_error(error: &clap::Error) -> String {
             .mut_args(|arg| if arg.is_positional() { arg.allow_hyphen_values(false) } else { arg })
             .mut_subcommands(strict)
     }
-    let misspelt = strict(Cli::command()).try_get_matches().err().map(|error| error.to_string());
+    let mut command = Cli::command();
+    command.build();
+    let misspelt = strict(command).try_get_matches().err().map(|error| error.to_string());
     let text = misspelt.filter(|text| text.contains("argument '--")).unwrap_or(error.to_string());
     text.split("\n\n")
         .filter(|part| !part.starts_with("Usage:") && !part.starts_with("For more"))

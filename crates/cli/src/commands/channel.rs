@@ -16,7 +16,6 @@ use crate::args::{
 /// The most coded bits of a packet, which is held whole.
 const MAX_PACKET_BITS: usize = 1 << 25;
 
-/// Send codewords through a noisy channel, and print their LLRs
 #[derive(Args)]
 #[command(after_help = "\
 Examples:

@@ -8,7 +8,6 @@ use wifi_ldpc_spec::NamedCode;
 use crate::Status;
 use crate::args::OutputArgs;
 
-/// List the 12 Wi-Fi codes, or with --all those of 802.11bn and 802.11ad too
 #[derive(Args)]
 #[command(after_help = "Example:\n  wifi-ldpc codes --json")]
 pub(crate) struct Codes {

@@ -13,7 +13,6 @@ use crate::args::{
 };
 use crate::output::Output;
 
-/// Turn payloads into codewords, one a line
 #[derive(Args)]
 #[command(after_help = "\
 Examples:

@@ -13,7 +13,6 @@ use crate::Status;
 use crate::args::{CodeArgs, OutputArgs};
 use crate::wrap::wrapped;
 
-/// Look at, convert, draw or construct a parity-check matrix
 #[derive(Subcommand)]
 pub(crate) enum Matrix {
     /// Print the rank, degrees, girth and 4-cycles

@@ -16,19 +16,31 @@ use clap::Subcommand;
 
 use crate::Status;
 
+// Only the chosen command's options are set up. All of them took a fifth of the start-up time.
 #[derive(Subcommand)]
+#[command(defer = true)]
 pub(crate) enum Command {
+    /// List the 12 Wi-Fi codes, or with --all those of 802.11bn and 802.11ad too
     Codes(codes::Codes),
+    /// Turn payloads into codewords, one a line
     Encode(encode::Encode),
+    /// Send codewords through a noisy channel, and print their LLRs
     Channel(channel::AddNoise),
+    /// Turn LLRs or hard bits into payloads, one a line
     Decode(decode::Decode),
+    /// Whole packets: a PSDU to coded bits or points and back, for 802.11n, ac, ax and be
     #[command(subcommand)]
     Ppdu(ppdu::Ppdu),
+    /// Measure error rates on codewords or whole packets
     Simulate(simulate::Simulate),
+    /// Check this codec against vectors: the built-in suite, or your own
     Conform(conform::Conform),
+    /// Write seeded vectors for your own test bench, as JSON and for Verilog's $readmemh
     Vectors(vectors::Vectors),
+    /// Look at, convert, draw or construct a parity-check matrix
     #[command(subcommand)]
     Matrix(matrix::Matrix),
+    /// Measure throughput and latency on this machine, on one thread
     Bench(bench::Bench),
 }
 

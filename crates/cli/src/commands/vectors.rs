@@ -14,7 +14,6 @@ use crate::Status;
 use crate::args::{BitOrderArg, CodeArgs, OutputArgs, PacketArgs, hide_matrix};
 use crate::output::Output;
 
-/// Write seeded vectors for your own test bench, as JSON and for Verilog's $readmemh
 #[derive(Args)]
 #[command(mut_args = hide_matrix, after_help = "\
 Examples:

@@ -17,7 +17,6 @@ use crate::Status;
 use crate::args::{CodeArgs, OutputArgs, hide_matrix};
 use measure::{Figures, measure};
 
-/// Measure throughput and latency on this machine, on one thread
 #[derive(Args)]
 #[command(mut_args = hide_matrix, after_help = "\
 Examples:

@@ -16,7 +16,6 @@ use crate::args::OutputArgs;
 use files::Files;
 use tally::{Origin, Tally};
 
-/// Check this codec against vectors: the built-in suite, or your own
 #[derive(Args)]
 #[command(after_help = "\
 Examples:

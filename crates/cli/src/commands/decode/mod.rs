@@ -22,7 +22,6 @@ use crate::args::{
 use inspect::Tracer;
 use reading::{Reading, Ticket};
 
-/// Turn LLRs or hard bits into payloads, one a line
 #[derive(Args)]
 #[command(after_help = "\
 Examples:

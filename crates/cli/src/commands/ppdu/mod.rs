@@ -18,7 +18,6 @@ use wifi_ldpc_spec::{ModeSpec, PlanSpec, SizeSpec};
 use crate::Status;
 use crate::args::PacketArgs;
 
-/// Whole packets: a PSDU to coded bits or points and back, for 802.11n, ac, ax and be
 #[derive(Subcommand)]
 pub(crate) enum Ppdu {
     Plan(plan::ShowPlan),

@@ -47,7 +47,6 @@ const RUN_OPTIONS: [&str; 14] = [
     "seed",
 ];
 
-/// Measure error rates on codewords or whole packets
 #[derive(Args)]
 #[command(after_help = "\
 Examples:
