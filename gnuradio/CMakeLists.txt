@@ -9,7 +9,7 @@ include(GNUInstallDirs)
 
 find_package(wifi_ldpc 0.1 REQUIRED)
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(GNURADIO REQUIRED IMPORTED_TARGET gnuradio-runtime>=3.10 gnuradio-fec)
+pkg_check_modules(GNURADIO REQUIRED IMPORTED_TARGET gnuradio-runtime>=3.10 gnuradio-fec volk)
 find_package(spdlog REQUIRED)
 
 # The module must be for GNU Radio's own Python, which need not be the first on the PATH.
@@ -27,7 +27,8 @@ set(GR_PYTHON_DIR lib/python${Python_VERSION_MAJOR}.${Python_VERSION_MINOR}/${PA
 set(CMAKE_INSTALL_RPATH ${CMAKE_INSTALL_FULL_LIBDIR})
 set(CMAKE_INSTALL_RPATH_USE_LINK_PATH ON)
 
-add_library(gnuradio-wifi_ldpc SHARED lib/fec.cc lib/packet.cc lib/packet_blocks.cc)
+add_library(gnuradio-wifi_ldpc SHARED
+  lib/codewords.cc lib/fec.cc lib/packet.cc lib/packet_blocks.cc lib/stream_decoder.cc)
 set_target_properties(gnuradio-wifi_ldpc PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 0)
 target_include_directories(gnuradio-wifi_ldpc PUBLIC include)
 target_compile_options(gnuradio-wifi_ldpc PRIVATE -Wall -Wextra)

@@ -6,13 +6,13 @@ Python, with this module installed and `wifi-ldpc` on the PATH.
 
 import argparse
 import ctypes
-import statistics
 import subprocess
 import tempfile
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
+from pathlib import Path
 
 import numpy as np
 from gnuradio import blocks, fec, gr, wifi_ldpc
@@ -24,6 +24,8 @@ SoftBits = NDArray[np.float32]
 ITERATIONS = 20
 # The codewords that a timing goes round. Their soft bits fit a second-level or third-level cache.
 POOL = 256
+# What `stream_decoder` asks for by itself, in items.
+LARGE_BUFFER = 1 << 20
 
 
 @dataclass(frozen=True)
@@ -43,8 +45,8 @@ class Link:
     def sigma(self) -> float:
         return float((2 * self.k / self.n * 10 ** (self.ebn0_db / 10)) ** -0.5)
 
-    def ours(self, codewords: int = 1) -> tuple[fec.generic_encoder, fec.generic_decoder]:
-        decoder = wifi_ldpc.decoder(self.n, self.rate, codewords, max_iterations=ITERATIONS)
+    def ours(self) -> tuple[fec.generic_encoder, fec.generic_decoder]:
+        decoder = wifi_ldpc.decoder(self.n, self.rate, max_iterations=ITERATIONS)
         return wifi_ldpc.encoder(self.n, self.rate), decoder
 
     def theirs(self) -> tuple[fec.generic_encoder, fec.generic_decoder]:
@@ -77,71 +79,104 @@ def frame_errors(
     return int((decoded != payloads).reshape(frames, link.k).any(axis=1).sum())
 
 
-def median_mbps(measure: Callable[[], tuple[int, float]]) -> float:
-    """The median of five runs, each of which gives its bits and its seconds."""
-    runs = [measure() for _ in range(5)]
-    return statistics.median(bits / seconds / 1e6 for bits, seconds in runs)
+@dataclass(frozen=True)
+class Timing:
+    """A decoder's bits, and how long they took by the wall clock and on its own thread."""
+
+    bits: int
+    wall_seconds: float
+    thread_seconds: float
+
+    @property
+    def mbps(self) -> NDArray[np.float64]:
+        return self.bits / np.array([self.wall_seconds, self.thread_seconds]) / 1e6
 
 
-def block_mbps(
-    link: Link, encoder: fec.generic_encoder, decoder: fec.generic_decoder, seconds: float
-) -> float:
-    """By the wall clock, with the scheduler and a source that copies every soft bit."""
-    _, soft_bits = link.send(encoder, POOL)
+def thread_seconds_of(block: gr.gr_python.block) -> float:
+    """The CPU time of a running block's thread, to which Linux gives the start of its name."""
+    for task in Path("/proc/self/task").iterdir():
+        if (task / "comm").read_text().startswith(block.name()[:11]):
+            return int((task / "schedstat").read_text().split()[0]) / 1e9
+    raise RuntimeError(f"{block.name()} has no thread")
 
-    def measure() -> tuple[int, float]:
-        graph = gr.top_block()
-        block = fec.decoder(decoder, gr.sizeof_float, 1)
-        graph.connect(blocks.vector_source_f(soft_bits, True), block, blocks.null_sink(1))
-        start = time.perf_counter()
-        graph.start()
-        time.sleep(seconds)
-        graph.stop()
-        graph.wait()
-        return block.nitems_written(0), time.perf_counter() - start
 
-    return median_mbps(measure)
+def time_block(
+    block: gr.gr_python.block, soft_bits_file: str, seconds: float, buffered_items: int = 0
+) -> Timing:
+    """From the start of a flowgraph that has the cheapest source and sink there are."""
+    graph = gr.top_block()
+    source = blocks.file_source(gr.sizeof_float, soft_bits_file, True)
+    if buffered_items:
+        source.set_min_output_buffer(0, buffered_items)
+        block.set_min_output_buffer(0, buffered_items)
+    graph.connect(source, block, blocks.null_sink(1))
+    start = time.perf_counter()
+    graph.start()
+    time.sleep(seconds)
+    timing = Timing(block.nitems_written(0), time.perf_counter() - start, thread_seconds_of(block))
+    graph.stop()
+    graph.wait()
+    return timing
 
 
 class CodeName(ctypes.Structure):
     _fields_ = [(name, ctypes.c_uint32) for name in ("n", "numerator", "denominator")]
 
 
-def library_mbps(link: Link, seconds: float) -> float:
+def time_library(link: Link, soft_bits: SoftBits, seconds: float) -> Timing:
     """`wifi_ldpc_decode_f32` on the same soft bits, a whole pool in each call."""
     library = ctypes.CDLL("libwifi_ldpc.so.0")
     code = CodeName(link.n, *Fraction(link.rate).as_integer_ratio())
     decoder = ctypes.c_void_p()
     if library.wifi_ldpc_decoder_new(code, None, ctypes.byref(decoder)) != 0:
         raise RuntimeError("the library has no such decoder")
-    llrs = -link.send(link.ours()[0], POOL)[1]
+    llrs = -soft_bits
     payloads = np.zeros(POOL * ((link.k + 7) // 8), np.uint8)
     outcomes = np.zeros(POOL, np.uint64)
     buffers: list[object] = []
     for array in (llrs, payloads, outcomes):
         buffers += [ctypes.c_void_p(array.ctypes.data), ctypes.c_size_t(array.size)]
 
-    def measure() -> tuple[int, float]:
-        start, bits = time.perf_counter(), 0
-        while time.perf_counter() < start + seconds:
-            if library.wifi_ldpc_decode_f32(decoder, *buffers) != 0:
-                raise RuntimeError("the library refused the LLRs")
-            bits += POOL * link.k
-        return bits, time.perf_counter() - start
-
-    result = median_mbps(measure)
+    start, thread_start, bits = time.perf_counter(), time.thread_time(), 0
+    while time.perf_counter() < start + seconds:
+        if library.wifi_ldpc_decode_f32(decoder, *buffers) != 0:
+            raise RuntimeError("the library refused the LLRs")
+        bits += POOL * link.k
+    timing = Timing(bits, time.perf_counter() - start, time.thread_time() - thread_start)
     library.wifi_ldpc_decoder_free(decoder)
-    return result
+    return timing
 
 
-def print_speeds(link: Link, seconds: float) -> None:
-    library = library_mbps(link, seconds)
-    rows = {"The library, from floats": library}
-    for codewords in (1, 16, 64):
-        rows[f"Ours, {codewords} in a frame"] = block_mbps(link, *link.ours(codewords), seconds)
-    rows["GNU Radio's ldpc_decoder"] = block_mbps(link, *link.theirs(), seconds)
-    for name, mbps in rows.items():
-        print(f"  {name:26} {mbps:9.2f} Mbit/s {mbps / library:7.1%}")
+def print_speeds(link: Link, seconds: float, rounds: int) -> None:
+    """The decoders take turns, so that a noisy machine slows them alike."""
+    _, soft_bits = link.send(link.ours()[0], POOL)
+    their_encoder, their_decoder = link.theirs()
+    with tempfile.NamedTemporaryFile() as our_file, tempfile.NamedTemporaryFile() as their_file:
+        soft_bits.tofile(our_file.name)
+        link.send(their_encoder, POOL)[1].tofile(their_file.name)
+
+        def time_ours(block: gr.gr_python.block, buffered_items: int = 0) -> Timing:
+            return time_block(block, our_file.name, seconds, buffered_items)
+
+        def in_fec_block(decoder: fec.generic_decoder) -> gr.gr_python.block:
+            return fec.decoder(decoder, gr.sizeof_float, 1)
+
+        contestants: dict[str, Callable[[], Timing]] = {
+            "The library, from floats": lambda: time_library(link, soft_bits, seconds),
+            "stream_decoder": lambda: time_ours(wifi_ldpc.stream_decoder(link.n, link.rate)),
+            "decoder, large buffers": lambda: time_ours(in_fec_block(link.ours()[1]), LARGE_BUFFER),
+            "decoder, default buffers": lambda: time_ours(in_fec_block(link.ours()[1])),
+            "GNU Radio's ldpc_decoder": lambda: time_block(
+                in_fec_block(their_decoder), their_file.name, seconds
+            ),
+        }
+        mbps = np.array([[turn().mbps for turn in contestants.values()] for _ in range(rounds)])
+
+    speeds = np.median(mbps, axis=0)
+    shares = np.median(mbps / mbps[:, :1], axis=0)
+    print(f"  {'Mbit/s':26}{'Wall clock':>18}{'Its own thread':>18}")
+    for name, speed, share in zip(contestants, speeds, shares, strict=True):
+        print(f"  {name:26}{speed[0]:10.2f}{share[0]:8.1%}{speed[1]:10.2f}{share[1]:8.1%}")
 
 
 def print_errors(link: Link, frames: int) -> None:
@@ -156,7 +191,8 @@ def main() -> None:
     parser.add_argument("-r", "--rate", default="1/2")
     parser.add_argument("--ebn0", type=float, nargs="+", default=[1.5], help="Eb/N0 in dB")
     parser.add_argument("--frames", type=int, default=1000, help="for each error rate")
-    parser.add_argument("--seconds", type=float, default=1.0, help="for each of five timings")
+    parser.add_argument("--seconds", type=float, default=0.5, help="for each timing")
+    parser.add_argument("--rounds", type=int, default=15, help="timings of each decoder")
     options = parser.parse_args()
     with tempfile.NamedTemporaryFile(suffix=".alist") as alist:
         export = ["wifi-ldpc", "matrix", "export", "-n", str(options.n), "-r", options.rate]
@@ -165,7 +201,7 @@ def main() -> None:
             print(f"{options.n} rate {options.rate} at {ebn0_db} dB", flush=True)
             link = Link(options.n, options.rate, alist.name, ebn0_db)
             if options.what == "speed":
-                print_speeds(link, options.seconds)
+                print_speeds(link, options.seconds, options.rounds)
             else:
                 print_errors(link, options.frames)
 

@@ -39,7 +39,7 @@ templates:
 documentation: |-
   Give this variable's ID to any FEC decoder block.
   A positive soft bit is a 1, and the scale does not matter.
-  Many codewords in a frame are faster in a stream, since the scheduler then does less.
-  But the block waits for a whole frame, so a stream's last few codewords are not decoded.
+  A streaming block waits for a whole frame, so only 1 codeword in a frame gives every codeword back.
+  The Wi-Fi LDPC Stream Decoder is faster.
 
 file_format: 1

@@ -11,7 +11,7 @@ from gnuradio import fec, gr
 
 from . import _bindings
 
-__all__ = ["decoder", "encoder", "frames_to_points", "points_to_frames"]
+__all__ = ["decoder", "encoder", "frames_to_points", "points_to_frames", "stream_decoder"]
 
 
 def _check_counts(**counts: object) -> None:
@@ -45,13 +45,26 @@ def decoder(
 ) -> fec.generic_decoder:
     """A decoder for the FEC blocks. Soft bits may have any scale, and a NaN is an erasure.
 
-    A streaming block decodes `codewords` at a time. More are faster, but it then waits for that
-    many, and leaves a stream's last few undecoded.
+    A streaming block waits for `codewords` at a time, so with more than 1 it leaves a stream's last
+    few undecoded. For speed, see `stream_decoder`.
     """
     _check_counts(n=n, codewords=codewords, max_iterations=max_iterations)
     _check_text("rate", rate, "1/2")
     _check_text("algorithm", algorithm, "fast")
     return _bindings.make_decoder(n, rate, codewords, algorithm, max_iterations)
+
+
+def stream_decoder(
+    n: int, rate: str, algorithm: str = "fast", max_iterations: int = 20
+) -> gr.gr_python.block:
+    """A block from soft bits to bits, which is faster than `decoder` in GNU Radio's own blocks.
+
+    The first bit of a codeword that failed has the tag `failed_codeword`.
+    """
+    _check_counts(n=n, max_iterations=max_iterations)
+    _check_text("rate", rate, "1/2")
+    _check_text("algorithm", algorithm, "fast")
+    return _bindings.make_stream_decoder(n, rate, algorithm, max_iterations)
 
 
 def frames_to_points(*, append_fcs: bool = False, **packet: str | int) -> gr.gr_python.block:

@@ -1,4 +1,4 @@
-"""Runs one block in a flowgraph, with no display."""
+"""Makes soft bits, and runs one block in a flowgraph with no display."""
 
 import os
 import time
@@ -9,6 +9,15 @@ import pmt
 from gnuradio import blocks, gr
 
 SHARED = Path(os.environ.get("WIFI_LDPC_SHARED", Path(__file__).parents[3] / "shared"))
+RANDOM = np.random.default_rng(1)
+
+
+def through_noise(coded, sigma):
+    return 2.0 * coded - 1.0 + RANDOM.normal(0, sigma, len(coded))
+
+
+def bits_of(text, count):
+    return np.unpackbits(np.frombuffer(bytes.fromhex(text), np.uint8), bitorder="little")[:count]
 
 
 def run_stream(source, block):

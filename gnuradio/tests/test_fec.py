@@ -6,10 +6,8 @@ import unittest
 
 import numpy as np
 import pmt
-from flowgraphs import SHARED, pdu, run_messages, run_stream
+from flowgraphs import RANDOM, SHARED, bits_of, pdu, run_messages, run_stream, through_noise
 from gnuradio import blocks, fec, gr, wifi_ldpc
-
-RANDOM = np.random.default_rng(1)
 
 
 def encode(n, rate, bits, codewords=1):
@@ -20,14 +18,6 @@ def encode(n, rate, bits, codewords=1):
 def decode(soft_bits, decoder):
     block = fec.extended_decoder(decoder, None)
     return run_stream(blocks.vector_source_f(soft_bits.tolist()), block)
-
-
-def through_noise(coded, sigma):
-    return 2.0 * coded - 1.0 + RANDOM.normal(0, sigma, len(coded))
-
-
-def bits_of(text, count):
-    return np.unpackbits(np.frombuffer(bytes.fromhex(text), np.uint8), bitorder="little")[:count]
 
 
 class Streams(unittest.TestCase):
