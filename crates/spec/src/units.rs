@@ -16,6 +16,8 @@ use crate::{Algorithm, DecoderSpec, SpecError, invalid};
 ///
 /// let units: LlrUnits = "8".parse()?;
 /// assert_eq!(units.convert(Llrs::Fixed(&[12, -4])), Some(vec![1.5, -0.5]));
+/// assert_eq!(units.convert(Llrs::Double(&[12.0, -4.0])), Some(vec![1.5, -0.5]));
+/// assert_eq!(LlrUnits::Auto.convert(Llrs::Double(&[12.0])), None);
 /// assert_eq!(units.decoder(DecoderSpec::default()).scale, Some(4.0));
 /// # Ok::<(), wifi_ldpc_spec::SpecError>(())
 /// ```
@@ -45,20 +47,34 @@ impl LlrUnits {
 
     /// The floats to decode in place of `llrs`, or `None` if those serve as they are.
     pub fn convert(self, llrs: Llrs<'_>) -> Option<Vec<f32>> {
-        let per_llr = match (self, llrs) {
-            (Self::ByType, _) | (Self::Auto, Llrs::Float(_)) | (_, Llrs::Hard(_)) => return None,
-            (Self::Auto, _) => 1.0,
-            (Self::PerLlr(value), _) => value,
-        };
-        let mut floats = vec![0.0; llrs.len()];
-        llrs.to_floats(&mut floats);
-        // That took integers for the decoder's units, which is undone here.
-        let undo = if let Llrs::Float(_) = llrs { 1.0 } else { f32::from(UNITS_PER_LLR) };
-        for llr in floats.iter_mut().filter(|llr| llr.is_finite()) {
-            // Only an infinity is a certain bit, so a finite LLR must not overflow into one.
-            *llr = (*llr * undo / per_llr).clamp(f32::MIN, f32::MAX);
+        self.converts(llrs).then(|| {
+            let mut floats = vec![0.0; llrs.len()];
+            self.convert_into(llrs, &mut floats);
+            floats
+        })
+    }
+
+    /// Whether LLRs of this type need converting.
+    pub fn converts(self, llrs: Llrs<'_>) -> bool {
+        match (self, llrs) {
+            (Self::ByType, _) | (_, Llrs::Hard(_)) => false,
+            (Self::Auto, _) => !llrs.is_floating(),
+            (Self::PerLlr(_), _) => true,
         }
-        Some(floats)
+    }
+
+    /// As [`convert`](Self::convert) without allocating, for LLRs that it
+    /// [`converts`](Self::converts). It writes as many as fit in `floats`.
+    pub fn convert_into(self, llrs: Llrs<'_>, floats: &mut [f32]) {
+        let per_llr = if let Self::PerLlr(value) = self { value } else { 1.0 };
+        llrs.to_floats(floats);
+        // That took integers for the decoder's units, which is undone here.
+        let undo = if llrs.is_floating() { 1.0 } else { f32::from(UNITS_PER_LLR) };
+        for llr in floats.iter_mut().take(llrs.len()) {
+            // Only an infinity is a certain bit, so a finite LLR must not overflow into one.
+            let natural = (*llr * undo / per_llr).clamp(f32::MIN, f32::MAX);
+            *llr = if llr.is_finite() { natural } else { *llr };
+        }
     }
 
     /// The decoder for what [`convert`](Self::convert) gives. True LLRs need no search for their
