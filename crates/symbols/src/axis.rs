@@ -17,6 +17,10 @@
 //! the noise variance. *Tempering* wins back about half of that without it. It trusts an axis's
 //! last bit less, and raises each LLR's size to the power 7/8. That leaves the weak ones more of
 //! the decoder's few units, whatever the weights' common factor.
+//!
+//! From 256-QAM up, tempered LLRs are only sketched, in half the steps and with as few errors. The
+//! power is taken of the weight alone, and -8(f + 1)(y - f / 2) becomes -8y times a slope that is 1
+//! near zero, then grows with y, and then stays as it is.
 
 use crate::simd::{POWER_SHIFT, Simd};
 
@@ -26,6 +30,15 @@ const LAST_BIT_TRUST: f32 = 0.85;
 /// Taking an eighth off a float's bits also takes an eighth off its exponent's bias. This factor
 /// beforehand makes up for that, so that an LLR of 4 stays 4.
 const BEFORE_POWER: f32 = 375_000.0;
+
+/// The fewest bits on an axis whose LLRs are sketched. Below that it costs 0.02 dB under fading.
+const FEWEST_SKETCHED_BITS: usize = 4;
+
+/// A sketched LLR's slope is y over this, but at least 1. From 1.25 to 2 is nearly as good.
+const KNEE: f32 = 1.5;
+
+/// What the power would have made of a typical y, of 1/3, had it not been taken of the weight alone.
+const POWER_OF_TYPICAL_Y: f32 = 1.15;
 
 /// The factors from received values to y, and from weights to -4 times the precision.
 #[derive(Clone, Copy, Debug)]
@@ -82,6 +95,9 @@ impl<const TEMPERED: bool> Rule for Folded<TEMPERED> {
         // The minus sign moves from the weight to y, so that each LLR has the sign of its y.
         let weight = simd.mul(weights, simd.splat(-2.0 * factor * scales.weight));
         let mut y = simd.mul(levels, simd.splat(-scales.level));
+        if TEMPERED && BITS >= FEWEST_SKETCHED_BITS {
+            return sketch(simd, y, simd.power(weight, weight));
+        }
         let mut llrs = [y; BITS];
         for (bit, llr) in llrs[..BITS - 1].iter_mut().enumerate() {
             let positive_levels = 1 << (BITS - 1 - bit);
@@ -117,6 +133,33 @@ impl<const TEMPERED: bool> Rule for Folded<TEMPERED> {
         let scaled = llr * BEFORE_POWER;
         f32::from_bits(scaled.to_bits() - (scaled.abs().to_bits() >> POWER_SHIFT))
     }
+}
+
+/// Tempered LLRs in few steps, from a `weight` that has had its power taken.
+#[inline(always)]
+fn sketch<S: Simd, const BITS: usize>(
+    simd: S,
+    mut y: S::Vector,
+    weight: S::Vector,
+) -> [S::Vector; BITS] {
+    let weight_at_slope_1 = simd.mul(weight, simd.splat(POWER_OF_TYPICAL_Y));
+    let weight_per_growth = simd.mul(weight, simd.splat(POWER_OF_TYPICAL_Y / KNEE));
+    let last_weight = simd.mul(weight, simd.splat(POWER_OF_TYPICAL_Y * LAST_BIT_TRUST));
+    let mut llrs = [y; BITS];
+    for (bit, llr) in llrs[..BITS - 1].iter_mut().enumerate() {
+        // Halfway to the outermost level, the axis is folded next and the slope stops growing.
+        let middle = (1 << (BITS - 2 - bit)) as f32;
+        let size = simd.abs(y);
+        *llr = if middle > KNEE {
+            let growth = simd.max(simd.min(size, simd.splat(middle)), simd.splat(KNEE));
+            simd.mul(simd.mul(y, weight_per_growth), growth)
+        } else {
+            simd.mul(y, weight_at_slope_1)
+        };
+        y = simd.sub(size, simd.splat(middle));
+    }
+    llrs[BITS - 1] = simd.mul(y, last_weight);
+    llrs
 }
 
 impl Rule for Simulated {
@@ -159,37 +202,62 @@ mod tests {
         assert!((tempered - 1.06 * expected).abs() <= 0.065 * expected.abs(), "{max_log}");
     }
 
-    #[test]
-    fn tempering_is_a_power_of_the_max_log_llr() {
+    /// The max-log LLRs of one axis with the last bit trusted less, and the tempered ones.
+    fn both_llrs(constellation: Constellation, level: f32, weight: f32) -> [[f32; 6]; 2] {
         let engine = Engine::best();
         let scales = Scales::new(1.0, 1.0);
-        for bits in [1, 2, 4, 6, 8, 10, 12] {
+        let [mut max_log, mut tempered] = [[0.0; 6]; 2];
+        demap_axes::<MaxLog>(engine, constellation, scales, &[level], &[weight], &mut max_log);
+        demap_axes::<Tempered>(engine, constellation, scales, &[level], &[weight], &mut tempered);
+        max_log[constellation.axis_bits() - 1] *= 0.85;
+        [max_log, tempered]
+    }
+
+    fn levels() -> impl Iterator<Item = f32> {
+        (-700..700).map(|step| step as f32 * 0.1013)
+    }
+
+    #[test]
+    fn tempering_is_a_power_of_the_max_log_llr() {
+        for bits in [1, 2, 4, 6] {
             let constellation = Constellation::with_bits(bits).unwrap();
-            let count = constellation.axis_bits();
             for weight in [0.0, 1e-12, 0.3, 7.0, 1e12] {
-                for level in (-700..700).map(|step| step as f32 * 0.1013) {
-                    let [mut max_log, mut tempered] = [[0.0; 6]; 2];
-                    let (level, weight) = (&[level], &[weight]);
-                    demap_axes::<MaxLog>(
-                        engine,
-                        constellation,
-                        scales,
-                        level,
-                        weight,
-                        &mut max_log,
-                    );
-                    demap_axes::<Tempered>(
-                        engine,
-                        constellation,
-                        scales,
-                        level,
-                        weight,
-                        &mut tempered,
-                    );
+                for level in levels() {
+                    let [max_log, tempered] = both_llrs(constellation, level, weight);
                     assert_tempered(Tempered::combined(max_log[0]), max_log[0]);
-                    max_log[count - 1] *= 0.85;
                     for (tempered, max_log) in tempered.into_iter().zip(max_log) {
                         assert_tempered(tempered, max_log);
+                    }
+                }
+            }
+        }
+    }
+
+    /// The size of a sketched LLR over the power of its weight, as docs/points.md gives it.
+    fn sketched_size(bits: usize, bit: usize, level: f32) -> f32 {
+        // A bit changes at the odd multiples of this, except for the first, which changes at 0.
+        let spacing = (1 << (bits - bit)) as f32;
+        let boundaries = (0..1 << bit >> 1).map(|index| (2 * index + 1) as f32 * spacing);
+        let distances = boundaries.map(|boundary| (level.abs() - boundary).abs());
+        let distance = distances.reduce(f32::min).unwrap_or(level.abs());
+        let slope = (distance.min(spacing / 2.0) / 3.0).max(1.0);
+        let trust = if bit == bits - 1 { 0.85 } else { 1.0 };
+        1.15 * distance / 2.0 * slope * trust
+    }
+
+    #[test]
+    fn a_sketch_has_the_max_log_llrs_sign_and_the_documented_size() {
+        for bits in [4, 5, 6] {
+            let constellation = Constellation::with_bits(2 * bits).unwrap();
+            for weight in [0.0, 1e-12, 0.3, 7.0, 1e12] {
+                for level in levels() {
+                    let [max_log, sketched] = both_llrs(constellation, level, weight);
+                    for bit in 0..bits {
+                        assert_eq!(sketched[bit].partial_cmp(&0.0), max_log[bit].partial_cmp(&0.0));
+                        let size = sketched_size(bits, bit, level);
+                        if size > 0.0 {
+                            assert_tempered(sketched[bit].abs() / size, 8.0 * weight);
+                        }
                     }
                 }
             }

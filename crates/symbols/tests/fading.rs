@@ -126,8 +126,18 @@ fn sixty_four_qam_with_erased_tones() {
 }
 
 #[test]
+fn two_hundred_and_fifty_six_qam() {
+    assert_gap("HE MCS 8", params(Format::He, 8, 20), 0.0);
+}
+
+#[test]
 fn a_thousand_and_twenty_four_qam() {
     assert_gap("HE MCS 11", params(Format::He, 11, 20), 0.0);
+}
+
+#[test]
+fn four_thousand_and_ninety_six_qam() {
+    assert_gap("EHT MCS 12", params(Format::Eht, 12, 20), 0.0);
 }
 
 #[test]
