@@ -1,6 +1,8 @@
 //! What all decoders of the Wi-Fi codes have in common.
 
-use wifi_ldpc_tables::Code;
+use wifi_ldpc_bits::Bits;
+use wifi_ldpc_bits::packed::unpack;
+use wifi_ldpc_tables::{Code, MAX_N};
 
 use crate::stream::{self, Stream};
 use crate::{DecodeError, Llrs, Outcome};
@@ -86,6 +88,22 @@ pub(crate) fn check_one(code: Code, llrs: Llrs<'_>, output: usize) -> Result<(),
         return Err(DecodeError::OutputLength { code, actual: output });
     }
     Ok(())
+}
+
+/// Decodes one codeword into `bits`, by way of a batch of one.
+#[inline(always)]
+pub(crate) fn decode_one(
+    code: Code,
+    llrs: Llrs<'_>,
+    bits: &mut Bits,
+    decode_batch: impl FnOnce(&mut [u8], &mut [Outcome]) -> Result<(), DecodeError>,
+) -> Result<Outcome, DecodeError> {
+    check_one(code, llrs, bits.len())?;
+    let row = &mut [0; MAX_N / 8][..bits.len().div_ceil(8)];
+    let mut outcomes = [Outcome::default()];
+    decode_batch(row, &mut outcomes)?;
+    unpack(row, bits);
+    Ok(outcomes[0])
 }
 
 /// Checks a batch's lengths, and gives the bits in each output row: k or n.

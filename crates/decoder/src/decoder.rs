@@ -3,11 +3,10 @@
 use core::fmt;
 
 use wifi_ldpc_bits::Bits;
-use wifi_ldpc_bits::packed::unpack;
 use wifi_ldpc_tables::codes::StaticCode;
 use wifi_ldpc_tables::{Code, MAX_N};
 
-use crate::batch::{check_one, row_bits};
+use crate::batch::{check_one, decode_one, row_bits};
 use crate::kernel::steps::Steps;
 use crate::pipeline::Pipeline;
 use crate::simd::{Engine, HAS_SIMD};
@@ -145,12 +144,7 @@ impl<C: CodeSet> Decoder<C> {
         bits: &mut Bits,
     ) -> Result<Outcome, DecodeError> {
         let llrs = llrs.into();
-        check_one(self.code(), llrs, bits.len())?;
-        let row = &mut [0; MAX_N / 8][..bits.len().div_ceil(8)];
-        let mut outcomes = [Outcome::default()];
-        self.decode_batch(llrs, row, &mut outcomes)?;
-        unpack(row, bits);
-        Ok(outcomes[0])
+        decode_one(self.code(), llrs, bits, |row, outcome| self.decode_batch(llrs, row, outcome))
     }
 
     /// As [`decode`](Self::decode), but gives the k or n posterior LLRs, in the decoder's units.

@@ -3,10 +3,9 @@
 use core::ops::RangeInclusive;
 
 use wifi_ldpc_bits::Bits;
-use wifi_ldpc_bits::packed::unpack;
 use wifi_ldpc_tables::{Code, MAX_N, Rate};
 
-use crate::batch::{check_one, row_bits};
+use crate::batch::{decode_one, row_bits};
 use crate::quantiser::estimate::RANKED_UNITS;
 use crate::stream::Pieces;
 use crate::{
@@ -68,12 +67,7 @@ impl<C: CodeSet> Rescue<C> {
     ) -> Result<Outcome, DecodeError> {
         let code = self.first.code();
         let llrs = llrs.into();
-        check_one(code, llrs, bits.len())?;
-        let row = &mut [0; MAX_N / 8][..bits.len().div_ceil(8)];
-        let mut outcomes = [Outcome::default()];
-        self.decode_rows(code, llrs, row, &mut outcomes)?;
-        unpack(row, bits);
-        Ok(outcomes[0])
+        decode_one(code, llrs, bits, |row, outcome| self.decode_rows(code, llrs, row, outcome))
     }
 
     /// What brings one codeword's LLRs to their true scale.
