@@ -94,24 +94,21 @@ impl Scrambler {
 
     /// Scrambles the first `count` bits of `bytes`, whose length is a multiple of 8.
     pub(crate) fn apply_packed(&mut self, bytes: &mut [u8], count: usize) {
-        let mut words = bytes.as_chunks_mut().0.iter_mut();
-        let whole_words = words.by_ref().take(count / 64);
+        let (words, _) = bytes.as_chunks_mut();
+        let (whole_words, rest) = words.split_at_mut(words.len().min(count / 64));
         // A loop for each polynomial has constant shifts, and is twice as fast.
         if self.polynomial.cells == 7 {
             self.apply_words::<7>(whole_words);
         } else {
             self.apply_words::<11>(whole_words);
         }
-        if let Some(word) = words.next().filter(|_| !count.is_multiple_of(64)) {
+        if let Some(word) = rest.first_mut().filter(|_| !count.is_multiple_of(64)) {
             *word = (u64::from_le_bytes(*word) ^ self.take(count % 64)).to_le_bytes();
         }
     }
 
     #[inline(always)]
-    fn apply_words<'a, const CELLS: usize>(
-        &mut self,
-        words: impl Iterator<Item = &'a mut [u8; 8]>,
-    ) {
+    fn apply_words<const CELLS: usize>(&mut self, words: &mut [[u8; 8]]) {
         let mut ahead = self.ahead;
         for word in words {
             *word = (u64::from_le_bytes(*word) ^ ahead as u64).to_le_bytes();
