@@ -4,7 +4,7 @@
 use wifi_ldpc_tables::{Code, MAX_N};
 
 use crate::simd::Engine;
-pub use crate::simd::Prefetcher;
+pub use crate::simd::{HAS_SIMD, Prefetcher};
 use crate::{Decode, DecodeError, Llrs, Outcome, staging};
 
 /// Codewords of one code, numbered from 0. A decoder starts them in order, may have several under

@@ -1,7 +1,7 @@
 //! The codewords that one push of LLRs completes, as a stream that keeps the decoder busy.
 
 use wifi_ldpc_bits::Bits;
-use wifi_ldpc_decoder::stream::{Output, Pieces, Stream};
+use wifi_ldpc_decoder::stream::{HAS_SIMD, Output, Pieces, Stream};
 use wifi_ldpc_decoder::{Decode, DecodeError, Llrs, Outcome};
 use wifi_ldpc_encoder::Encoder;
 use wifi_ldpc_tables::{Code, MAX_N};
@@ -12,7 +12,7 @@ use crate::{CodewordPlan, DecodedCodeword, Plan};
 
 /// How far the decoder may run ahead of a codeword that is slow to converge. Those that overtake
 /// it wait here, since codewords are delivered in order.
-const WINDOW: usize = if crate::HAS_SIMD { 8 } else { 1 };
+const WINDOW: usize = if HAS_SIMD { 8 } else { 1 };
 
 /// A codeword between its start and its delivery.
 struct Waiting {

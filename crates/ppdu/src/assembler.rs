@@ -4,11 +4,11 @@
 //! sums of repeated bits need memory here. A codeword that spans several calls, or that is repeated
 //! many times over, is put together in full.
 
-use wifi_ldpc_decoder::stream::Pieces;
+use wifi_ldpc_decoder::stream::{HAS_SIMD, Pieces};
 use wifi_ldpc_decoder::{DecodeError, Llrs, Quantiser, Scale, UNITS_PER_LLR};
 use wifi_ldpc_tables::{Code, MAX_N};
 
-use crate::{CodewordPlan, HAS_SIMD};
+use crate::CodewordPlan;
 
 /// The most repeated bits that are summed as `i8`.
 const MAX_FIXED_REPEATS: usize = 256;

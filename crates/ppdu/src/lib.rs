@@ -46,6 +46,3 @@ pub use width::Width;
 
 /// The SERVICE field comes before the PSDU.
 const SERVICE_BITS: usize = 16;
-
-/// Whether the target is one with SIMD back ends, where memory is worth spending on speed.
-const HAS_SIMD: bool = cfg!(any(target_arch = "x86_64", target_arch = "aarch64"));

@@ -34,6 +34,7 @@ mod constellation;
 mod dcm;
 mod demapper;
 mod error;
+mod front;
 mod gather;
 mod kernel;
 mod layout;

@@ -2,21 +2,19 @@
 
 use core::fmt;
 
-use wifi_ldpc_decoder::stream::Prefetcher;
+use wifi_ldpc_decoder::stream::{HAS_SIMD, Prefetcher};
 use wifi_ldpc_decoder::{Decode, Decoder, Outcome};
-use wifi_ldpc_ppdu::{self as ppdu, DecodedCodeword, Plan, PpduError, Report, Shares};
-use wifi_ldpc_tables::{Code, MAX_N};
+use wifi_ldpc_ppdu::{self as ppdu, DecodedCodeword, Plan, PpduError, Report};
+use wifi_ldpc_tables::Code;
 
-use crate::axis::Tempered;
-use crate::demapper::{Demapper, MAX_OVERSHOOT};
 use crate::error::check_size;
-use crate::layout::coded_bits_in_symbol;
+use crate::front::{Front, Progress, Queue, room_for};
 use crate::retry::Retrying;
-use crate::symbol::Symbol;
 use crate::{Layout, Points, SymbolError};
 
-/// LLRs are demapped until there are this many: a codeword's, even with a few repeated.
-const WANTED_LLRS: usize = MAX_N + 16;
+/// The codewords that are decoded in one go when a whole packet is at hand. That is up to a tenth
+/// faster than one at a time, and takes 33 KiB of stack.
+const BATCH: usize = 4;
 
 /// Receives packets from their points, one after another, in memory that does not grow with them.
 ///
@@ -24,8 +22,8 @@ const WANTED_LLRS: usize = MAX_N + 16;
 /// noise variance: a weight need only be proportional to its point's signal-to-noise ratio, by the
 /// same factor throughout a packet. A weight of zero erases its point.
 ///
-/// The decoder gets max-log LLRs that are tempered to suit min-sum: their sizes are raised to the
-/// power 7/8, and the last bit of each axis is trusted a little less. A packet so short that
+/// The decoder gets max-log LLRs that are tempered to suit min-sum: their sizes are raised to about
+/// the power 7/8, and the last bit of each axis is trusted a little less. A packet so short that
 /// it is mostly parity gets a second try, at another scale, if the first fails.
 ///
 /// ```
@@ -53,6 +51,7 @@ const WANTED_LLRS: usize = MAX_N + 16;
 pub struct Receiver<D = Decoder> {
     packets: ppdu::Receiver<Retrying<D>>,
     front: Front,
+    llrs: [f32; room_for(1)],
 }
 
 impl Default for Receiver {
@@ -64,8 +63,8 @@ impl Default for Receiver {
 impl<D: Decode> Receiver<D> {
     /// A receiver on `decoder`, whose code it sets for each packet.
     pub fn new(decoder: D) -> Self {
-        let front = Front { demapper: Demapper::new(), progress: None, llrs: [0.0; _] };
-        Self { packets: ppdu::Receiver::new(Retrying::new(decoder)), front }
+        let packets = ppdu::Receiver::new(Retrying::new(decoder));
+        Self { packets, front: Front::new(), llrs: [0.0; _] }
     }
 
     /// Decodes all of a packet's points. At an HT [tie](Plan::is_tie) it takes either layout. The
@@ -93,25 +92,33 @@ impl<D: Decode> Receiver<D> {
         }
 
         self.start(&plan)?;
+        let Self { packets, front, llrs } = self;
         let per_symbol = layout.points_per_symbol();
         let mut upcoming = Prefetcher::IDLE;
-        for start in (0..points.len()).step_by(per_symbol) {
-            let range = start..start + per_symbol;
-            let Some(symbol) = points.get(range.clone()) else { break };
-            match points.get(range.end..points.len()) {
-                Some(Points::Float(later)) => upcoming.aim_at(later, per_symbol),
-                Some(Points::Fixed { points: later, .. }) => upcoming.aim_at(later, per_symbol),
-                None => {}
+        let mut push_all = |llrs: &mut [f32]| {
+            let queue = &mut Queue { llrs, is_patient: true };
+            for start in (0..points.len()).step_by(per_symbol) {
+                let range = start..start + per_symbol;
+                let Some(symbol) = points.get(range.clone()) else { break };
+                aim_past(&mut upcoming, points, range.end, per_symbol);
+                // One symbol's worth of weights serves every symbol.
+                let weights = weights.map(|weights| weights.get(range).unwrap_or(weights));
+                let mut deliver = |codeword: DecodedCodeword<'_>| {
+                    upcoming.burst();
+                    codeword.copy_to(psdu);
+                    if let Some(outcome) = outcomes.get_mut(codeword.index) {
+                        *outcome = codeword.outcome;
+                    }
+                };
+                front.push(symbol, weights, queue, &mut |llrs| packets.push(llrs, &mut deliver))?;
             }
-            // One symbol's worth of weights serves every symbol.
-            let weights = weights.map(|weights| weights.get(range).unwrap_or(weights));
-            self.push(symbol, weights, |codeword| {
-                upcoming.burst();
-                codeword.copy_to(psdu);
-                if let Some(outcome) = outcomes.get_mut(codeword.index) {
-                    *outcome = codeword.outcome;
-                }
-            })?;
+            Ok(())
+        };
+        // Firmware has little stack, and without SIMD nothing to gain.
+        if HAS_SIMD && plan.n_cw() >= BATCH {
+            with_room_for_batch(&mut push_all)?;
+        } else {
+            push_all(llrs)?;
         }
         self.finish()
     }
@@ -142,7 +149,9 @@ impl<D: Decode> Receiver<D> {
         weights: Option<&[f32]>,
         mut deliver: impl FnMut(DecodedCodeword<'_>),
     ) -> Result<(), SymbolError> {
-        self.front.push(points.into(), weights, &mut |llrs| self.packets.push(llrs, &mut deliver))
+        let queue = &mut Queue { llrs: &mut self.llrs, is_patient: false };
+        let sink = &mut |llrs: &[f32]| self.packets.push(llrs, &mut deliver);
+        self.front.push(points.into(), weights, queue, sink)
     }
 
     /// Ends the packet.
@@ -160,115 +169,28 @@ impl<D: Decode> Receiver<D> {
     }
 }
 
+/// Out of line, so that only a call that needs the stack pays for it.
+#[inline(never)]
+fn with_room_for_batch(
+    work: &mut dyn FnMut(&mut [f32]) -> Result<(), SymbolError>,
+) -> Result<(), SymbolError> {
+    work(&mut [0.0; room_for(BATCH)])
+}
+
+/// Aims `upcoming` at the symbols that start at the point `first`.
+fn aim_past(upcoming: &mut Prefetcher, points: Points<'_>, first: usize, per_symbol: usize) {
+    match points.get(first..points.len()) {
+        Some(Points::Float(later)) => upcoming.aim_at(later, per_symbol),
+        Some(Points::Fixed { points: later, .. }) => upcoming.aim_at(later, per_symbol),
+        None => {}
+    }
+}
+
 impl<D: fmt::Debug> fmt::Debug for Receiver<D> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Receiver")
             .field("packets", &self.packets)
             .field("progress", &self.front.progress)
             .finish_non_exhaustive()
-    }
-}
-
-/// Takes the packet's next LLRs.
-type Sink<'a> = &'a mut dyn FnMut(&[f32]) -> Result<(), PpduError>;
-
-/// The part that does not depend on the decoder's type, and so is compiled in this crate.
-///
-/// It hands LLRs on in whole codewords, which the packet receiver need not copy. The start of the
-/// next codeword waits here, from one symbol to the next if need be.
-#[derive(Clone)]
-struct Front {
-    demapper: Demapper,
-    progress: Option<Progress>,
-    llrs: [f32; WANTED_LLRS + MAX_OVERSHOOT],
-}
-
-impl Front {
-    fn push(
-        &mut self,
-        points: Points<'_>,
-        weights: Option<&[f32]>,
-        sink: Sink<'_>,
-    ) -> Result<(), SymbolError> {
-        let progress = self.progress.as_mut().ok_or(PpduError::NotStarted)?;
-        let index = progress.symbols;
-        if index == progress.plan.n_sym() {
-            return Err(SymbolError::SymbolCount { expected: index, actual: index + 1 });
-        }
-        let layout = progress.layout;
-        let mut symbol = Symbol::new(self.demapper.engine(), &layout, index, points, weights)?;
-        progress.symbols += 1;
-
-        let mut coded_left = coded_bits_in_symbol(&progress.plan, index);
-        while coded_left > 0 {
-            while coded_left > 0 && progress.held < WANTED_LLRS {
-                let wanted = coded_left.min(WANTED_LLRS - progress.held);
-                let room = &mut self.llrs[progress.held..];
-                // Any LLRs beyond the coded bits are those of post-FEC padding.
-                let coded =
-                    self.demapper.demap_next::<Tempered>(&mut symbol, wanted, room).min(coded_left);
-                progress.held += coded;
-                coded_left -= coded;
-            }
-            let ready = progress.take_ready();
-            if ready > 0 {
-                if let Err(error) = sink(&self.llrs[..ready]) {
-                    self.progress = None;
-                    return Err(error.into());
-                }
-                self.llrs.copy_within(ready..ready + progress.held, 0);
-            }
-        }
-        Ok(())
-    }
-}
-
-/// How far a packet has come.
-#[derive(Clone, Debug)]
-struct Progress {
-    plan: Plan,
-    layout: Layout,
-    shares: Shares,
-    /// Symbols taken.
-    symbols: usize,
-    /// LLRs that are demapped and not yet handed on.
-    held: usize,
-    /// The codeword that the first of those is in, and how many of its LLRs were handed on.
-    codeword: usize,
-    handed_on: usize,
-}
-
-impl Progress {
-    fn new(plan: &Plan) -> Result<Self, SymbolError> {
-        let layout = Layout::new(&plan.mode())?;
-        Ok(Self {
-            plan: *plan,
-            layout,
-            shares: plan.shares(),
-            symbols: 0,
-            held: 0,
-            codeword: 0,
-            handed_on: 0,
-        })
-    }
-
-    /// Takes the LLRs that should be handed on now out of those held, and says how many they are.
-    fn take_ready(&mut self) -> usize {
-        let held_before = self.held;
-        while self.codeword < self.plan.n_cw() {
-            let needed = self.shares.codeword(self.codeword).transmitted() - self.handed_on;
-            if needed > self.held {
-                break;
-            }
-            self.held -= needed;
-            self.codeword += 1;
-            self.handed_on = 0;
-        }
-        // A codeword with many repeated bits does not fit, and goes in pieces.
-        if self.held >= WANTED_LLRS {
-            self.handed_on += self.held;
-            self.held = 0;
-        }
-        held_before - self.held
     }
 }

@@ -89,6 +89,36 @@ fn each_symbol_delivers_the_codewords_that_its_llrs_would() {
     }
 }
 
+#[test]
+fn a_whole_packet_decodes_as_its_symbols_do_one_by_one() {
+    let mut rng = seeded(6);
+    let mut receiver = Receiver::default();
+    let (mut long_packets, mut failures) = (0, 0);
+    let long = [0, 4, 7].map(|mcs| plan(Format::Ht, mcs, 20, 3000));
+    for plan in sampled_plans().into_iter().chain(long) {
+        let sent = points_of(&plan, &random_octets(&mut rng, plan.length()));
+        let snr = 0.7 * (1 << plan.mode().bits_per_point().max().unwrap()) as f32;
+        let points: Vec<Point> = sent.iter().map(|&p| with_noise(&mut rng, p, snr)).collect();
+        let mut whole = vec![0; plan.length()];
+        let mut outcomes = vec![Outcome::default(); plan.n_cw()];
+        let report = receiver.receive(&plan, &points[..], None, &mut whole, &mut outcomes).unwrap();
+
+        let mut streamed = vec![0; plan.length()];
+        receiver.start(&plan).unwrap();
+        for symbol in points.chunks(points.len() / plan.n_sym()) {
+            let deliver = |codeword: ppdu::DecodedCodeword<'_>| {
+                codeword.copy_to(&mut streamed);
+                assert_eq!(codeword.outcome, outcomes[codeword.index], "{plan:?}");
+            };
+            receiver.push(symbol, None, deliver).unwrap();
+        }
+        assert!(receiver.finish().unwrap() == report && streamed == whole, "{plan:?}");
+        long_packets += usize::from(plan.n_cw() > 8);
+        failures += report.failed_codewords;
+    }
+    assert!(long_packets > 20 && failures > 20);
+}
+
 /// Whether a packet comes through with this mean signal-to-noise ratio on tones of these gains.
 fn arrives(receiver: &mut Receiver, rng: &mut Rng, plan: &Plan, snr: f32, gains: &[f32]) -> bool {
     let sent = random_octets(rng, plan.length());

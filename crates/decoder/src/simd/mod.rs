@@ -27,7 +27,7 @@ pub(crate) use offsets::{Offsets, WORD_BYTES, Word, read_word, write_word};
 pub use prefetch::Prefetcher;
 
 /// Whether this target has a SIMD back end.
-pub(crate) const HAS_SIMD: bool = cfg!(any(x86_simd, neon_simd));
+pub const HAS_SIMD: bool = cfg!(any(x86_simd, neon_simd));
 
 /// The widest vector of any kernel, in bytes.
 pub(crate) const MAX_LANES: usize = 32;
