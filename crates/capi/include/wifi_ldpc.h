@@ -392,6 +392,15 @@ WifiLdpcStatus wifi_ldpc_decode_f32(WifiLdpcDecoder *decoder,
                                     WifiLdpcOutcome *outcomes,
                                     size_t codeword_count);
 
+// As `wifi_ldpc_decode_f32`, but a positive LLR means bit 1, as in GNU Radio.
+WifiLdpcStatus wifi_ldpc_decode_f32_positive_is_one(WifiLdpcDecoder *decoder,
+                                                    const float *llrs,
+                                                    size_t llr_count,
+                                                    uint8_t *bits,
+                                                    size_t bit_bytes,
+                                                    WifiLdpcOutcome *outcomes,
+                                                    size_t codeword_count);
+
 // As `wifi_ldpc_decode_i8`, but 127, -127 and -128 are certain bits, which never flip.
 WifiLdpcStatus wifi_ldpc_decode_marked(WifiLdpcDecoder *decoder,
                                        const int8_t *llrs,

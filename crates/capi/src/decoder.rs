@@ -13,7 +13,7 @@ use crate::units::Converter;
 
 /// Codewords between conversions of their outcomes.
 const STRETCH: usize = 128;
-/// The same where the LLRs' units are converted: few enough that the floats stay in the cache.
+/// The same where the LLRs are converted: few enough that the floats stay in the cache.
 const CONVERTED_STRETCH: usize = 8;
 
 /// A decoder for one code.
@@ -74,13 +74,32 @@ pub unsafe extern "C" fn wifi_ldpc_decoder_free(decoder: *mut Decoder) {
 struct Input<T> {
     bits_per_item: usize,
     as_llrs: fn(&[T]) -> Llrs<'_>,
+    positive_is_one: bool,
 }
 
-const FIXED: Input<i8> = Input { bits_per_item: 1, as_llrs: |llrs| Llrs::Fixed(llrs) };
-const MARKED: Input<i8> = Input { bits_per_item: 1, as_llrs: |llrs| Llrs::Marked(llrs) };
-const FLOAT: Input<f32> = Input { bits_per_item: 1, as_llrs: |llrs| Llrs::Float(llrs) };
+impl<T> Input<T> {
+    /// One LLR an item, with the library's own sign.
+    const fn of(as_llrs: fn(&[T]) -> Llrs<'_>) -> Self {
+        Self { bits_per_item: 1, as_llrs, positive_is_one: false }
+    }
+}
+
+const FIXED: Input<i8> = Input::of(|llrs| Llrs::Fixed(llrs));
+const MARKED: Input<i8> = Input::of(|llrs| Llrs::Marked(llrs));
+const FLOAT: Input<f32> = Input::of(|llrs| Llrs::Float(llrs));
+const NEGATED: Input<f32> = Input { positive_is_one: true, ..FLOAT };
 const HARD: Input<u8> =
-    Input { bits_per_item: 8, as_llrs: |bytes| Llrs::Hard(Bits::from_slice(bytes)) };
+    Input { bits_per_item: 8, ..Input::of(|bytes| Llrs::Hard(Bits::from_slice(bytes))) };
+
+impl Engine {
+    /// The fast decoder of the 12 codes, if that is all that it is.
+    fn as_fast(&mut self) -> Option<&mut codec::Decoder> {
+        match self {
+            Self::Wifi(_, decoder) => decoder.as_fast(),
+            Self::Other { .. } => None,
+        }
+    }
+}
 
 impl Decoder {
     pub(crate) fn new(
@@ -137,21 +156,36 @@ impl Decoder {
             .into_iter()
             .find(|row_bytes| rows.len() == count * row_bytes)
             .ok_or(WRONG_LENGTH)?;
-        // Hard words that end within a byte have gaps between them, so each goes by itself.
-        let stretch = if self.n.is_multiple_of(input.bits_per_item) { STRETCH } else { 1 };
-        let stretch = stretch.min(self.converter.capacity_for((input.as_llrs)(&[])) / self.n);
+        let has_other_units = self.converter.converts((input.as_llrs)(&[]));
+        // The fast decoder changes the sign by itself, which spares a copy.
+        let negates_copy =
+            input.positive_is_one && (has_other_units || self.engine.as_fast().is_none());
+        let stretch = if !self.n.is_multiple_of(input.bits_per_item) {
+            // Hard words that end within a byte have gaps between them, so each goes by itself.
+            1
+        } else if has_other_units || negates_copy {
+            CONVERTED_STRETCH
+        } else {
+            STRETCH
+        };
 
         let mut results = [codec::Outcome::default(); STRETCH];
         for first in (0..count).step_by(stretch) {
             let end = count.min(first + stretch);
             let llrs = (input.as_llrs)(&items[first * items_each..end * items_each]);
             let llrs = llrs.get(0..(end - first) * self.n).ok_or(WRONG_LENGTH)?;
-            let llrs = self.converter.convert(llrs);
+            let Self { converter, engine, .. } = self;
+            let llrs = if negates_copy { converter.negate(llrs) } else { converter.convert(llrs) };
             let rows = &mut rows[first * row_bytes..end * row_bytes];
             let results = &mut results[..end - first];
-            match &mut self.engine {
-                Engine::Wifi(code, decoder) => decoder.decode_rows(*code, llrs, rows, results)?,
-                Engine::Other { payloads, codewords } => {
+            match (engine, llrs) {
+                (engine, Llrs::Float(llrs)) if input.positive_is_one && !negates_copy => {
+                    engine.as_fast().ok_or(INVALID)?.decode_batch_negated(llrs, rows, results)?;
+                }
+                (Engine::Wifi(code, decoder), _) => {
+                    decoder.decode_rows(*code, llrs, rows, results)?;
+                }
+                (Engine::Other { payloads, codewords }, _) => {
                     let decoder = if row_bytes == codeword_bytes { codewords } else { payloads };
                     decoder.decode_batch(llrs, rows, results)?;
                 }
@@ -213,6 +247,22 @@ pub unsafe extern "C" fn wifi_ldpc_decode_f32(
     let outcomes = (outcomes, codeword_count);
     // SAFETY: the header's contract.
     unsafe { decode(decoder, &FLOAT, (llrs, llr_count), (bits, bit_bytes), outcomes) }
+}
+
+/// As `wifi_ldpc_decode_f32`, but a positive LLR means bit 1, as in GNU Radio.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn wifi_ldpc_decode_f32_positive_is_one(
+    decoder: *mut Decoder,
+    llrs: *const f32,
+    llr_count: usize,
+    bits: *mut u8,
+    bit_bytes: usize,
+    outcomes: *mut Outcome,
+    codeword_count: usize,
+) -> Status {
+    let outcomes = (outcomes, codeword_count);
+    // SAFETY: the header's contract.
+    unsafe { decode(decoder, &NEGATED, (llrs, llr_count), (bits, bit_bytes), outcomes) }
 }
 
 /// As `wifi_ldpc_decode_i8`, but 127, -127 and -128 are certain bits, which never flip.

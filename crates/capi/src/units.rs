@@ -1,4 +1,4 @@
-//! LLRs in the caller's units, turned into what the decoder takes without allocating.
+//! LLRs in the caller's units or with the other sign, turned into what the decoder takes without allocating.
 
 use codec::Llrs;
 use wifi_ldpc_spec::LlrUnits;
@@ -12,13 +12,17 @@ pub(crate) struct Converter {
 impl Converter {
     /// One for up to `capacity` LLRs at a time.
     pub(crate) fn new(units: LlrUnits, capacity: usize) -> Self {
-        let length = if units == LlrUnits::ByType { 0 } else { capacity };
-        Self { units, floats: vec![0.0; length] }
+        Self { units, floats: vec![0.0; capacity] }
+    }
+
+    /// Whether LLRs of this type need converting.
+    pub(crate) fn converts(&self, llrs: Llrs<'_>) -> bool {
+        self.units.converts(llrs)
     }
 
     /// The most LLRs of this type that [`convert`](Self::convert) takes at a time.
     pub(crate) fn capacity_for(&self, llrs: Llrs<'_>) -> usize {
-        if self.units.converts(llrs) { self.floats.len() } else { usize::MAX }
+        if self.converts(llrs) { self.floats.len() } else { usize::MAX }
     }
 
     /// What to decode in place of `llrs`. Any beyond the capacity are left out.
@@ -29,6 +33,19 @@ impl Converter {
         let count = llrs.len().min(self.floats.len());
         let floats = &mut self.floats[..count];
         self.units.convert_into(llrs, floats);
+        Llrs::Float(floats)
+    }
+
+    /// The same for floats with the other sign.
+    pub(crate) fn negate(&mut self, llrs: Llrs<'_>) -> Llrs<'_> {
+        let count = llrs.len().min(self.floats.len());
+        let floats = &mut self.floats[..count];
+        if self.units.converts(llrs) {
+            self.units.convert_into(llrs, floats);
+        } else {
+            llrs.to_floats(floats);
+        }
+        floats.iter_mut().for_each(|llr| *llr = -*llr);
         Llrs::Float(floats)
     }
 }

@@ -210,6 +210,21 @@ impl<C: CodeSet> Decoder<C> {
         let batch = Batch { n, llrs, outputs, output_length: bits.div_ceil(8), outcomes };
         self.core.run_batch(self.memory.as_mut(), batch)
     }
+
+    /// As [`decode_batch`](Self::decode_batch), where a positive LLR means bit 1. This is for the
+    /// C library, and not a stable part of the API.
+    #[doc(hidden)]
+    pub fn decode_batch_negated(
+        &mut self,
+        llrs: &[f32],
+        rows: &mut [u8],
+        outcomes: &mut [Outcome],
+    ) -> Result<(), DecodeError> {
+        self.core.pipeline.quantiser.negates = true;
+        let result = self.decode_batch(llrs, rows, outcomes);
+        self.core.pipeline.quantiser.negates = false;
+        result
+    }
 }
 
 impl Core {

@@ -12,7 +12,7 @@ use crate::{Config, DecodeError, Quantiser};
 #[derive(Clone, Debug)]
 pub(crate) struct Pipeline {
     pub(crate) config: Config,
-    quantiser: Quantiser,
+    pub(crate) quantiser: Quantiser,
 }
 
 impl Pipeline {

@@ -65,6 +65,8 @@ pub struct Quantiser {
     scale: Scale,
     pub(crate) engine: Engine,
     guess: Guess,
+    /// Whether it changes the sign of each LLR too, which costs nothing.
+    pub(crate) negates: bool,
 }
 
 impl Quantiser {
@@ -79,7 +81,7 @@ impl Quantiser {
     }
 
     pub(crate) fn on(engine: Engine, scale: Scale) -> Self {
-        Self { scale, engine, guess: Guess::FIRST }
+        Self { scale, engine, guess: Guess::FIRST, negates: false }
     }
 
     /// Quantises the n LLRs of one codeword into `fixed`, which is n long too.
@@ -117,7 +119,8 @@ impl Quantiser {
             Scale::Fixed(units) => units,
         };
         let mut tally = Tally::default();
-        runs.for_each_group(|group| passes.round(group, scale, fixed, &mut tally));
+        let factor = if self.negates { -scale } else { scale };
+        runs.for_each_group(|group| passes.round(group, factor, fixed, &mut tally));
         if tally.any_nan {
             return Err(DecodeError::NotANumber { index: first_nan(&runs) });
         }

@@ -28,7 +28,7 @@ pub(crate) trait Passes {
         self.count_up_to(runs, &neighbouring_limits(first), counts);
     }
 
-    /// Scales, rounds and clamps each LLR into its place in `fixed`.
+    /// Scales, rounds and clamps each LLR into its place in `fixed`. The scale may be negative.
     fn round(&self, runs: &[Run<'_>], scale: f32, fixed: &mut [i8], tally: &mut Tally);
 }
 
@@ -73,11 +73,12 @@ fn round_plainly(llrs: &[f32], scale: f32, fixed: &mut [i8], tally: &mut Tally) 
     const ROUNDER: f32 = 12_582_912.0;
     let mut clipped = 0u32;
     for (slot, &llr) in fixed.iter_mut().zip(llrs) {
-        let size = llr.abs() * scale;
+        let scaled = llr * scale;
+        let size = scaled.abs();
         let over = size > f32::from(LLR_LIMIT) + 0.5;
         let size = if over { f32::from(LLR_LIMIT) } else { size };
         let size = if llr.is_infinite() { f32::from(CERTAIN) } else { size };
-        *slot = (size.copysign(llr) + ROUNDER).to_bits() as i8;
+        *slot = (size.copysign(scaled) + ROUNDER).to_bits() as i8;
         clipped = clipped.wrapping_add(u32::from(over && !llr.is_infinite()));
         tally.any_certain |= llr.is_infinite();
         tally.any_nan |= llr.is_nan();
