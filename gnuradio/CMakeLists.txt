@@ -9,7 +9,7 @@ include(GNUInstallDirs)
 
 find_package(wifi_ldpc 0.1 REQUIRED)
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(GNURADIO REQUIRED IMPORTED_TARGET gnuradio-runtime>=3.10 gnuradio-fec volk)
+pkg_check_modules(GNURADIO REQUIRED IMPORTED_TARGET gnuradio-runtime>=3.10 gnuradio-fec)
 find_package(spdlog REQUIRED)
 
 # The module must be for GNU Radio's own Python, which need not be the first on the PATH.

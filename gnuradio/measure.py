@@ -45,8 +45,8 @@ class Link:
     def sigma(self) -> float:
         return float((2 * self.k / self.n * 10 ** (self.ebn0_db / 10)) ** -0.5)
 
-    def ours(self) -> tuple[fec.generic_encoder, fec.generic_decoder]:
-        decoder = wifi_ldpc.decoder(self.n, self.rate, max_iterations=ITERATIONS)
+    def ours(self, codewords: int = 1) -> tuple[fec.generic_encoder, fec.generic_decoder]:
+        decoder = wifi_ldpc.decoder(self.n, self.rate, codewords, max_iterations=ITERATIONS)
         return wifi_ldpc.encoder(self.n, self.rate), decoder
 
     def theirs(self) -> tuple[fec.generic_encoder, fec.generic_decoder]:
@@ -164,6 +164,7 @@ def print_speeds(link: Link, seconds: float, rounds: int) -> None:
         contestants: dict[str, Callable[[], Timing]] = {
             "The library, from floats": lambda: time_library(link, soft_bits, seconds),
             "stream_decoder": lambda: time_ours(wifi_ldpc.stream_decoder(link.n, link.rate)),
+            "decoder, codewords=256": lambda: time_ours(in_fec_block(link.ours(256)[1])),
             "decoder, large buffers": lambda: time_ours(in_fec_block(link.ours()[1]), LARGE_BUFFER),
             "decoder, default buffers": lambda: time_ours(in_fec_block(link.ours()[1])),
             "GNU Radio's ldpc_decoder": lambda: time_block(

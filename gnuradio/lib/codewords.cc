@@ -2,8 +2,6 @@
 
 #include "library.h"
 
-#include <volk/volk.h>
-
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -13,8 +11,8 @@
 namespace gr::wifi_ldpc {
 namespace {
 
-// The library decodes a batch faster than single codewords, as long as the LLRs stay in the cache.
-constexpr size_t BATCH = 16;
+// Codewords in one call to the library: enough to keep it busy, and few enough for the cache.
+constexpr size_t BATCH = 64;
 
 // The eight bits of each byte, lowest first and one to a byte.
 constexpr auto UNPACKED = [] {
@@ -26,17 +24,6 @@ constexpr auto UNPACKED = [] {
     }
     return table;
 }();
-
-// The first touch of a page waits while the CPU looks up its address. Asked for together and ahead
-// of time, those lookups overlap, which gains about a tenth in a virtual machine.
-template <typename T>
-void touch_pages(const T* items, size_t count)
-{
-    constexpr size_t PAGE = 4096;
-    for (size_t i = 0; i < count; i += PAGE / sizeof(T)) {
-        __builtin_prefetch(items + i, 0, 2);
-    }
-}
 
 } // namespace
 
@@ -70,7 +57,7 @@ named_code::named_code(unsigned length, const std::string& rate) : n(length)
 }
 
 codeword_decoder::codeword_decoder(const named_code& code, const std::string& algorithm, unsigned max_iterations)
-    : d_code(code), d_llrs(BATCH * code.n), d_payloads(BATCH * code.payload_bytes())
+    : d_code(code), d_payloads(BATCH * code.payload_bytes())
 {
     const WifiLdpcConfig config = config_with(max_iterations);
     check(wifi_ldpc_decoder_new_named(code.name, algorithm.c_str(), &config, &d_decoder),
@@ -84,9 +71,6 @@ const std::vector<WifiLdpcOutcome>& codeword_decoder::decode(const float* soft_b
     d_outcomes.resize(count);
     for (size_t first = 0; first < count; first += BATCH) {
         const size_t in_batch = std::min(BATCH, count - first);
-        const size_t next = first + in_batch;
-        touch_pages(soft_bits + next * d_code.n, std::min(BATCH, count - next) * d_code.n);
-        touch_pages(bits + first * d_code.k, in_batch * d_code.k);
         decode_batch(soft_bits + first * d_code.n, in_batch, bits + first * d_code.k, &d_outcomes[first]);
     }
     return d_outcomes;
@@ -96,18 +80,18 @@ void codeword_decoder::decode_batch(const float* soft_bits, size_t count, uint8_
 {
     const size_t llr_count = count * d_code.n;
     const size_t row_bytes = d_code.payload_bytes();
-    float* llrs = d_llrs.data();
-    const auto decode_llrs = [&] {
-        return wifi_ldpc_decode_f32(d_decoder, llrs, llr_count, d_payloads.data(), count * row_bytes, outcomes, count);
+    const auto decode_from = [&](const float* llrs) {
+        return wifi_ldpc_decode_f32_positive_is_one(
+            d_decoder, llrs, llr_count, d_payloads.data(), count * row_bytes, outcomes, count);
     };
 
-    // The library's sign is the opposite of GNU Radio's.
-    volk_32f_s32f_multiply_32f(llrs, soft_bits, -1.0f, llr_count);
-    WifiLdpcStatus status = decode_llrs();
+    WifiLdpcStatus status = decode_from(soft_bits);
     if (status == WIFI_LDPC_ERROR_NAN) {
         // One bad sample should not stop a flowgraph.
-        std::replace_if(llrs, llrs + llr_count, [](float llr) { return std::isnan(llr); }, 0.0f);
-        status = decode_llrs();
+        const auto is_nan = [](float soft_bit) { return std::isnan(soft_bit); };
+        d_without_nans.resize(llr_count);
+        std::replace_copy_if(soft_bits, soft_bits + llr_count, d_without_nans.begin(), is_nan, 0.0f);
+        status = decode_from(d_without_nans.data());
     }
     check(status, "decoding");
     for (size_t i = 0; i < count; i++) {

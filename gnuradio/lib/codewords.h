@@ -41,7 +41,7 @@ private:
     void decode_batch(const float* soft_bits, size_t count, uint8_t* bits, WifiLdpcOutcome* outcomes);
 
     named_code d_code;
-    std::vector<float> d_llrs;
+    std::vector<float> d_without_nans;
     std::vector<uint8_t> d_payloads;
     std::vector<WifiLdpcOutcome> d_outcomes;
     WifiLdpcDecoder* d_decoder = nullptr;
