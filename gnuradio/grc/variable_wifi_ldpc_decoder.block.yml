@@ -40,6 +40,6 @@ documentation: |-
   Give this variable's ID to any FEC decoder block.
   A positive soft bit is a 1, and the scale does not matter.
   A streaming block waits for a whole frame, so only 1 codeword in a frame gives every codeword back.
-  The Wi-Fi LDPC Stream Decoder is faster.
+  Hundreds are several times as fast. The Wi-Fi LDPC Stream Decoder is fast and holds none back.
 
 file_format: 1

@@ -45,8 +45,8 @@ def decoder(
 ) -> fec.generic_decoder:
     """A decoder for the FEC blocks. Soft bits may have any scale, and a NaN is an erasure.
 
-    A streaming block waits for `codewords` at a time, so with more than 1 it leaves a stream's last
-    few undecoded. For speed, see `stream_decoder`.
+    A streaming block waits for `codewords` at a time, and hundreds are several times as fast. But
+    with more than 1 it leaves a stream's last few undecoded, which `stream_decoder` does not.
     """
     _check_counts(n=n, codewords=codewords, max_iterations=max_iterations)
     _check_text("rate", rate, "1/2")
@@ -57,7 +57,7 @@ def decoder(
 def stream_decoder(
     n: int, rate: str, algorithm: str = "fast", max_iterations: int = 20
 ) -> gr.gr_python.block:
-    """A block from soft bits to bits, which is faster than `decoder` in GNU Radio's own blocks.
+    """A block from soft bits to bits, which is fast and holds no codeword back.
 
     The first bit of a codeword that failed has the tag `failed_codeword`.
     """
