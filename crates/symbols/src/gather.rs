@@ -52,7 +52,8 @@ impl Axes {
                 *level = level.max(-limit).min(limit);
             }
             for weight in &mut self.weights {
-                *weight = weight.min(MAX_WEIGHT);
+                // Tempering takes a weight to have no sign bit, which -0.0 has.
+                *weight = weight.abs().min(MAX_WEIGHT);
             }
         }
     }
