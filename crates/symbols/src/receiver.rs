@@ -75,6 +75,7 @@ impl<D: Decode> Receiver<D> {
     ///
     /// # Errors
     /// As [`start`](Self::start) and [`push`](Self::push), and if a slice has the wrong length.
+    /// A symbol that is refused drops the packet.
     pub fn receive<'a>(
         &mut self,
         plan: &Plan,
@@ -115,11 +116,13 @@ impl<D: Decode> Receiver<D> {
             Ok(())
         };
         // Firmware has little stack, and without SIMD nothing to gain.
-        if HAS_SIMD && plan.n_cw() >= BATCH {
-            with_room_for_batch(&mut push_all)?;
+        let pushed = if HAS_SIMD && plan.n_cw() >= BATCH {
+            with_room_for_batch(&mut push_all)
         } else {
-            push_all(llrs)?;
-        }
+            push_all(llrs)
+        };
+        // The LLRs that were waiting are gone, so no `push` could go on from here.
+        pushed.inspect_err(|_| self.front.progress = None)?;
         self.finish()
     }
 

@@ -188,19 +188,20 @@ fn an_ht_tie_is_received_in_either_layout() {
 #[test]
 fn a_weight_of_zero_erases_any_point() {
     let with_dcm = Mode::new(params(Format::He, 3, 20).with_dcm(true)).unwrap();
-    for plan in [plan(Format::He, 5, 20, 900), Plan::new(with_dcm, 900).unwrap()] {
+    let with_dcm = Plan::new(with_dcm, 900).unwrap();
+    for plan in [plan(Format::He, 5, 20, 900), plan(Format::He, 8, 20, 900), with_dcm] {
         let sent = random_octets(&mut seeded(6), 900);
-        for rubbish in [-3.0, 1e30, f32::INFINITY] {
+        for (rubbish, zero) in [(-3.0, 0.0), (-3.0, -0.0), (1e30, 0.0), (f32::INFINITY, -0.0)] {
             let mut points = points_of(&plan, &sent);
             let mut weights = [1e-9; 234];
-            weights[100..140].fill(0.0);
+            weights[100..140].fill(zero);
             for symbol in points.chunks_mut(234) {
                 symbol[100..140].fill([rubbish, -rubbish]);
             }
             let mut psdu = [0; 900];
             let mut receiver = Receiver::default();
             let report = receiver.receive(&plan, &points[..], Some(&weights), &mut psdu, &mut []);
-            assert!(report.unwrap().is_success() && psdu[..] == sent, "{rubbish}");
+            assert!(report.unwrap().is_success() && psdu[..] == sent, "{rubbish} {zero}");
         }
     }
 }
@@ -227,6 +228,23 @@ fn all_weights_zero_is_a_failure() {
     let report =
         receiver.receive(&plan, &points[..], Some(&[0.0; 52]), &mut [0; 300], &mut outcomes);
     assert_eq!(report.unwrap().failed_codewords, plan.n_cw());
+}
+
+#[test]
+fn a_whole_packet_with_a_bad_symbol_is_dropped() {
+    let plan = plan(Format::He, 7, 20, 3000);
+    let good = points_of(&plan, &[9; 3000]);
+    let mut receiver = Receiver::default();
+    let mut psdu = [0; 3000];
+    for symbol in 0..plan.n_sym() {
+        let mut spoilt = good.clone();
+        spoilt[symbol * 234][0] = f32::NAN;
+        let refusal = receiver.receive(&plan, &spoilt[..], None, &mut psdu, &mut []);
+        assert_eq!(refusal, Err(SymbolError::NotANumber { symbol, stream: 0, tone: 0 }));
+        assert_eq!(receiver.push(&good[..234], None, |_| ()), Err(PpduError::NotStarted.into()));
+    }
+    let report = receiver.receive(&plan, &good[..], None, &mut psdu, &mut []).unwrap();
+    assert!(report.is_success() && psdu == [9; 3000]);
 }
 
 #[test]
