@@ -108,14 +108,18 @@ impl Decoder {
         config: Option<&Config>,
     ) -> Fallible<Box<Self>> {
         let Settings { spec, backend, units } = Settings::new(algorithm, config)?;
-        let engine = match *code {
+        let mut engine = match *code {
             AnyCode::Wifi(code) => Engine::Wifi(code, WifiDecoder::new(code, &spec, backend)?),
             _ => Engine::Other {
                 payloads: Box::new(AnyDecoder::new(code, &spec, backend, Row::Payload)?),
                 codewords: Box::new(AnyDecoder::new(code, &spec, backend, Row::Codeword)?),
             },
         };
-        let converter = Converter::new(units, CONVERTED_STRETCH * code.n());
+        let capacity = CONVERTED_STRETCH * code.n();
+        let converter = match engine.as_fast() {
+            Some(_) => Converter::new(units, capacity),
+            None => Converter::able_to_negate(units, capacity),
+        };
         Ok(Box::new(Self { n: code.n(), k: code.k()?, engine, converter }))
     }
 

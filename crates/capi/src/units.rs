@@ -12,6 +12,11 @@ pub(crate) struct Converter {
 impl Converter {
     /// One for up to `capacity` LLRs at a time.
     pub(crate) fn new(units: LlrUnits, capacity: usize) -> Self {
+        Self::able_to_negate(units, if units == LlrUnits::ByType { 0 } else { capacity })
+    }
+
+    /// The same, with its memory whatever the units, for [`negate`](Self::negate).
+    pub(crate) fn able_to_negate(units: LlrUnits, capacity: usize) -> Self {
         Self { units, floats: vec![0.0; capacity] }
     }
 
