@@ -45,7 +45,7 @@ impl Pipeline {
         let Self { config, quantiser } = self;
         let sizes = steps.sizes();
         // Without SIMD, nothing is gained by more than one in flight.
-        let has_several = HAS_SIMD && sizes.in_flight > 1 && stream.is_ready(1);
+        let has_several = HAS_SIMD && sizes.in_flight > 1 && stream.has_several();
         let mut job = Job { config, quantiser, steps, sizes, stream, upcoming: Prefetcher::IDLE };
         if has_several {
             run_side_by_side(&mut job, memory, staging)

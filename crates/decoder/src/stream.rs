@@ -13,6 +13,8 @@ pub trait Stream {
     /// Whether codeword `index` exists and may start now. If it exists, it must be ready once all
     /// the earlier ones have finished.
     fn is_ready(&self, index: usize) -> bool;
+    /// Whether it is worth setting up for more than one codeword. It is asked before any starts.
+    fn has_several(&self) -> bool;
     /// A codeword's LLRs. They are asked for once.
     fn pieces(&mut self, index: usize) -> Result<Pieces<'_>, DecodeError>;
     /// The LLRs that follow those of codeword `index`, which was the last to be asked for.
@@ -92,6 +94,10 @@ impl Batch<'_> {
 impl Stream for Batch<'_> {
     fn is_ready(&self, index: usize) -> bool {
         index < self.outcomes.len()
+    }
+
+    fn has_several(&self) -> bool {
+        self.outcomes.len() > 1
     }
 
     fn pieces(&mut self, index: usize) -> Result<Pieces<'_>, DecodeError> {

@@ -113,6 +113,11 @@ impl Stream for Arrivals<'_, '_> {
         has_room && self.rest.len() >= self.assembler.missing(&self.next)
     }
 
+    fn has_several(&self) -> bool {
+        // The second codeword is about as long as the first, and a wrong guess costs only time.
+        self.rest.len() >= self.assembler.missing(&self.next) + self.next.transmitted() / 2
+    }
+
     fn pieces(&mut self, index: usize) -> Result<Pieces<'_>, DecodeError> {
         let code = self.progress.plan.code();
         let number = self.first + index;
