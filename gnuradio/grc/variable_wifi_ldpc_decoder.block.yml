@@ -38,7 +38,7 @@ templates:
 
 documentation: |-
   Give this variable's ID to any FEC decoder block.
-  A positive soft bit is a 1, and the scale does not matter.
+  A positive soft bit is a 1, and for fast, rescue and deep the scale does not matter.
   A streaming block waits for a whole frame, so only 1 codeword in a frame gives every codeword back.
   Hundreds are several times as fast. The Wi-Fi LDPC Stream Decoder is fast and holds none back.
 

@@ -35,7 +35,7 @@ templates:
 
 documentation: |-
   Turns each codeword's soft bits into its payload, one bit to a byte.
-  A positive soft bit is a 1, and the scale does not matter.
+  A positive soft bit is a 1, and for fast, rescue and deep the scale does not matter.
   The first bit of a codeword that failed has the tag failed_codeword.
 
 file_format: 1

@@ -43,7 +43,9 @@ def encoder(n: int, rate: str, codewords: int = 1) -> fec.generic_encoder:
 def decoder(
     n: int, rate: str, codewords: int = 1, algorithm: str = "fast", max_iterations: int = 20
 ) -> fec.generic_decoder:
-    """A decoder for the FEC blocks. Soft bits may have any scale, and a NaN is an erasure.
+    """A decoder for the FEC blocks. A NaN is an erasure.
+
+    For "fast", "rescue" and "deep", soft bits may have any scale. The others need true LLRs.
 
     A streaming block waits for `codewords` at a time, and hundreds are several times as fast. But
     with more than 1 it leaves a stream's last few undecoded, which `stream_decoder` does not.

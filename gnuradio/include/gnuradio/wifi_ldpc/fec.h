@@ -14,8 +14,9 @@ namespace gr::wifi_ldpc {
 // `codewords` at a time. Throws std::invalid_argument if there is no such code.
 fec::generic_encoder::sptr make_encoder(unsigned n, const std::string& rate, unsigned codewords = 1);
 
-// The matching decoder. Soft bits may have any scale, and a NaN is an erasure. `algorithm` is a
-// name that `wifi-ldpc decode --algorithm` takes. Throws std::invalid_argument for a bad setting.
+// The matching decoder. A NaN is an erasure. `algorithm` is a name that `wifi-ldpc decode
+// --algorithm` takes. For "fast", "rescue" and "deep", soft bits may have any scale, and the others
+// need true LLRs. Throws std::invalid_argument for a bad setting.
 fec::generic_decoder::sptr make_decoder(unsigned n,
                                         const std::string& rate,
                                         unsigned codewords = 1,
