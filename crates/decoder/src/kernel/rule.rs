@@ -58,6 +58,7 @@ pub(super) fn update_checks<S: Simd, D: Degree, const CAPACITY: usize>(
     // Forwards. A pair's `before` is kept at the place of its second edge.
     let mut before = [ceiling; CAPACITY];
     let mut least = ceiling;
+    let mut after = ceiling;
     let mut signs = ceiling;
     repeat!(edge in degree, at most D::DEGREE, {
         let input = simd.sub(edges.posterior(edge), edges.old_message(edge));
@@ -66,8 +67,12 @@ pub(super) fn update_checks<S: Simd, D: Degree, const CAPACITY: usize>(
         let ends_pair = (degree - edge) % 2 == 1;
         if ends_pair {
             before[edge] = least;
+            let of_pair = inputs.least_of_pair(edge);
             if edge + 1 < degree {
-                least = simd.settle(simd.min_unsigned(least, inputs.least_of_pair(edge)));
+                least = simd.settle(simd.min_unsigned(least, of_pair));
+            } else if edge > 1 {
+                // For the pair before the last. Working it out later would take one more register.
+                after = simd.settle(simd.min_unsigned(ceiling, of_pair));
             }
         }
     });
@@ -78,7 +83,6 @@ pub(super) fn update_checks<S: Simd, D: Degree, const CAPACITY: usize>(
     let parity = simd.settle(simd.xor(simd.negative(signs), simd.splat(0x7f)));
 
     // Backwards.
-    let mut after = ceiling;
     repeat!(pair in degree.div_ceil(2), at most D::DEGREE.div_ceil(2), {
         let second = degree - 1 - 2 * pair;
         let members = if second == 0 { 1 } else { 2 };
@@ -98,7 +102,7 @@ pub(super) fn update_checks<S: Simd, D: Degree, const CAPACITY: usize>(
             others[0] = simd.min_unsigned(outside, inputs.size(second - 1));
             others[1] = simd.min_unsigned(outside, inputs.size(second));
         }
-        if any_before {
+        if any_before && any_after {
             after = simd.settle(simd.min_unsigned(after, inputs.least_of_pair(second)));
         }
 
