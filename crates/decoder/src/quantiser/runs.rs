@@ -1,6 +1,7 @@
 //! A codeword's floats, in the groups that the quantiser's passes take.
 
 use crate::Llrs;
+use crate::simd::HAS_SIMD;
 use crate::stream::Pieces;
 
 /// The most runs in a group.
@@ -47,7 +48,8 @@ impl<'a> Runs<'a> {
     /// Calls `visit` with each group of at most [`MAX_GROUP`] floats.
     #[inline(always)]
     pub(super) fn for_each_group(&self, mut visit: impl FnMut(&[Run<'_>])) {
-        if self.is_one_group {
+        // Without SIMD the short cut gains nothing, and would cost firmware its flash.
+        if HAS_SIMD && self.is_one_group {
             visit(&self.floats);
         } else {
             visit_in_parts(self.pieces, &mut visit);
