@@ -32,10 +32,16 @@ def noisy(codewords, sigma):
 class StreamDecoder(unittest.TestCase):
     def test_every_whole_codeword_comes_out(self):
         # The last count is more than its buffers hold.
-        for n, rate, k, count in [(648, "1/2", 324, 1), (1296, "2/3", 864, 37), (1944, "5/6", 1620, 1201)]:
+        for n, rate, k, count in [
+            (648, "1/2", 324, 1),
+            (1296, "2/3", 864, 37),
+            (1944, "5/6", 1620, 1201),
+        ]:
             codewords = outside_codewords(n, rate, count)
             soft_bits = np.append(noisy(codewords, 0.4), np.ones(n - 1))
-            decoded = run_stream(blocks.vector_source_f(soft_bits), wifi_ldpc.stream_decoder(n, rate))
+            decoded = run_stream(
+                blocks.vector_source_f(soft_bits), wifi_ldpc.stream_decoder(n, rate)
+            )
             np.testing.assert_array_equal(decoded, codewords[:, :k].ravel())
 
     def test_a_live_stream_waits_for_no_second_codeword(self):
