@@ -2,7 +2,7 @@
 
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
-use wifi_ldpc_formats::bits::{BitFormat, BitOrder, BitReader, to_hex};
+use wifi_ldpc_formats::bits::{BitFormat, BitOrder, BitReader, append, to_hex};
 
 fn read_as(input: &[u8], format: BitFormat, order: BitOrder) -> Result<(String, usize), String> {
     let bits =
@@ -173,5 +173,16 @@ proptest! {
     #[test]
     fn any_text_is_read_or_refused_in_one_line(text in r#"([0-9a-fxh'\\{}\[\],:;=*/ \n\t"é-]|0000|0x){0,60}"#) {
         prop_assert!(read(&text).err().is_none_or(|error| !error.contains('\n')));
+    }
+}
+
+#[test]
+fn every_byte_is_written_as_its_two_digits() {
+    let bytes: Vec<u8> = (0..=255).collect();
+    let reversed: Vec<u8> = bytes.iter().map(|byte| byte.reverse_bits()).collect();
+    for (order, expected) in [(BitOrder::Lsb, &bytes), (BitOrder::Msb, &reversed)] {
+        let mut text = Vec::new();
+        append(&mut text, &bytes, 8 * 256, BitFormat::Hex, order);
+        assert_eq!(text, hex::encode(expected).as_bytes());
     }
 }

@@ -86,16 +86,34 @@ fn append_hex(target: &mut Vec<u8>, packed: &[u8], order: BitOrder) {
     target.resize(start + 2 * packed.len(), 0);
     let (pairs, _) = target[start..].as_chunks_mut();
     let pairs = pairs.iter_mut().zip(packed);
-    // Each order has a loop of its own with no table, which the compiler can then vectorise.
+    // Each order has a loop of its own, which the compiler can then vectorise.
     match order {
-        BitOrder::Lsb => pairs.for_each(|(pair, &byte)| *pair = hex_digits(byte)),
-        BitOrder::Msb => pairs.for_each(|(pair, &byte)| *pair = hex_digits(byte.reverse_bits())),
+        BitOrder::Lsb => pairs.for_each(|(pair, &byte)| *pair = hex_digits(nibbles(byte))),
+        BitOrder::Msb => pairs.for_each(|(pair, &byte)| *pair = hex_digits(reversed_nibbles(byte))),
     }
 }
 
-fn hex_digits(byte: u8) -> [u8; 2] {
-    let digit = |value: u8| if value < 10 { b'0' + value } else { b'a' - 10 + value };
-    [digit(byte >> 4), digit(byte & 0xf)]
+/// The values of a byte's first and second digit, as the low and the high byte. Working on both at
+/// once is faster than a table.
+fn nibbles(byte: u8) -> u16 {
+    let byte = u16::from(byte);
+    (byte >> 4 | byte << 8) & 0x0f0f
+}
+
+/// The same for the byte with its bits reversed.
+fn reversed_nibbles(byte: u8) -> u16 {
+    let byte = u16::from(byte);
+    let swapped = (byte | byte << 4) & 0x0f0f;
+    let pairs_swapped = (swapped >> 2 | swapped << 2) & 0x0f0f;
+    (pairs_swapped >> 1 & 0x0505) | (pairs_swapped & 0x0505) << 1
+}
+
+fn hex_digits(nibbles: u16) -> [u8; 2] {
+    const ZEROS: u16 = u16::from_le_bytes(*b"00");
+    const DIGITS_TO_LETTERS: u16 = (b'a' - b'9' - 1) as u16;
+    // Adding 6 carries out of a nibble that is 10 or more.
+    let letters = (nibbles + 0x0606) >> 4 & 0x0101;
+    (ZEROS + nibbles + letters * DIGITS_TO_LETTERS).to_le_bytes()
 }
 
 /// The bytes of `bits`, LSB first, with zeros to fill the last.
