@@ -21,6 +21,10 @@ const SHORT_CODEWORD: usize = 48 * LINE;
 const FIRST_LEVEL_BURST: usize = 16;
 const SECOND_LEVEL_BURST: usize = 32;
 
+/// A buffer smaller than this has most likely just been written, and is in the cache already.
+/// Asking for it again would cost up to a twentieth of the decoding.
+const LIKELY_CACHED: usize = 256 * 1024;
+
 const PAGE: usize = 4096;
 
 /// The first touch of a page waits for the CPU to look up its address, which in a virtual machine
@@ -57,7 +61,8 @@ impl Prefetcher {
     /// in the same buffer as those of the last call.
     #[inline(always)]
     pub fn aim_at<T>(&mut self, items: &[T], count: usize) {
-        if !HAS_SIMD || items.is_empty() {
+        let is_first_call = self.end.is_null();
+        if !HAS_SIMD || items.is_empty() || is_first_call && size_of_val(items) < LIKELY_CACHED {
             return;
         }
         // More than one codeword, since the next two may start in quick succession.
