@@ -93,37 +93,59 @@ impl<D: Decode> Receiver<D> {
         }
 
         self.start(&plan)?;
-        let Self { packets, front, llrs } = self;
-        let per_symbol = layout.points_per_symbol();
-        let mut upcoming = Prefetcher::IDLE;
-        let mut push_all = |llrs: &mut [f32]| {
-            let queue = &mut Queue { llrs, is_patient: true };
-            for start in (0..points.len()).step_by(per_symbol) {
-                let range = start..start + per_symbol;
-                let Some(symbol) = points.get(range.clone()) else { break };
-                aim_past(&mut upcoming, points, range.end, per_symbol);
-                // One symbol's worth of weights serves every symbol.
-                let weights = weights.map(|weights| weights.get(range).unwrap_or(weights));
-                let mut deliver = |codeword: DecodedCodeword<'_>| {
-                    upcoming.burst();
-                    codeword.copy_to(psdu);
-                    if let Some(outcome) = outcomes.get_mut(codeword.index) {
-                        *outcome = codeword.outcome;
-                    }
-                };
-                front.push(symbol, weights, queue, &mut |llrs| packets.push(llrs, &mut deliver))?;
+        let packet = Packet { points, weights, per_symbol: layout.points_per_symbol() };
+        let deliver = &mut |codeword: DecodedCodeword<'_>| {
+            codeword.copy_to(psdu);
+            if let Some(outcome) = outcomes.get_mut(codeword.index) {
+                *outcome = codeword.outcome;
             }
-            Ok(())
         };
         // Firmware has little stack, and without SIMD nothing to gain.
         let pushed = if HAS_SIMD && plan.n_cw() >= BATCH {
-            with_room_for_batch(&mut push_all)
+            self.push_in_batches(packet, deliver)
         } else {
-            push_all(llrs)
+            self.push_all(packet, None, deliver)
         };
         // The LLRs that were waiting are gone, so no `push` could go on from here.
         pushed.inspect_err(|_| self.front.progress = None)?;
         self.finish()
+    }
+
+    /// Out of line, so that only a call that needs the stack pays for it.
+    #[inline(never)]
+    fn push_in_batches(
+        &mut self,
+        packet: Packet<'_>,
+        deliver: &mut impl FnMut(DecodedCodeword<'_>),
+    ) -> Result<(), SymbolError> {
+        self.push_all(packet, Some(&mut [0.0; room_for(BATCH)]), deliver)
+    }
+
+    /// Takes every symbol of `packet`. Its LLRs wait in `room`, or else in the receiver's own.
+    fn push_all(
+        &mut self,
+        packet: Packet<'_>,
+        room: Option<&mut [f32]>,
+        deliver: &mut impl FnMut(DecodedCodeword<'_>),
+    ) -> Result<(), SymbolError> {
+        let Packet { points, weights, per_symbol } = packet;
+        let queue = &mut Queue { llrs: room.unwrap_or(&mut self.llrs), is_patient: true };
+        let mut upcoming = Prefetcher::IDLE;
+        for start in (0..points.len()).step_by(per_symbol) {
+            let range = start..start + per_symbol;
+            let Some(symbol) = points.get(range.clone()) else { break };
+            aim_past(&mut upcoming, points, range.end, per_symbol);
+            // One symbol's worth of weights serves every symbol.
+            let weights = weights.map(|weights| weights.get(range).unwrap_or(weights));
+            let sink = &mut |llrs: &[f32]| {
+                self.packets.push(llrs, |codeword| {
+                    upcoming.burst();
+                    deliver(codeword);
+                })
+            };
+            self.front.push(symbol, weights, queue, sink)?;
+        }
+        Ok(())
     }
 
     /// Starts a packet, and drops any that was under way.
@@ -172,12 +194,12 @@ impl<D: Decode> Receiver<D> {
     }
 }
 
-/// Out of line, so that only a call that needs the stack pays for it.
-#[inline(never)]
-fn with_room_for_batch(
-    work: &mut dyn FnMut(&mut [f32]) -> Result<(), SymbolError>,
-) -> Result<(), SymbolError> {
-    work(&mut [0.0; room_for(BATCH)])
+/// A whole packet's points and weights.
+#[derive(Clone, Copy)]
+struct Packet<'a> {
+    points: Points<'a>,
+    weights: Option<&'a [f32]>,
+    per_symbol: usize,
 }
 
 /// Aims `upcoming` at the symbols that start at the point `first`.
