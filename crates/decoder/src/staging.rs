@@ -19,7 +19,7 @@ pub(crate) struct Staged {
     pub(crate) certain: Range<usize>,
 }
 
-/// Fills `word` from `pieces`, for a code with this many `checks`, and says in `staged` what it found.
+/// Fills `word` from `pieces`, for a code with this many `checks`, and `staged` with what it found.
 pub(crate) fn stage(
     quantiser: &mut Quantiser,
     checks: usize,

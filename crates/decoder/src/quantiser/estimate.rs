@@ -23,7 +23,7 @@ const TRIES: i16 = LIMITS as i16 - 1;
 
 /// Where the next codeword's key is expected. It shortens the search, and cannot change its result.
 ///
-/// It is a running mean of the last few keys, which misses a quarter as often as the last alone.
+/// It is a running mean of the last few keys, which misses less often than the last alone.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Guess {
     eighths: i16,
