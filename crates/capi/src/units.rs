@@ -1,4 +1,5 @@
-//! LLRs in the caller's units or with the other sign, turned into what the decoder takes without allocating.
+//! LLRs in the caller's units or with the other sign, turned into what the decoder takes
+//! without allocating.
 
 use codec::Llrs;
 use wifi_ldpc_spec::LlrUnits;

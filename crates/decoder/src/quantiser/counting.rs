@@ -7,13 +7,13 @@ use core::slice;
 
 use super::passes::{KEY_SHIFT, LIMITS, Passes, Plain, neighbouring_limits};
 use super::runs::Run;
-use crate::simd::{Floats, MAX_FLOATS};
+use crate::simd::{Floats, WIDEST_VECTOR};
 
 const EXTRA_BITS: u32 = KEY_SHIFT - 16;
 
 /// Floats whose sizes are masks: first ones that clear a size, and then ones that keep it.
 const SIZE_MASKS: &[f32] =
-    [[0.0; MAX_FLOATS], [f32::from_bits(0x7fff_0000); MAX_FLOATS]].as_flattened();
+    [[0.0; WIDEST_VECTOR], [f32::from_bits(0x7fff_0000); WIDEST_VECTOR]].as_flattened();
 
 /// The sizes of `LANES` floats.
 type Sizes<V> = [V; 2];
@@ -144,7 +144,7 @@ fn count_run<S: Floats>(
         counter.count(simd, sizes(simd, floats), above);
     }
     let last = sizes(simd, &llrs[llrs.len() - S::LANES..]);
-    let only_new = sizes(simd, &SIZE_MASKS[MAX_FLOATS - (S::LANES - left)..]);
+    let only_new = sizes(simd, &SIZE_MASKS[WIDEST_VECTOR - (S::LANES - left)..]);
     counter.count(simd, [simd.and(last[0], only_new[0]), simd.and(last[1], only_new[1])], above);
 }
 

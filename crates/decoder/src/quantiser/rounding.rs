@@ -2,10 +2,7 @@
 
 use super::runs::Run;
 use crate::arithmetic::LLR_LIMIT;
-use crate::simd::{Floats, MAX_FLOATS, Rounded};
-
-/// First bytes that clear a lane, and then ones that keep it.
-const MASKS: &[i8] = [[0; MAX_FLOATS], [-1; MAX_FLOATS]].as_flattened();
+use crate::simd::{Floats, Rounded, seam_mask};
 
 /// What rounding has come across so far.
 struct Notes<V> {
@@ -66,7 +63,7 @@ fn round_run<S: Floats>(
     let last_start = llrs.len() - S::LANES;
     let Rounded { bytes, warnings } = simd.round(&llrs[last_start..], scale);
     simd.store(&mut fixed[last_start..], clamp(simd, bytes));
-    let only_new = simd.and(bytes, simd.load(&MASKS[MAX_FLOATS - (S::LANES - left)..]));
+    let only_new = simd.and(bytes, simd.load(seam_mask(S::LANES - left)));
     notes.unclipped = simd.count_equal(notes.unclipped, only_new, clamp(simd, only_new));
     notes.warnings = simd.min_halves(notes.warnings, warnings);
 }

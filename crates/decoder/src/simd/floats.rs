@@ -2,9 +2,6 @@
 
 use super::Bytes;
 
-/// The most floats that any back end turns into one vector of bytes.
-pub(crate) const MAX_FLOATS: usize = 64;
-
 /// Some floats as bytes.
 pub(crate) struct Rounded<V> {
     /// Rounded to even, saturated, and in the order of the floats.

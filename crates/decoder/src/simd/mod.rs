@@ -22,7 +22,7 @@ use core::panic::RefUnwindSafe;
 
 pub(crate) use dispatch::Engine;
 #[cfg(any(x86_simd, neon_simd))]
-pub(crate) use floats::{Floats, MAX_FLOATS, Rounded};
+pub(crate) use floats::{Floats, Rounded};
 pub(crate) use offsets::{Offsets, WORD_BYTES, Word, read_word, write_word};
 pub use prefetch::Prefetcher;
 
@@ -31,6 +31,9 @@ pub const HAS_SIMD: bool = cfg!(any(x86_simd, neon_simd));
 
 /// The widest vector of any kernel, in bytes.
 pub(crate) const MAX_LANES: usize = 32;
+
+/// The same with the quantiser's vectors, of which AVX-512's are wider than its kernel's.
+pub(crate) const WIDEST_VECTOR: usize = if cfg!(x86_simd) { 64 } else { MAX_LANES };
 
 /// The operations on lanes of `i8` that both the kernel and the quantiser need. Loads and stores
 /// take the first `LANES` items of a slice, which the caller makes long enough.
@@ -137,9 +140,9 @@ pub(crate) trait Simd: Bytes {
     }
 }
 
-/// A mask for [`Simd::splice`] that starts with `seam` lanes of zero and goes on with all ones.
+/// A mask for any vector, that starts with `seam` lanes of zero and goes on with all ones.
 #[inline(always)]
 pub(crate) fn seam_mask(seam: usize) -> &'static [i8] {
-    const MASKS: &[i8] = [[0; MAX_LANES], [-1; MAX_LANES]].as_flattened();
-    &MASKS[MAX_LANES - seam.min(MAX_LANES)..]
+    const MASKS: &[i8] = [[0; WIDEST_VECTOR], [-1; WIDEST_VECTOR]].as_flattened();
+    &MASKS[WIDEST_VECTOR - seam.min(WIDEST_VECTOR)..]
 }
