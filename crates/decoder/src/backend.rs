@@ -8,7 +8,8 @@ use crate::simd::Engine;
 /// An instruction set for the decoder. All give the same bits, soft outputs and iteration counts.
 ///
 /// ```
-/// use wifi_ldpc_decoder::Backend;
+/// use wifi_ldpc::Backend;
+///
 /// assert_eq!(Backend::available().next(), Some(Backend::best()));
 /// assert_eq!("portable".parse(), Ok(Backend::Portable));
 /// ```

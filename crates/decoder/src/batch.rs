@@ -16,7 +16,8 @@ pub trait Decode {
     /// unspecified.
     ///
     /// ```
-    /// # use {wifi_ldpc_decoder::{Decode, Llrs, Outcome, SumProduct}, wifi_ldpc_tables::Code};
+    /// use wifi_ldpc::{Code, Decode, Llrs, Outcome, SumProduct};
+    ///
     /// let code = Code::find(648, "2/3")?;
     /// let mut payloads = [0xff; 2 * 54];
     /// let mut outcomes = [Outcome::default(); 2];

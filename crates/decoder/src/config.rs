@@ -22,7 +22,8 @@ impl Default for Correction {
 /// A decoder's settings. Start from the default and change what you need.
 ///
 /// ```
-/// use wifi_ldpc_decoder::{Config, Correction};
+/// use wifi_ldpc::{Config, Correction};
+///
 /// let config = Config::default().with_max_iterations(8).with_correction(Correction::Offset(1));
 /// assert!(config.early_stop);
 /// ```

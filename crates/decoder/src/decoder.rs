@@ -22,7 +22,8 @@ const STAGING_BYTES: usize = if HAS_SIMD { 2 * MAX_N } else { MAX_N };
 /// what it decoded before.
 ///
 /// ```
-/// # use {wifi_ldpc_bits::Bits, wifi_ldpc_decoder::Decoder, wifi_ldpc_tables::Code};
+/// use wifi_ldpc::{Bits, Code, Decoder};
+///
 /// // The codeword of all zeros, with one wrong bit.
 /// let mut llrs = [1.0f32; 648];
 /// llrs[7] = -1.0;
@@ -83,10 +84,12 @@ impl<C: CodeSet + StaticCode> Decoder<C> {
     /// and on a target without SIMD it has only the memory that this code needs.
     ///
     /// ```
-    /// # use {wifi_ldpc_decoder::{Config, Decoder}, wifi_ldpc_tables::codes::N648R12};
+    /// use wifi_ldpc::codes::N648R12;
+    /// use wifi_ldpc::{Config, Decoder};
+    ///
     /// let decoder = Decoder::<N648R12>::fixed(Config::default())?;
     /// assert_eq!(decoder.code().k(), 324);
-    /// # Ok::<(), wifi_ldpc_decoder::DecodeError>(())
+    /// # Ok::<(), wifi_ldpc::DecodeError>(())
     /// ```
     ///
     /// # Errors
@@ -150,7 +153,8 @@ impl<C: CodeSet> Decoder<C> {
     /// As [`decode`](Self::decode), but gives the k or n posterior LLRs, in the decoder's units.
     ///
     /// ```
-    /// # use {wifi_ldpc_decoder::Decoder, wifi_ldpc_tables::Code};
+    /// use wifi_ldpc::{Code, Decoder};
+    ///
     /// let mut llrs = [8i8; 648];
     /// llrs[7] = -3;
     /// let mut posteriors = [0; 648];
@@ -185,7 +189,8 @@ impl<C: CodeSet> Decoder<C> {
     /// results. The buffers are those of [`Decode::decode_rows`].
     ///
     /// ```
-    /// # use {wifi_ldpc_decoder::{Decoder, Outcome}, wifi_ldpc_tables::Code};
+    /// use wifi_ldpc::{Code, Decoder, Outcome};
+    ///
     /// let code = Code::find(648, "1/2")?;
     /// let mut payloads = vec![0; 3 * code.payload_bytes()];
     /// let mut outcomes = [Outcome::default(); 3];

@@ -13,7 +13,8 @@ use crate::arithmetic::{CERTAIN, HARD_BIT, UNITS_PER_LLR};
 /// into it.
 ///
 /// ```
-/// use wifi_ldpc_decoder::Llrs;
+/// use wifi_ldpc::Llrs;
+///
 /// let mut natural = [0.0; 2];
 /// Llrs::from(&[6i8, -1]).to_floats(&mut natural);
 /// assert_eq!(natural, [1.5, -0.25]);

@@ -45,8 +45,9 @@ fn memory_size(matrix: &dyn Blocks) -> Result<usize, DecodeError> {
 /// and never allocates.
 ///
 /// ```
-/// # use {wifi_ldpc_bits::Bits, wifi_ldpc_lifting::LiftedMatrix, wifi_ldpc_tables::QcCode};
-/// # use wifi_ldpc_decoder::{Config, QcDecoder, qc_memory_size};
+/// use wifi_ldpc::qc::{QcCode, QcDecoder, qc_memory_size};
+/// use wifi_ldpc::{Bits, Config, LiftedMatrix};
+///
 /// let matrix = LiftedMatrix::of_qc(QcCode::N3888R12);
 /// let memory = vec![0; qc_memory_size(matrix)?];
 /// let mut decoder = QcDecoder::new(matrix, Config::default(), memory)?;

@@ -36,7 +36,8 @@ const fn ranked_llr(rate: Rate) -> f32 {
 /// few codewords fail. One that does fail can take milliseconds.
 ///
 /// ```
-/// # use {wifi_ldpc_bits::Bits, wifi_ldpc_decoder::{Decoder, Rescue}, wifi_ldpc_tables::Code};
+/// use wifi_ldpc::{Bits, Code, Decoder, Rescue};
+///
 /// let mut decoder = Rescue::new(Decoder::new(Code::find(648, "2/3")?));
 /// let mut payload = [0xff; 54];
 /// let outcome = decoder.decode(&[2.5f32; 648], Bits::from_slice_mut(&mut payload))?;

@@ -27,9 +27,8 @@ use crate::word::Word;
 /// 100 KiB, needs 128 KiB of stack when optimised, and never allocates.
 ///
 /// ```
-/// # use wifi_ldpc_decoder::{Decode, Decoder, Llrs, Outcome};
-/// # use wifi_ldpc_deep::{Deep, Effort};
-/// # use wifi_ldpc_tables::Code;
+/// use wifi_ldpc::{Code, Decode, Decoder, Deep, Effort, Llrs, Outcome};
+///
 /// let code = Code::find(648, "1/2")?;
 /// let mut deep = Deep::new(Decoder::new(code), Effort::DEFAULT);
 ///
@@ -73,8 +72,8 @@ impl Deep {
     /// As [`Decoder::decode`], on the code that the decoder had last.
     ///
     /// ```
-    /// # use {wifi_ldpc_bits::Bits, wifi_ldpc_decoder::Decoder, wifi_ldpc_tables::Code};
-    /// # use wifi_ldpc_deep::{Deep, Effort};
+    /// use wifi_ldpc::{Bits, Code, Decoder, Deep, Effort};
+    ///
     /// let mut deep = Deep::new(Decoder::new(Code::find(648, "2/3")?), Effort::DEFAULT);
     /// let mut payload = [0xff; 54];
     /// let outcome = deep.decode(&[1.0f32; 648], Bits::from_slice_mut(&mut payload))?;

@@ -17,7 +17,8 @@ const OVERHEAD_BITS: usize = 600;
 /// every code. Work is counted and not timed, so no result depends on the machine.
 ///
 /// ```
-/// # use wifi_ldpc_deep::Effort;
+/// use wifi_ldpc::Effort;
+///
 /// assert_eq!(Effort::new(1), Ok(Effort::LOWEST));
 /// assert_eq!("4".parse(), Ok(Effort::default()));
 /// assert!(Effort::new(7).is_err());

@@ -5,7 +5,7 @@ mod support;
 use support::{Source, deep};
 use wifi_ldpc_bits::Bits;
 use wifi_ldpc_decoder::{Decode, Decoder, Llrs, Outcome, Rescue};
-use wifi_ldpc_ppdu::{Mode, Plan, Receiver, fcs, fcs_is_valid, transmit};
+use wifi_ldpc_packet::ppdu::{Mode, Plan, Receiver, fcs, fcs_is_valid, transmit};
 
 fn plan(mcs: u8, length: usize) -> Plan {
     Plan::new(Mode::ht(mcs, 20, false).unwrap(), length).unwrap()

@@ -13,7 +13,8 @@ const MAX_BYTES: usize = MAX_N / 8;
 /// Encodes one code. It has no state and costs nothing to make.
 ///
 /// ```
-/// # use {wifi_ldpc_bits::Bits, wifi_ldpc_encoder::Encoder, wifi_ldpc_tables::Code};
+/// use wifi_ldpc::{Bits, Code, Encoder};
+///
 /// let encoder = Encoder::new(Code::find(648, "2/3")?);
 /// let payload = [0xa5; 54];
 /// let mut codeword = [0; 81];

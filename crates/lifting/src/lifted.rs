@@ -59,10 +59,11 @@ impl<'a, Shift: Copy + Into<i64>> LiftedMatrix<'a, Shift> {
     /// block, and the others are taken modulo `z`.
     ///
     /// ```
-    /// # use wifi_ldpc_lifting::LiftedMatrix;
+    /// use wifi_ldpc::LiftedMatrix;
+    ///
     /// let matrix = LiftedMatrix::new(&[1, -1, 0, 2, 0, 0], 3, 5)?;
     /// assert_eq!((matrix.row_count(), matrix.column_count()), (10, 15));
-    /// # Ok::<(), wifi_ldpc_lifting::LiftError>(())
+    /// # Ok::<(), wifi_ldpc::LiftError>(())
     /// ```
     ///
     /// # Errors
@@ -149,7 +150,8 @@ impl<'a, Shift: Copy + Into<i64>> LiftedMatrix<'a, Shift> {
     /// How many checks `word` fails. A codeword fails none.
     ///
     /// ```
-    /// # use {wifi_ldpc_bits::Bits, wifi_ldpc_lifting::LiftedMatrix, wifi_ldpc_tables::Code};
+    /// use wifi_ldpc::{Bits, Code, LiftedMatrix};
+    ///
     /// let matrix = LiftedMatrix::of(Code::find(648, "1/2")?);
     /// assert_eq!(matrix.unsatisfied_checks(Bits::from_slice(&[0; 81]))?, 0);
     /// # Ok::<(), Box<dyn std::error::Error>>(())

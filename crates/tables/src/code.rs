@@ -144,9 +144,9 @@ impl Code {
     /// The code with `n` bits and a rate written as in `"3/4"`.
     ///
     /// ```
-    /// let code = wifi_ldpc_tables::Code::find(1296, "3/4")?;
+    /// let code = wifi_ldpc::Code::find(1296, "3/4")?;
     /// assert_eq!((code.k(), code.z()), (972, 54));
-    /// # Ok::<(), wifi_ldpc_tables::CodeError>(())
+    /// # Ok::<(), wifi_ldpc::CodeError>(())
     /// ```
     ///
     /// # Errors

@@ -62,9 +62,9 @@ impl QcCode {
     /// The code with `n` bits and a rate written as in `"13/16"`.
     ///
     /// ```
-    /// let code = wifi_ldpc_tables::QcCode::find(672, "13/16")?;
+    /// let code = wifi_ldpc::qc::QcCode::find(672, "13/16")?;
     /// assert_eq!((code.k(), code.z()), (546, 42));
-    /// # Ok::<(), wifi_ldpc_tables::UnknownQcCode>(())
+    /// # Ok::<(), wifi_ldpc::qc::UnknownQcCode>(())
     /// ```
     ///
     /// # Errors

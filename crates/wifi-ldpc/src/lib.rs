@@ -41,9 +41,7 @@ pub use wifi_ldpc_deep::{Deep, Effort, EffortError};
 pub use wifi_ldpc_encoder::{EncodeError, Encoder};
 pub use wifi_ldpc_lifting::{LiftError, LiftedMatrix, Permutation};
 #[doc(inline)]
-pub use wifi_ldpc_ppdu as ppdu;
-#[doc(inline)]
-pub use wifi_ldpc_symbols as symbols;
+pub use wifi_ldpc_packet::{ppdu, symbols};
 pub use wifi_ldpc_tables::{BlockLength, Code, CodeError, Rate, codes};
 
 pub mod qc {

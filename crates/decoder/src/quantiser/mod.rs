@@ -53,7 +53,8 @@ pub struct Quantised {
 /// as the decoder does for itself.
 ///
 /// ```
-/// # use {wifi_ldpc_decoder::{Quantiser, Scale}, wifi_ldpc_tables::Code};
+/// use wifi_ldpc::{Code, Quantiser, Scale};
+///
 /// let mut fixed = [0; 648];
 /// let mut quantiser = Quantiser::new(Scale::Fixed(4.0))?;
 /// let quantised = quantiser.quantise(Code::find(648, "1/2")?, &[-1.3; 648], &mut fixed)?;

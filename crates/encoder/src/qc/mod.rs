@@ -21,8 +21,9 @@ const STRETCH: usize = 120;
 /// covers every Wi-Fi code.
 ///
 /// ```
-/// # use {wifi_ldpc_bits::Bits, wifi_ldpc_encoder::QcEncoder};
-/// # use {wifi_ldpc_lifting::LiftedMatrix, wifi_ldpc_tables::QcCode};
+/// use wifi_ldpc::qc::{QcCode, QcEncoder};
+/// use wifi_ldpc::{Bits, LiftedMatrix};
+///
 /// let matrix = LiftedMatrix::of_qc(QcCode::N672R12);
 /// let mut codeword = [0; 84];
 /// QcEncoder::new(matrix)?.encode_batch(&[0xa5; 42], &mut codeword)?;

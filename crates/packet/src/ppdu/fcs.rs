@@ -1,0 +1,21 @@
+//! The frame check sequence that ends a MAC frame.
+
+/// A big CPU takes 16 octets at a step, with 16 KiB of tables, to keep well ahead of the decoder.
+/// Any other takes one, with 1 KiB.
+const OCTETS_PER_STEP: usize =
+    if cfg!(any(target_arch = "x86_64", target_arch = "aarch64")) { 16 } else { 1 };
+
+type Crc32 = crc::Crc<u32, crc::Table<OCTETS_PER_STEP>>;
+
+const CRC_32: Crc32 = Crc32::new(&crc::CRC_32_ISO_HDLC);
+
+/// The four octets that follow `body` in a frame.
+pub fn fcs(body: &[u8]) -> [u8; 4] {
+    CRC_32.checksum(body).to_le_bytes()
+}
+
+/// Whether the last four octets of `frame` are the FCS of the rest. In an A-MPDU, each subframe
+/// has its own: see [`ampdu`](crate::ppdu::ampdu).
+pub fn fcs_is_valid(frame: &[u8]) -> bool {
+    frame.split_last_chunk().is_some_and(|(body, check)| fcs(body) == *check)
+}

@@ -1,0 +1,140 @@
+//! Where each of a symbol's bits goes: the segment parser and the tone mapper as one walk.
+//!
+//! Both parsers deal whole axes, so together with the tone mapper they only reorder axes. One
+//! stream's axes, in the order of their bits, are its *slots*. The segment parser gives each block
+//! its *share* of slots in turn. A *round* is two turns (one for BPSK), after which every block has
+//! whole points. For 996+484, whose shares are 2 and 1:
+//!
+//! ```text
+//! slot          0   1   2   3   4   5 | 6   7   8   9   10  11
+//! 996 block     I0  Q0      I1  Q1    | I2  Q2      I3  Q3
+//! 484 block             I0          Q0|         I1          Q1
+//! ```
+//!
+//! Any range of rounds is thus a stretch of the symbol's bits that can be mapped or demapped by
+//! itself. The partial block fills first, and the others go on in a second *section* without it.
+
+use crate::symbols::layout::{Block, Layout, MAX_BLOCKS, MAX_STREAMS};
+
+/// The most axes of all streams in a round: 3x996+484 and 996+484+242 have seven points in one.
+pub(crate) const MAX_ROUND_AXES: usize = 7 * 2 * MAX_STREAMS;
+
+/// Rounds that all have the same shape.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Section {
+    pub(crate) rounds: usize,
+    /// The points that each block takes in a round.
+    shares: [usize; MAX_BLOCKS],
+    /// The points that each block took before this section.
+    first_points: [usize; MAX_BLOCKS],
+}
+
+impl Section {
+    /// A symbol's two sections. The second has no rounds unless there is a partial block.
+    pub(crate) fn both(layout: &Layout) -> [Self; 2] {
+        let blocks = layout.blocks();
+        let fewest = blocks.iter().map(|block| block.points).min().unwrap_or(0);
+        let most = blocks.iter().map(|block| block.points).max().unwrap_or(0);
+        let (full_share, partial_share) = if fewest == most {
+            (1, 1)
+        } else if 2 * fewest < most {
+            (2, 1) // The partial block is 484.
+        } else {
+            (4, 3) // It is 484+242.
+        };
+        // A block that goes on alone takes every slot, whatever its share.
+        let later_share = if blocks.len() == 2 { 1 } else { full_share };
+
+        let mut first = Self { rounds: fewest / partial_share, ..Self::default() };
+        let taken_by_full = first.rounds * full_share;
+        let mut second = Self { rounds: (most - taken_by_full) / later_share, ..Self::default() };
+        for (index, block) in blocks.iter().enumerate() {
+            let is_full = block.points == most;
+            first.shares[index] = if is_full { full_share } else { partial_share };
+            second.shares[index] = if is_full { later_share } else { 0 };
+            second.first_points[index] = first.rounds * first.shares[index];
+        }
+        [first, second]
+    }
+
+    /// One stream's points in a round.
+    pub(crate) fn points(&self) -> usize {
+        self.shares.iter().sum()
+    }
+
+    /// The number, in its block, of the first point that a block takes here.
+    pub(crate) const fn first_point(&self, block: usize) -> usize {
+        self.first_points[block]
+    }
+
+    /// `rounds` of its rounds, from `first_round` on.
+    pub(crate) fn stretch(mut self, first_round: usize, rounds: usize) -> Self {
+        for (first_point, share) in self.first_points.iter_mut().zip(self.shares) {
+            *first_point += first_round * share;
+        }
+        Self { rounds, ..self }
+    }
+
+    /// One stream's slots in all its rounds.
+    pub(crate) fn slots(&self, layout: &Layout) -> usize {
+        self.rounds * self.points() * layout.axes()
+    }
+
+    /// The bits of all streams in all its rounds.
+    pub(crate) fn bits(&self, layout: &Layout) -> usize {
+        self.slots(layout) * layout.turn_bits()
+    }
+
+    /// Calls `visit` with runs that together hold each of one stream's points once.
+    #[inline(always)]
+    pub(crate) fn for_each_run(&self, layout: &Layout, mut visit: impl FnMut(&Run)) {
+        let turn_slots = self.points();
+        let slot_step = turn_slots * layout.axes();
+        let mut slots_before_block = 0;
+        for (index, &block) in layout.blocks().iter().enumerate() {
+            let share = self.shares[index];
+            let row_length = block.row_length();
+            for place in 0..share {
+                let slot_of = |axis: usize| {
+                    let dealt = place * layout.axes() + axis;
+                    dealt / share * turn_slots + slots_before_block + dealt % share
+                };
+                let slots = [slot_of(0), slot_of(1)];
+                let mut round = 0;
+                while round < self.rounds {
+                    let point = self.first_points[index] + round * share + place;
+                    let (row, column) = (point / row_length, point % row_length);
+                    let count = (row_length - column).div_ceil(share).min(self.rounds - round);
+                    visit(&Run {
+                        block,
+                        count,
+                        point,
+                        point_step: share,
+                        tone: block.first_tone + column * block.distance + row,
+                        tone_step: share * block.distance,
+                        slots: slots.map(|slot| slot + round * slot_step),
+                        slot_step,
+                    });
+                    round += count;
+                }
+            }
+            slots_before_block += share;
+        }
+    }
+}
+
+/// Points of one block whose numbers, tones and slots all rise in even steps.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Run {
+    pub(crate) block: Block,
+    pub(crate) count: usize,
+    /// The first point's number in its block, before the tone mapper.
+    pub(crate) point: usize,
+    pub(crate) point_step: usize,
+    /// The first point's data tone.
+    pub(crate) tone: usize,
+    pub(crate) tone_step: usize,
+    /// The slots of the first point's I and Q, counted from the start of the rounds walked.
+    pub(crate) slots: [usize; 2],
+    pub(crate) slot_step: usize,
+}

@@ -1,0 +1,5 @@
+//! From coded bits to points and back.
+
+mod packets;
+mod stages;
+mod support;
