@@ -1,30 +1,23 @@
-//! 802.11 frames in capture files: pcap and pcapng in, and pcap out.
-
-use std::io::{self, Write};
+//! Reads the frames of a pcap or pcapng file.
 
 use pcap_parser::{Block, Linktype, PcapNGSlice};
 use pcap_parser::{parse_pcap_frame, parse_pcap_frame_be, parse_pcap_header};
 use wifi_ldpc::ppdu::{fcs, fcs_is_valid};
 
+use super::{ENDS_IN_FCS, HAS_FLAGS, PCAP_MAGICS, RADIOTAP};
 use crate::FormatError;
 use crate::error::refuse;
 
-/// pcap's first word, with times in microseconds and in nanoseconds.
-const PCAP_MAGICS: [u32; 2] = [0xa1b2_c3d4, 0xa1b2_3c4d];
 const PCAPNG_MAGIC: [u8; 4] = [0x0a, 0x0d, 0x0d, 0x0a];
 
 const BARE_FRAMES: Linktype = Linktype(105);
-const RADIOTAP: Linktype = Linktype(127);
 
 /// Bits of radiotap's word that says which fields are present.
 const HAS_TIMESTAMP: u32 = 1 << 0;
-const HAS_FLAGS: u32 = 1 << 1;
 const HAS_ANOTHER_WORD: u32 = 1 << 31;
 
-/// Bits of radiotap's flags.
-const ENDS_IN_FCS: u8 = 0x10;
+/// A bit of radiotap's flags.
 const HEADER_IS_PADDED: u8 = 0x20;
-const FCS_IS_BAD: u8 = 0x40;
 
 /// Whether `file` starts as a pcap or pcapng file does.
 pub fn is_capture(file: &[u8]) -> bool {
@@ -167,32 +160,4 @@ fn remove_header_padding(frame: &mut Vec<u8>) {
     if is_data && padding.end <= frame.len() {
         frame.drain(padding);
     }
-}
-
-/// Writes a pcap file of frames that end in their FCS. A radiotap header on each says so, and says
-/// whether the FCS is wrong. Every time is zero.
-///
-/// # Errors
-/// If writing fails.
-pub fn write<'a>(
-    output: &mut impl Write,
-    frames: impl IntoIterator<Item = &'a [u8]>,
-) -> io::Result<()> {
-    const VERSION_2_4: u32 = 4 << 16 | 2;
-    const LONGEST_RECORD: u32 = 262_144;
-    let mut write_words = |words: &[u32], then: &[u8]| {
-        let bytes: Vec<u8> = words.iter().flat_map(|word| word.to_le_bytes()).collect();
-        output.write_all(&bytes)?;
-        output.write_all(then)
-    };
-    write_words(&[PCAP_MAGICS[0], VERSION_2_4, 0, 0, LONGEST_RECORD, RADIOTAP.0 as u32], &[])?;
-    for frame in frames {
-        let flags = if fcs_is_valid(frame) { ENDS_IN_FCS } else { ENDS_IN_FCS | FCS_IS_BAD };
-        let radiotap = [0, 0, 9, 0, HAS_FLAGS as u8, 0, 0, 0, flags];
-        let record = [&radiotap, frame].concat();
-        let length = u32::try_from(record.len()).map_err(io::Error::other)?;
-        let captured = length.min(LONGEST_RECORD);
-        write_words(&[0, 0, captured, length], &record[..captured as usize])?;
-    }
-    Ok(())
 }
