@@ -1,37 +1,79 @@
-//! The least that links a program with no operating system and no allocator.
+//! What the programs share. Each checks known vectors, and prints the RAM that the codec took.
+//!
+//! They print and exit through semihosting, so they need qemu or a debugger.
 #![no_std]
 
-use core::hint::black_box;
+pub mod codewords;
+pub mod stack;
+pub mod vectors;
 
-use wifi_ldpc::{Bits, CodeSet, Decoder, Encoder};
+use cortex_m_rt::{ExceptionFrame, exception};
+use cortex_m_semihosting::{debug, hprintln};
 
-/// Makes `$main` the entry point.
-#[macro_export]
-macro_rules! entry {
-    ($main:ident) => {
-        // SAFETY: the linker looks for this name, and nothing else has it.
-        #[unsafe(no_mangle)]
-        extern "C" fn _start() -> ! {
-            loop {
-                core::hint::black_box($main());
-            }
-        }
-    };
+use stack::Peak;
+
+/// The RAM that a program's calls of the codec have taken.
+#[derive(Default)]
+pub struct Usage {
+    /// The stack for making a decoder or a receiver, and moving it to static memory.
+    pub construct: Peak,
+    /// The stack for encoding or transmitting.
+    pub encode: Peak,
+    /// The stack for decoding or receiving.
+    pub decode: Peak,
+    /// How many vectors have been checked.
+    pub vectors: usize,
 }
 
-#[panic_handler]
-fn halt(_: &core::panic::PanicInfo<'_>) -> ! {
-    loop {
-        core::hint::spin_loop();
+impl Usage {
+    /// Prints the figures for a program whose decoder or receiver is a `State`, and ends it.
+    pub fn finish<State>(self) -> ! {
+        require(self.vectors > 0, "the program", "has no vectors");
+        hprintln!(
+            "{} vectors match. Bytes of state: {}. Of stack, to construct: {}, encode: {}, decode: {}",
+            self.vectors,
+            size_of::<State>(),
+            self.construct.bytes(),
+            self.encode.bytes(),
+            self.decode.bytes()
+        );
+        exit(debug::EXIT_SUCCESS)
     }
 }
 
-/// Encodes and decodes data that the compiler cannot see.
-pub fn both_ways(encoder: Encoder, mut decoder: Decoder<impl CodeSet>) -> Option<bool> {
-    let (mut payload, mut codeword, llrs) = black_box(([0; 41], [0; 81], [0i8; 648]));
-    let payload = &mut Bits::from_slice_mut(&mut payload)[..324];
-    encoder.encode(payload, Bits::from_slice_mut(&mut codeword)).ok()?;
-    let outcome = decoder.decode(&llrs, payload).ok()?;
-    black_box((codeword, payload));
-    Some(outcome.converged)
+/// Ends the program with a failure unless `holds`.
+pub fn require(holds: bool, subject: &str, complaint: &str) {
+    if !holds {
+        fail(subject, complaint);
+    }
+}
+
+/// The result's value. Unlike `unwrap`, it does not link the code that formats errors.
+pub fn accepted<T, E>(result: Result<T, E>, subject: &str) -> T {
+    result.unwrap_or_else(|_| fail(subject, "was refused"))
+}
+
+fn fail(subject: &str, complaint: &str) -> ! {
+    hprintln!("FAILED: {} {}", subject, complaint);
+    exit(debug::EXIT_FAILURE)
+}
+
+fn exit(status: debug::ExitStatus) -> ! {
+    // A debugger may let the program go on.
+    loop {
+        debug::exit(status);
+    }
+}
+
+/// Printing the message would link every panic's text, which would count as the codec's flash.
+#[panic_handler]
+fn panic(_: &core::panic::PanicInfo<'_>) -> ! {
+    fail("the program", "panicked")
+}
+
+// SAFETY: cortex-m-rt declares this handler unsafe because it can preempt a critical section. It
+// never returns to one.
+#[exception]
+unsafe fn HardFault(_: &ExceptionFrame) -> ! {
+    fail("the program", "had a hard fault")
 }

@@ -2,13 +2,29 @@
 #![no_std]
 #![no_main]
 
+use core::mem::MaybeUninit;
+
 use wifi_ldpc::{Code, Decoder, Encoder};
+use wifi_ldpc_firmware::codewords::{check_decoder, check_encoder};
+use wifi_ldpc_firmware::vectors::{DECODINGS, ENCODINGS};
+use wifi_ldpc_firmware::{Usage, accepted};
 
 const _: () = assert!(size_of::<Decoder>() <= 13_600);
 
-fn run() -> Option<bool> {
-    let code = core::hint::black_box(Code::ALL[0]);
-    wifi_ldpc_firmware::both_ways(Encoder::new(code), Decoder::new(code))
-}
+#[cortex_m_rt::entry]
+fn main() -> ! {
+    static mut STATE: MaybeUninit<Decoder> = MaybeUninit::uninit();
+    let mut usage = Usage::default();
 
-wifi_ldpc_firmware::entry!(run);
+    for vector in &ENCODINGS {
+        let code = accepted(Code::find(vector.n, vector.rate), vector.name);
+        check_encoder(Encoder::new(code), code.k(), vector, &mut usage);
+    }
+    for vector in &DECODINGS {
+        let code = accepted(Code::find(vector.n, vector.rate), vector.name);
+        let construct = || accepted(Decoder::with_config(code, vector.config()), vector.name);
+        let decoder = usage.construct.measure(|| STATE.write(construct()));
+        check_decoder(decoder, vector, &mut usage);
+    }
+    usage.finish::<Decoder>()
+}

@@ -1,24 +1,63 @@
-//! From frames to constellation points and back, for packets of any format.
+//! From a PSDU to constellation points and back, for packets of any format.
 #![no_std]
 #![no_main]
 
-use core::hint::black_box;
+use core::mem::MaybeUninit;
 
-use wifi_ldpc::ppdu::{Format, Mode, ModeParams, Plan, Width, ampdu};
-use wifi_ldpc::symbols::{Receiver, transmit};
+use wifi_ldpc::symbols::{Layout, Point, Receiver, transmit};
+use wifi_ldpc_firmware::vectors::{PACKETS, Packet};
+use wifi_ldpc_firmware::{Usage, accepted, require};
 
-fn run() -> Option<bool> {
-    let params = black_box(ModeParams::new(Format::He, 7, Width::Mhz(20)));
-    let frame = black_box([0; 96]);
-    let mut psdu = [0; 100];
-    let mut points = [[0.0; 2]; 234];
+const MOST_POINTS: usize = 2048;
+const MOST_OCTETS: usize = 1000;
 
-    let length = ampdu::build(params.format, &[frame], &mut psdu).ok()?;
-    let plan = Plan::new(Mode::new(params).ok()?, length).ok()?;
-    transmit(&plan, 93, &psdu, &mut points).ok()?;
-    let received = black_box(&points);
-    let report = Receiver::default().receive(&plan, received, None, &mut psdu, &mut []).ok()?;
-    Some(report.is_success() && ampdu::is_intact(params.format, &psdu))
+#[cortex_m_rt::entry]
+fn main() -> ! {
+    static mut STATE: MaybeUninit<Receiver> = MaybeUninit::uninit();
+    let mut usage = Usage::default();
+    let receiver = usage.construct.measure(|| STATE.write(Receiver::default()));
+
+    for vector in &PACKETS {
+        let plan = vector.plan();
+        let layout = accepted(Layout::new(&plan.mode()), vector.name);
+        let points = &mut [[0.0; 2]; MOST_POINTS][..plan.n_sym() * layout.points_per_symbol()];
+        let result =
+            usage.encode.measure(|| transmit(&plan, vector.scrambler_seed, vector.psdu, points));
+        accepted(result, vector.name);
+
+        let mut axes = points.as_flattened().iter().zip(vector.points.as_flattened());
+        let are_known = axes.all(|(ours, known)| (ours - known).abs() < 1e-5);
+        require(are_known, vector.name, "has the wrong points");
+
+        check_receiver(receiver, vector, points, &mut usage);
+        usage.vectors += 1;
+    }
+    usage.finish::<Receiver>()
 }
 
-wifi_ldpc_firmware::entry!(run);
+fn check_receiver(
+    receiver: &mut Receiver,
+    vector: &Packet,
+    points: &mut [Point],
+    usage: &mut Usage,
+) {
+    let plan = vector.plan();
+    let weights = &mut [1.0; MOST_POINTS][..points.len()];
+    let mut is_received = |points: &[Point], weights: Option<&[f32]>| {
+        let psdu = &mut [0; MOST_OCTETS][..vector.psdu.len()];
+        let result =
+            usage.decode.measure(|| receiver.receive(&plan, points, weights, psdu, &mut []));
+        accepted(result, vector.name).is_success() && psdu == vector.psdu
+    };
+    require(is_received(points, None), vector.name, "was not received");
+
+    // A few lost points, whose bits it must recover.
+    for (point, weight) in points.iter_mut().zip(weights.iter_mut()).step_by(97) {
+        (*point, *weight) = ([0.0; 2], 0.0);
+    }
+    require(is_received(points, Some(weights)), vector.name, "was not received with weights");
+
+    // A failure may go further, and so take more stack.
+    points.reverse();
+    require(!is_received(points, None), vector.name, "was received backwards");
+}
