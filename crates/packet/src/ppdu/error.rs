@@ -1,9 +1,11 @@
 //! What can be wrong with a request for a packet.
 
+use core::str::FromStr;
+
 use wifi_ldpc_decoder::DecodeError;
 use wifi_ldpc_encoder::EncodeError;
 
-use crate::ppdu::Format;
+use crate::ppdu::format::Format;
 
 /// A mode, a length or a buffer that does not fit the standard or the plan.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -82,6 +84,24 @@ pub enum PpduError {
     /// The decoder refused, as it does for NaN.
     #[error(transparent)]
     Decode(#[from] DecodeError),
+}
+
+// What a format does that can fail is here, since an error names its format.
+impl Format {
+    /// The error for a mode of this format that breaks the rule `expected`.
+    pub(crate) const fn no_mode(self, expected: &'static str) -> PpduError {
+        PpduError::Mode { format: self, expected }
+    }
+}
+
+impl FromStr for Format {
+    type Err = PpduError;
+
+    /// Reads `ht`, `vht`, `he` or `eht`, or its amendment such as `ax` or `802.11ax`, in either
+    /// case.
+    fn from_str(name: &str) -> Result<Self, PpduError> {
+        Self::named(name).ok_or(PpduError::UnknownFormat)
+    }
 }
 
 pub(crate) fn check_size(

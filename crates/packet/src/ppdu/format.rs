@@ -1,8 +1,9 @@
 //! The four packet formats.
 
-use core::{fmt, str::FromStr};
+use core::fmt;
 
-use crate::ppdu::PpduError;
+/// In every format, the SERVICE field comes before the PSDU.
+pub(crate) const SERVICE_BITS: usize = 16;
 
 /// The amendment whose rules a packet follows.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -38,9 +39,16 @@ impl Format {
         matches!(self, Self::He | Self::Eht)
     }
 
-    /// The error for a mode of this format that breaks the rule `expected`.
-    pub(crate) const fn no_mode(self, expected: &'static str) -> PpduError {
-        PpduError::Mode { format: self, expected }
+    /// The format with this name, or the one that this amendment added.
+    pub(crate) fn named(name: &str) -> Option<Self> {
+        let letters = name.strip_prefix("802.11").or(name.strip_prefix("11")).unwrap_or(name);
+        let amendments = [(Self::Ht, "n"), (Self::Vht, "ac"), (Self::He, "ax"), (Self::Eht, "be")];
+        for (format, amendment) in amendments {
+            if format.name().eq_ignore_ascii_case(name) || amendment.eq_ignore_ascii_case(letters) {
+                return Some(format);
+            }
+        }
+        None
     }
 
     const fn name(self) -> &'static str {
@@ -56,22 +64,5 @@ impl Format {
 impl fmt::Display for Format {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(self.name())
-    }
-}
-
-impl FromStr for Format {
-    type Err = PpduError;
-
-    /// Reads `ht`, `vht`, `he` or `eht`, or its amendment such as `ax` or `802.11ax`, in either
-    /// case.
-    fn from_str(name: &str) -> Result<Self, PpduError> {
-        let letters = name.strip_prefix("802.11").or(name.strip_prefix("11")).unwrap_or(name);
-        let amendments = [(Self::Ht, "n"), (Self::Vht, "ac"), (Self::He, "ax"), (Self::Eht, "be")];
-        for (format, amendment) in amendments {
-            if format.name().eq_ignore_ascii_case(name) || amendment.eq_ignore_ascii_case(letters) {
-                return Ok(format);
-            }
-        }
-        Err(PpduError::UnknownFormat)
     }
 }

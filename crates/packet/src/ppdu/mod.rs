@@ -31,6 +31,7 @@ pub use coded_stream::CodedStream;
 pub use error::PpduError;
 pub use fcs::{fcs, fcs_is_valid};
 pub use format::Format;
+use format::SERVICE_BITS;
 pub use mode::{Mode, ModeParams};
 pub use plan::{InitialDuration, Plan};
 pub use rate_match::CodewordPlan;
@@ -42,6 +43,3 @@ pub use seed::SeedSpelling;
 pub use tone_mapper::ToneMapper;
 pub use transmit::{encode_scrambled, transmit, transmit_with_service};
 pub use width::Width;
-
-/// The SERVICE field comes before the PSDU.
-const SERVICE_BITS: usize = 16;

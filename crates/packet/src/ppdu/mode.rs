@@ -2,9 +2,10 @@
 
 use wifi_ldpc_tables::Rate::{self, R1_2, R2_3, R3_4, R5_6};
 
+use crate::ppdu::error::PpduError;
+use crate::ppdu::format::Format;
 use crate::ppdu::unequal::Unequal;
-use crate::ppdu::width::{HT_DUPLICATE, Tones};
-use crate::ppdu::{Format, PpduError, Width};
+use crate::ppdu::width::{HT_DUPLICATE, Tones, Width};
 
 /// Bits per tone and the rate of MCS 0 to 15.
 const EQUAL_MODULATION: [(u8, Rate); 16] = [
@@ -29,7 +30,7 @@ const EQUAL_MODULATION: [(u8, Rate); 16] = [
 /// The MCS, width and streams that VHT leaves out although their N_DBPS is whole.
 const VHT_EXCLUDED: [(u8, u16, u8); 4] = [(6, 80, 3), (6, 80, 7), (9, 80, 6), (9, 160, 3)];
 
-/// Above EHT's 376,320 with room to spare, and low enough that no count overflows.
+/// Above EHT's 376,320 by a wide margin, and low enough that no count overflows.
 const MAX_RAW_N_CBPS: usize = 1 << 20;
 
 /// A mode as the standard names it. [`Mode::new`] checks that it exists.

@@ -2,8 +2,10 @@
 
 use wifi_ldpc_tables::{Code, Rate};
 
-use crate::ppdu::rate_match::RateMatch;
-use crate::ppdu::{CodewordPlan, Format, Mode, PpduError, SERVICE_BITS};
+use crate::ppdu::error::{PpduError, check_size};
+use crate::ppdu::format::{Format, SERVICE_BITS};
+use crate::ppdu::mode::Mode;
+use crate::ppdu::rate_match::{CodewordPlan, RateMatch, Shares};
 
 /// How much of the air a packet takes, in quarters of a symbol, or of a pair of symbols with
 /// STBC. HT and VHT take whole symbols only.
@@ -250,7 +252,7 @@ impl Plan {
         self.length
     }
 
-    /// The octets that it has room for. Beyond HT, the MAC pads the PSDU to this, which can be
+    /// The octets that it can carry. Beyond HT, the MAC pads the PSDU to this, which can be
     /// more than [`Format::max_length`].
     pub const fn psdu_length(&self) -> usize {
         (self.n_pld() - SERVICE_BITS) / 8
@@ -324,7 +326,7 @@ impl Plan {
     /// Gives any of [`codewords`](Self::codewords) without a division. It is for
     /// `wifi-ldpc-symbols`, and not a stable part of the API.
     #[doc(hidden)]
-    pub fn shares(&self) -> crate::ppdu::Shares {
+    pub fn shares(&self) -> Shares {
         self.matched.shares()
     }
 
@@ -333,12 +335,8 @@ impl Plan {
         self.matched.codeword(index)
     }
 
-    /// A PSDU has the planned length, and may go on into the room for padding.
+    /// A PSDU has the planned length, and may go on into the padding.
     pub(crate) fn check_psdu(&self, octets: usize) -> Result<(), PpduError> {
-        crate::ppdu::error::check_size(
-            "PSDU octets",
-            octets.clamp(self.length, self.psdu_length()),
-            octets,
-        )
+        check_size("PSDU octets", octets.clamp(self.length, self.psdu_length()), octets)
     }
 }

@@ -3,7 +3,8 @@
 use wifi_ldpc_bits::Bits;
 use wifi_ldpc_bits::packed::{low_mask, pack, unpack};
 
-use crate::ppdu::{Format, PpduError};
+use crate::ppdu::error::PpduError;
+use crate::ppdu::format::Format;
 
 /// The sequence obeys y\[t\] = y\[t - cells\] ^ y\[t - tap\].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

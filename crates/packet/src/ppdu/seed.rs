@@ -1,6 +1,8 @@
 //! The three ways in which EHT's scrambler seed is written as a number.
 
-use crate::ppdu::{Format, PpduError, Scrambler};
+use crate::ppdu::error::PpduError;
+use crate::ppdu::format::Format;
+use crate::ppdu::scrambler::Scrambler;
 
 const CELLS: u32 = 11;
 

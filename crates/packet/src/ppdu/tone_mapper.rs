@@ -1,8 +1,8 @@
 //! The LDPC tone mapper, which takes the place of an interleaver in VHT, HE and EHT.
 
-use crate::ppdu::error::check_size;
+use crate::ppdu::error::{PpduError, check_size};
+use crate::ppdu::mode::Mode;
 use crate::ppdu::width::Block;
-use crate::ppdu::{Mode, PpduError};
 
 /// Spreads one stream's constellation points over the data tones of one symbol.
 ///

@@ -2,7 +2,8 @@
 
 use core::{fmt, str::FromStr};
 
-use crate::ppdu::{Format, PpduError};
+use crate::ppdu::error::PpduError;
+use crate::ppdu::format::Format;
 
 /// The part of the spectrum that a user's data fills.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

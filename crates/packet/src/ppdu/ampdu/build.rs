@@ -1,7 +1,8 @@
 //! From frames to an A-MPDU.
 
 use super::delimiter::{self, Delimiter};
-use crate::ppdu::{Format, PpduError};
+use crate::ppdu::error::PpduError;
+use crate::ppdu::format::Format;
 
 /// The octets of the A-MPDU of these frames, with no padding after the last. That is the length to
 /// give to [`Plan::new`](crate::ppdu::Plan::new).

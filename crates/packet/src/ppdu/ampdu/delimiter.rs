@@ -3,7 +3,7 @@
 //! The first two are a little-endian word: EOF in bit 0, the length's top two bits in bits 2 and 3
 //! (not in HT), and its low twelve from bit 4. The word's CRC and a signature follow.
 
-use crate::ppdu::Format;
+use crate::ppdu::format::Format;
 
 pub(super) const OCTETS: usize = 4;
 const SIGNATURE: u8 = 0x4e;

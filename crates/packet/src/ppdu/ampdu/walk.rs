@@ -3,7 +3,8 @@
 use core::iter::FusedIterator;
 
 use super::delimiter::{self, Delimiter};
-use crate::ppdu::{Format, fcs_is_valid};
+use crate::ppdu::fcs::fcs_is_valid;
+use crate::ppdu::format::Format;
 
 /// One frame of an A-MPDU.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -66,7 +67,7 @@ impl Mpdus<'_> {
         self.psdu.iter().skip(offset).all(|&octet| octet == 0)
     }
 
-    /// Whether a subframe can end at `offset`: a delimiter follows, or there is no room for one.
+    /// Whether a subframe can end at `offset`: a delimiter follows, or the PSDU ends first.
     fn is_boundary(&self, offset: usize) -> bool {
         offset + delimiter::OCTETS > self.psdu.len()
             || Delimiter::read(self.format, self.psdu, offset).is_some()
