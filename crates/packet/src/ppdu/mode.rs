@@ -84,18 +84,31 @@ impl ModeParams {
 ///
 /// Two modes are equal when they give the same coded bits on the same tones, even if they modulate
 /// them differently: HT MCS 3, one stream of 16-QAM, equals MCS 9, two streams of QPSK.
+///
+/// ```
+/// use wifi_ldpc::ppdu::{Mode, Width};
+///
+/// let two_streams = Mode::he(7, 80)?.with_streams(2)?;
+/// assert_eq!(two_streams.n_cbps(), 2 * 980 * 6);
+///
+/// let one_user = Mode::eht(4, Width::Ru(106))?;
+/// assert_eq!(one_user.plan(100)?.n_sym(), 3);
+/// # Ok::<(), wifi_ldpc::ppdu::PpduError>(())
+/// ```
 #[derive(Clone, Copy, Debug, Eq)]
 pub struct Mode {
     format: Format,
     rate: Rate,
     stbc: bool,
-    n_cbps: usize,
+    n_cbps: u32,
     /// Coded bits in a quarter of an HE or EHT symbol.
     pub(crate) n_cbps_short: usize,
     pub(crate) tones: Option<Tones>,
     pub(crate) dcm: bool,
     mcs: u8,
     streams: u8,
+    /// As it was asked for. A raw mode has none.
+    width: Option<Width>,
     /// The full 80 MHz blocks that lie above a multi-RU's partial one.
     pub(crate) blocks_above_partial: u8,
 }
@@ -109,6 +122,7 @@ impl PartialEq for Mode {
             && self.n_cbps_short == other.n_cbps_short
             && self.tones == other.tones
             && self.dcm == other.dcm
+            && self.is_duplicated() == other.is_duplicated()
             && self.blocks_above_partial == other.blocks_above_partial
     }
 }
@@ -132,6 +146,47 @@ impl Mode {
         Self::new(ModeParams::new(Format::Ht, mcs, Width::Mhz(bandwidth_mhz)).with_stbc(stbc))
     }
 
+    /// An 802.11ac mode with one stream: MCS 0 to 9 in 20 to 160 MHz.
+    ///
+    /// # Errors
+    /// If there is no such mode. MCS 9 in 20 MHz needs 3 or 6 streams, so give it to
+    /// [`new`](Self::new), which also takes STBC.
+    pub fn vht(mcs: u8, bandwidth_mhz: u16) -> Result<Self, PpduError> {
+        Self::new(ModeParams::new(Format::Vht, mcs, Width::Mhz(bandwidth_mhz)))
+    }
+
+    /// An 802.11ax mode with one stream: MCS 0 to 11 in 20 to 160 MHz, or in a [`Width::Ru`].
+    /// [`new`](Self::new) takes STBC and DCM.
+    ///
+    /// # Errors
+    /// If there is no such mode.
+    pub fn he(mcs: u8, width: impl Into<Width>) -> Result<Self, PpduError> {
+        Self::new(ModeParams::new(Format::He, mcs, width.into()))
+    }
+
+    /// An 802.11be mode with one stream: MCS 0 to 15 in 20 to 320 MHz, or in a [`Width::Ru`].
+    ///
+    /// # Errors
+    /// If there is no such mode.
+    pub fn eht(mcs: u8, width: impl Into<Width>) -> Result<Self, PpduError> {
+        Self::new(ModeParams::new(Format::Eht, mcs, width.into()))
+    }
+
+    /// The same mode with this many spatial streams.
+    ///
+    /// # Errors
+    /// If there is no such mode. An HT MCS has its own number of streams, and a raw mode has none.
+    pub fn with_streams(self, streams: u8) -> Result<Self, PpduError> {
+        let Self { format, mcs, stbc, blocks_above_partial, .. } = self;
+        let width = self.width.ok_or(format.no_mode("a raw N_CBPS has no streams"))?;
+        // EHT's DCM comes with its MCS, and is no option.
+        let dcm = self.dcm && format == Format::He;
+        let params = ModeParams { format, mcs, width, streams, stbc, dcm };
+        let mode = Self::new(params)?;
+        params.require(mode.streams == streams, "the MCS sets the number of streams")?;
+        Ok(Self { blocks_above_partial, ..mode })
+    }
+
     /// An HT or VHT mode from its coded bits per symbol, whether or not an MCS has them.
     pub fn raw(format: Format, n_cbps: usize, rate: Rate, stbc: bool) -> Result<Self, PpduError> {
         if format.pads_in_quarters() {
@@ -146,12 +201,13 @@ impl Mode {
             format,
             rate,
             stbc,
-            n_cbps,
+            n_cbps: n_cbps as u32,
             n_cbps_short: 0,
             tones: None,
             dcm: false,
             mcs: 0,
             streams: 0,
+            width: None,
             blocks_above_partial: 0,
         })
     }
@@ -221,7 +277,7 @@ impl Mode {
         let mode = Self::equal_modulation(params)?;
         let excluded = VHT_EXCLUDED.map(|(mcs, mhz, streams)| (mcs, Width::Mhz(mhz), streams));
         params.require(
-            mode.n_cbps.is_multiple_of(mode.rate.denominator())
+            mode.n_cbps().is_multiple_of(mode.rate.denominator())
                 && !excluded.contains(&(params.mcs, params.width, params.streams)),
             "the standard leaves out this MCS with this width and number of streams",
         )?;
@@ -244,6 +300,7 @@ impl Mode {
     fn extremely_high_throughput(mut params: ModeParams) -> Result<Self, PpduError> {
         params.require(params.mcs <= 15, "the MCS is 0 to 15")?;
         params.require(!params.stbc, "it has no STBC")?;
+        let width = Some(params.width);
         if params.mcs == 14 {
             // One half of the channel is coded, and the other is its copy.
             params.width = Width::Ru(match params.width.resource_unit() {
@@ -257,7 +314,7 @@ impl Mode {
             params.require(params.streams == 1, "MCS 14 and 15 need one stream")?;
             params.dcm = true;
         }
-        Self::equal_modulation(params)
+        Ok(Self { width, ..Self::equal_modulation(params)? })
     }
 
     fn equal_modulation(params: ModeParams) -> Result<Self, PpduError> {
@@ -273,12 +330,13 @@ impl Mode {
             format,
             rate,
             stbc,
-            n_cbps: (tones.count() >> u8::from(dcm)) * bits,
+            n_cbps: ((tones.count() >> u8::from(dcm)) * bits) as u32,
             n_cbps_short: usize::from(tones.short[usize::from(dcm)]) * bits,
             tones: Some(tones),
             dcm,
             mcs,
             streams,
+            width: Some(params.width),
             blocks_above_partial: 0,
         }
     }
@@ -312,6 +370,13 @@ impl Mode {
         matches!(self.format, Format::Eht) && self.mcs == 14
     }
 
+    /// Why the standard may not have this mode, although it is accepted here.
+    pub fn caveat(&self) -> Option<&'static str> {
+        let is_doubtful_unit = matches!(self.width, Some(Width::Ru(2476 | 3472)));
+        let is_doubtful = self.format == Format::Eht && self.mcs == 15 && is_doubtful_unit;
+        is_doubtful.then_some("EHT MCS 15 probably does not exist on 2x996+484 and 3x996+484")
+    }
+
     /// The packet format.
     pub const fn format(&self) -> Format {
         self.format
@@ -324,12 +389,12 @@ impl Mode {
 
     /// Coded bits in a symbol.
     pub const fn n_cbps(&self) -> usize {
-        self.n_cbps
+        self.n_cbps as usize
     }
 
     /// Data bits in a symbol.
     pub const fn n_dbps(&self) -> usize {
-        self.data_bits(self.n_cbps)
+        self.data_bits(self.n_cbps())
     }
 
     /// 2 with STBC, which takes symbols in pairs, and otherwise 1.

@@ -113,6 +113,16 @@ pub struct Plan {
     matched: RateMatch,
 }
 
+impl Mode {
+    /// The plan for `length` octets: the PSDU of HT, or the APEP_LENGTH of the later formats.
+    ///
+    /// # Errors
+    /// If `length` is 0, or above the format's [longest](Format::max_length).
+    pub fn plan(self, length: usize) -> Result<Plan, PpduError> {
+        Plan::new(self, length)
+    }
+}
+
 impl Plan {
     /// The plan for `length` octets: the PSDU of HT, or the APEP_LENGTH of the later formats.
     pub fn new(mode: Mode, length: usize) -> Result<Self, PpduError> {

@@ -107,6 +107,13 @@ impl Width {
     }
 }
 
+impl From<u16> for Width {
+    /// A whole channel of so many MHz.
+    fn from(mhz: u16) -> Self {
+        Self::Mhz(mhz)
+    }
+}
+
 impl FromStr for Width {
     type Err = PpduError;
 

@@ -186,3 +186,47 @@ fn the_tone_mapper_follows_its_formula() {
         assert!(mapper.map(&points[1..], &mut tones).is_err());
     }
 }
+
+#[test]
+fn each_format_has_a_constructor() {
+    let sizes = |mode: Result<Mode, PpduError>| mode.map(|mode| (mode.format(), mode.n_dbps()));
+    assert_eq!(sizes(Mode::vht(9, 80)), Ok((Format::Vht, 1560)));
+    assert_eq!(sizes(Mode::he(7, 80)), Ok((Format::He, 4900)));
+    assert_eq!(sizes(Mode::he(0, Width::Ru(26))), Ok((Format::He, 12)));
+    assert_eq!(sizes(Mode::eht(13, 320)), Ok((Format::Eht, 39200)));
+    assert!(Mode::vht(9, 20).is_err() && Mode::he(12, 20).is_err() && Mode::he(0, 242).is_err());
+}
+
+#[test]
+fn changing_the_streams_keeps_the_rest_of_a_mode() {
+    let dcm = ModeParams::new(Format::He, 3, Width::Mhz(40)).with_dcm(true);
+    assert_eq!(Mode::new(dcm).unwrap().with_streams(2), Mode::new(dcm.with_streams(2)));
+    assert!(Mode::new(dcm).unwrap().with_streams(3).is_err());
+
+    let unit = ModeParams::new(Format::Eht, 7, "2x996+484".parse().unwrap());
+    let lowest_partial = |params| Mode::new(params).unwrap().with_partial_block_at(0).unwrap();
+    assert_eq!(lowest_partial(unit).with_streams(2), Ok(lowest_partial(unit.with_streams(2))));
+
+    assert_eq!(Mode::eht(14, 80).unwrap().with_streams(1), Mode::eht(14, 80));
+    assert!(Mode::ht(9, 20, false).unwrap().with_streams(1).is_err());
+    assert!(Mode::raw(Format::Ht, 52, Rate::R1_2, false).unwrap().with_streams(1).is_err());
+}
+
+#[test]
+fn a_duplicated_mode_differs_from_the_half_that_it_repeats() {
+    for mhz in [80, 160, 320] {
+        let (duplicated, half) = (Mode::eht(14, mhz).unwrap(), Mode::eht(15, mhz / 2).unwrap());
+        assert_eq!(duplicated.n_cbps(), half.n_cbps());
+        assert_ne!(duplicated, half);
+        assert_ne!(duplicated.plan(100), half.plan(100));
+    }
+}
+
+#[test]
+fn only_mcs_15_on_two_units_has_a_caveat() {
+    for (mcs, name) in (0..=15).flat_map(|mcs| WIDTHS.map(|name| (mcs, name))) {
+        let Ok(mode) = Mode::eht(mcs, name.parse::<Width>().unwrap()) else { continue };
+        let is_doubtful = mcs == 15 && ["2x996+484", "3x996+484"].contains(&name);
+        assert_eq!(mode.caveat().is_some(), is_doubtful, "MCS {mcs} on {name}");
+    }
+}
