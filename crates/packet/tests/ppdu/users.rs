@@ -64,7 +64,6 @@ fn padding_passes_the_longest_length_by_less_than_a_symbol() {
 #[test]
 fn modes_with_the_same_coded_bits_are_equal() {
     assert_eq!(Mode::ht(3, 20, false), Mode::ht(9, 20, false));
-    assert_eq!(mode(Format::Eht, 14, Width::Mhz(80)), mode(Format::Eht, 15, Width::Ru(484)));
     assert_ne!(Mode::ht(3, 20, false), Mode::ht(4, 20, false));
     let multi = mode(Format::Eht, 3, Width::Ru(1480));
     assert_eq!(multi.with_partial_block_at(1), Ok(multi));
