@@ -7,7 +7,7 @@ const OCTETS_PER_STEP: usize =
 
 type Crc32 = crc::Crc<u32, crc::Table<OCTETS_PER_STEP>>;
 
-const CRC_32: Crc32 = Crc32::new(&crc::CRC_32_ISO_HDLC);
+static CRC_32: Crc32 = Crc32::new(&crc::CRC_32_ISO_HDLC);
 
 /// The four octets that follow `body` in a frame.
 pub fn fcs(body: &[u8]) -> [u8; 4] {
@@ -18,4 +18,14 @@ pub fn fcs(body: &[u8]) -> [u8; 4] {
 /// has its own: see [`ampdu`](crate::ppdu::ampdu).
 pub fn fcs_is_valid(frame: &[u8]) -> bool {
     frame.split_last_chunk().is_some_and(|(body, check)| fcs(body) == *check)
+}
+
+/// Whether the next `length` octets are a frame with a valid FCS and a body.
+pub(crate) fn stream_ends_in_fcs(mut octets: impl Iterator<Item = u8>, length: usize) -> bool {
+    let Some(body_length @ 1..) = length.checked_sub(4) else { return false };
+    let mut digest = CRC_32.digest();
+    for octet in octets.by_ref().take(body_length) {
+        digest.update(&[octet]);
+    }
+    octets.take(4).eq(digest.finalize().to_le_bytes())
 }

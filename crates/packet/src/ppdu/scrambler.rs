@@ -120,7 +120,7 @@ impl Scrambler {
 
     /// The next 1 to 64 bits of the sequence.
     #[inline(always)]
-    fn take(&mut self, count: usize) -> u64 {
+    pub(crate) fn take(&mut self, count: usize) -> u64 {
         let ahead = self.ahead;
         let new = following_bits(self.polynomial.cells, ahead);
         self.ahead = ahead >> count | new << (128 - count);

@@ -6,3 +6,4 @@ mod packets;
 mod plan;
 mod support;
 mod users;
+mod verdicts;

@@ -28,4 +28,5 @@ mod delimiter;
 mod walk;
 
 pub use build::{build, length};
+pub(crate) use walk::stream_starts_with_good_frame;
 pub use walk::{Mpdu, Mpdus, is_intact, mpdus};

@@ -3,7 +3,7 @@
 use core::iter::FusedIterator;
 
 use super::delimiter::{self, Delimiter};
-use crate::ppdu::fcs::fcs_is_valid;
+use crate::ppdu::fcs::{fcs_is_valid, stream_ends_in_fcs};
 use crate::ppdu::format::Format;
 
 /// One frame of an A-MPDU.
@@ -25,7 +25,15 @@ pub struct Mpdu<'a> {
 /// After a bad delimiter it tries each following multiple of four octets, so damage costs only the
 /// frames that it touches.
 pub fn mpdus(format: Format, psdu: &[u8]) -> Mpdus<'_> {
-    Mpdus { format, psdu, offset: 0, is_searching: false, has_ended: false, bad_delimiters: 0 }
+    Mpdus {
+        format,
+        psdu,
+        padding_start: psdu.len(),
+        offset: 0,
+        is_searching: false,
+        has_ended: false,
+        bad_delimiters: 0,
+    }
 }
 
 /// Whether `psdu` is an A-MPDU that lost nothing: it has a frame, every FCS is valid, and no
@@ -42,11 +50,29 @@ pub fn is_intact(format: Format, psdu: &[u8]) -> bool {
     first_is_ok && walk.all(|mpdu| mpdu.fcs_ok) && walk.bad_delimiters() == 0
 }
 
+/// Whether `octets` are an A-MPDU whose first frame has a valid FCS.
+pub(crate) fn stream_starts_with_good_frame(
+    format: Format,
+    mut octets: impl Iterator<Item = u8>,
+) -> bool {
+    loop {
+        // Zeros stand for octets past the end, and are no delimiter.
+        let word = [(); delimiter::OCTETS].map(|()| octets.next().unwrap_or(0));
+        match Delimiter::read(format, &word, 0) {
+            Some(Delimiter { length: 0, .. }) => {}
+            Some(Delimiter { length, .. }) => return stream_ends_in_fcs(octets, length),
+            None => return false,
+        }
+    }
+}
+
 /// The iterator that [`mpdus`] returns.
 #[derive(Clone, Debug)]
 pub struct Mpdus<'a> {
     format: Format,
     psdu: &'a [u8],
+    /// Where the A-MPDU should end. Only a frame with a valid FCS counts after that.
+    padding_start: usize,
     /// Where the next delimiter may be.
     offset: usize,
     /// Whether the chain of delimiters is broken, so that one may be there only by chance.
@@ -63,8 +89,14 @@ impl Mpdus<'_> {
         self.bad_delimiters
     }
 
-    fn only_zeros_from(&self, offset: usize) -> bool {
-        self.psdu.iter().skip(offset).all(|&octet| octet == 0)
+    /// The same walk, for an A-MPDU of `length` octets that any padding may follow.
+    pub(crate) const fn with_padding_from(self, length: usize) -> Self {
+        Self { padding_start: length, ..self }
+    }
+
+    fn is_padding_from(&self, offset: usize) -> bool {
+        offset + delimiter::OCTETS > self.padding_start
+            || self.psdu.iter().take(self.padding_start).skip(offset).all(|&octet| octet == 0)
     }
 
     /// Whether a subframe can end at `offset`: a delimiter follows, or the PSDU ends first.
@@ -74,7 +106,7 @@ impl Mpdus<'_> {
     }
 
     fn skip_bad_delimiter(&mut self) {
-        if !self.is_searching && !self.has_ended && !self.only_zeros_from(self.offset) {
+        if !self.is_searching && !self.has_ended && !self.is_padding_from(self.offset) {
             self.bad_delimiters += 1;
         }
         self.is_searching = true;
@@ -104,6 +136,10 @@ impl<'a> Iterator for Mpdus<'a> {
                 continue;
             }
             let mpdu = Mpdu { offset: start, octets, fcs_ok: fcs_is_valid(octets), eof };
+            if !mpdu.fcs_ok && start > self.padding_start {
+                self.skip_bad_delimiter();
+                continue;
+            }
             let end = (start + length).next_multiple_of(delimiter::OCTETS);
             if mpdu.fcs_ok || self.is_boundary(end) {
                 self.offset = end;

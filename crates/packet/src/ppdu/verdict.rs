@@ -1,0 +1,93 @@
+//! Whether a packet was decoded, by its codewords and by its frames' checks.
+
+use wifi_ldpc_decoder::Outcome;
+
+use crate::ppdu::diagnosis::{Diagnosis, diagnose};
+use crate::ppdu::frames::frames;
+use crate::ppdu::plan::Plan;
+use crate::ppdu::receiver::Report;
+
+/// The judgement on a received packet. A [`Report`] knows only how the codewords went, and this
+/// takes in the frames too.
+///
+/// ```
+/// use wifi_ldpc::Bits;
+/// use wifi_ldpc::ppdu::{Cause, Format, Mode, Receiver, Verdict, fcs, transmit};
+///
+/// let frame = [&b"a MAC frame"[..], &fcs(b"a MAC frame")].concat();
+/// let sent = Mode::he(0, 20)?.plan(frame.len())?;
+/// let mut bytes = [0; 64];
+/// let coded = &mut Bits::from_slice_mut(&mut bytes)[..sent.n_avbits()];
+/// transmit(&sent, 93, &frame, coded)?;
+///
+/// // Every codeword converges, but EHT has another scrambler.
+/// let plan = Mode::eht(0, 20)?.plan(frame.len())?;
+/// let mut psdu = [0; 15];
+/// let report = Receiver::default().receive(&plan, &*coded, &mut psdu, &mut [])?;
+/// let verdict = Verdict::new(&plan, &report, &psdu, &[]);
+/// assert!(report.is_success() && !verdict.success);
+/// assert_eq!(verdict.diagnosis.map(|found| found.cause), Some(Cause::OtherFormat(Format::He)));
+/// # Ok::<(), wifi_ldpc::ppdu::PpduError>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+#[must_use]
+pub struct Verdict {
+    /// Whether the PSDU was decoded. It need not hold frames, so a wrong FCS alone is no failure:
+    /// see [`is_intact`](Self::is_intact).
+    ///
+    /// Every codeword must have converged, or be a guess that the frames confirm. A scrambler seed
+    /// of zero needs a valid FCS. A [confirmed](Diagnosis::confirmed) diagnosis is a failure.
+    pub success: bool,
+    /// Whether the PSDU is an A-MPDU, and not one bare frame.
+    pub is_ampdu: bool,
+    /// The [frames](frames()) that were found.
+    pub frames: usize,
+    /// Those with a valid FCS.
+    pub good_frames: usize,
+    /// The delimiters that were due and bad. At each, frames may have been lost.
+    pub bad_delimiters: usize,
+    /// Why no FCS is valid, if there is a sign that the packet was decoded in the wrong way.
+    pub diagnosis: Option<Diagnosis>,
+}
+
+impl Verdict {
+    /// Judges what a receiver gave for `plan`. `outcomes` may be empty, but then no guess of the
+    /// deep decoder is confirmed.
+    pub fn new(plan: &Plan, report: &Report, psdu: &[u8], outcomes: &[Outcome]) -> Self {
+        let mut found = frames(plan.mode().format(), psdu, plan.length());
+        let mut verdict = Self {
+            success: false,
+            is_ampdu: found.is_ampdu(),
+            frames: 0,
+            good_frames: 0,
+            bad_delimiters: 0,
+            diagnosis: None,
+        };
+        for frame in &mut found {
+            verdict.frames += 1;
+            verdict.good_frames += usize::from(frame.fcs_ok);
+        }
+        verdict.bad_delimiters = found.bad_delimiters();
+
+        let all_converged = report.failed_codewords == 0;
+        let has_service = all_converged || outcomes.first().is_some_and(|first| first.converged);
+        if verdict.good_frames == 0 && has_service {
+            verdict.diagnosis = diagnose(plan, report.scrambler_seed, report.service, psdu);
+        }
+
+        // Silence decodes to zeros, and four zeros are the valid FCS of an empty frame.
+        let has_good_frame = verdict.good_frames > 0 && psdu.iter().any(|&octet| octet != 0);
+        let is_descrambled = report.scrambler_seed.is_some() || has_good_frame;
+        let guesses = outcomes.iter().filter(|each| each.guessed && !each.converged).count();
+        let are_guesses_confirmed = guesses == report.failed_codewords && verdict.is_intact();
+        let is_misread = verdict.diagnosis.is_some_and(|diagnosis| diagnosis.confirmed);
+        verdict.success = (all_converged || are_guesses_confirmed) && is_descrambled && !is_misread;
+        verdict
+    }
+
+    /// Whether no frame was lost: there is one, every FCS is valid, and no delimiter is bad.
+    pub const fn is_intact(&self) -> bool {
+        self.frames > 0 && self.good_frames == self.frames && self.bad_delimiters == 0
+    }
+}
