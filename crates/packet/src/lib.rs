@@ -8,5 +8,13 @@
 //! This crate is a part of `wifi-ldpc`, which is the one to depend on.
 #![no_std]
 
+#[cfg(feature = "alloc")]
+extern crate alloc;
+
 pub mod ppdu;
+#[cfg(feature = "alloc")]
+mod received;
 pub mod symbols;
+
+#[cfg(feature = "alloc")]
+pub use received::Received;

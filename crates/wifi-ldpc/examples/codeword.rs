@@ -1,20 +1,20 @@
 //! Encodes one codeword, spoils some of its LLRs, and decodes it.
 
-use wifi_ldpc::{BitBuffer, Code, Decoder, Encoder};
+use wifi_ldpc::prelude::*;
 
-fn main() -> Result<(), Box<dyn std::error::Error>> {
+fn main() -> Result<(), wifi_ldpc::Error> {
     let code = Code::find(1944, "3/4")?;
-    let payload: BitBuffer = (0..code.k()).map(|bit| bit % 3 == 0).collect();
-    let mut codeword = BitBuffer::repeat(false, code.n());
-    Encoder::new(code).encode(&payload, &mut codeword)?;
+    let codeword = code.encode(b"Zeros pad this payload to k bits.")?;
 
     // A positive LLR means 0. Every 20th arrives weak and wrong.
-    let mut llrs: Vec<f32> = codeword.iter().map(|bit| if *bit { -4.0 } else { 4.0 }).collect();
-    llrs.iter_mut().step_by(20).for_each(|llr| *llr *= -0.25);
+    let bits = Bits::from_slice(&codeword);
+    let mut llrs: Vec<f32> = bits.iter().map(|bit| if *bit { -4.0 } else { 4.0 }).collect();
+    for llr in llrs.iter_mut().step_by(20) {
+        *llr *= -0.25;
+    }
 
-    let mut decoded = BitBuffer::repeat(false, code.k());
-    let outcome = Decoder::new(code).decode(&llrs[..], &mut decoded)?;
-    assert!(outcome.converged && decoded == payload);
-    println!("{code}: decoded in {} iterations", outcome.iterations);
+    let decoded = code.decode(&llrs)?;
+    assert!(decoded.converged && decoded.payload.starts_with(b"Zeros pad"));
+    println!("{code}: decoded in {} iterations", decoded.iterations);
     Ok(())
 }

@@ -3,9 +3,7 @@
 
 use std::error::Error;
 
-use wifi_ldpc::Config;
-use wifi_ldpc::ppdu::{Format, Mode, ModeParams, Plan, Width, ampdu};
-use wifi_ldpc::symbols::{Points, Receiver};
+use wifi_ldpc::prelude::*;
 
 // What the packet's preamble signalled.
 const MCS: u8 = 2;
@@ -22,17 +20,15 @@ fn main() -> Result<(), Box<dyn Error>> {
     let values: Vec<i16> = bytes.as_chunks().0.iter().copied().map(i16::from_le_bytes).collect();
     let points = Points::Fixed { points: values.as_chunks().0, scale: SCALE };
 
-    let mode = Mode::new(ModeParams::new(Format::He, MCS, Width::Mhz(20)).with_streams(STREAMS))?;
+    let mode = Mode::he(MCS, 20)?.with_streams(STREAMS)?;
     let plan = Plan::from_signalled(mode, SYMBOLS, PADDING_FACTOR, EXTRA_SYMBOL)?;
-    let mut psdu = vec![0; plan.psdu_length()];
-    let mut receiver = Receiver::boxed(Config::default())?;
-    let report = receiver.receive(&plan, points, None, &mut psdu, &mut [])?;
-    if !report.is_success() {
-        eprintln!("{} codewords failed, so frames may be missing", report.failed_codewords);
+    let received = receive(&plan, points, None)?;
+    if !received.verdict().is_intact() {
+        eprintln!("frames are missing");
     }
 
-    for frame in ampdu::mpdus(Format::He, &psdu).filter(|frame| frame.fcs_ok) {
-        for octet in frame.octets {
+    for frame in received.good_frames() {
+        for octet in frame {
             print!("{octet:02x}");
         }
         println!();

@@ -1,7 +1,7 @@
 //! Sends three MAC frames as the points of an 802.11ax packet, and receives them symbol by symbol
-//! with some tones lost to an interferer.
+//! with some tones lost to an interferer. The library allocates nothing here.
 
-use wifi_ldpc::ppdu::{self, Format, Mode, ModeParams, Plan, Width, ampdu};
+use wifi_ldpc::ppdu::{self, Format, Mode, ampdu};
 use wifi_ldpc::symbols::{Receiver, SymbolError, Transmitter};
 
 fn main() -> Result<(), SymbolError> {
@@ -10,8 +10,8 @@ fn main() -> Result<(), SymbolError> {
         frame.extend(ppdu::fcs(&frame));
         frame
     });
-    let mode = Mode::new(ModeParams::new(Format::He, 5, Width::Mhz(40)))?;
-    let plan = Plan::new(mode, ampdu::length(Format::He, &frames)?)?;
+    let mode = Mode::he(5, 40)?;
+    let plan = mode.plan(ampdu::length(Format::He, &frames)?)?;
     let mut sent = vec![0; plan.psdu_length()];
     ampdu::build(Format::He, &frames, &mut sent)?;
 
@@ -27,7 +27,7 @@ fn main() -> Result<(), SymbolError> {
     while transmitter.symbols_left() > 0 {
         transmitter.next_symbol(&mut points)?;
         points[100..130].fill([3.0, -2.0]);
-        receiver.push(&points[..], Some(&weights), |codeword| codeword.copy_to(&mut psdu))?;
+        receiver.push(&points, Some(&weights), |codeword| codeword.copy_to(&mut psdu))?;
     }
     assert!(receiver.finish()?.is_success() && ampdu::is_intact(Format::He, &psdu));
 

@@ -1,12 +1,12 @@
 //! Receives an 802.11ax packet symbol by symbol, knowing only its signalled fields.
 
 use wifi_ldpc::BitBuffer;
-use wifi_ldpc::ppdu::{self, Format, Mode, ModeParams, Plan, Receiver, Width};
+use wifi_ldpc::ppdu::{self, Mode, Plan, Receiver, Width};
 
 fn main() -> Result<(), ppdu::PpduError> {
-    let mode = Mode::new(ModeParams::new(Format::He, 5, Width::Ru(242)))?;
+    let mode = Mode::he(5, Width::Ru(242))?;
     let sent: Vec<u8> = (0..600).map(|octet| octet as u8).collect();
-    let transmitter = Plan::new(mode, sent.len())?;
+    let transmitter = mode.plan(sent.len())?;
     let mut coded = BitBuffer::repeat(false, transmitter.n_avbits());
     ppdu::transmit(&transmitter, 17, &sent, &mut coded)?;
     let mut air = coded.iter().map(|bit| if *bit { -1.0 } else { 1.0 });
@@ -22,7 +22,7 @@ fn main() -> Result<(), ppdu::PpduError> {
     receiver.start(&plan);
     for (symbol, coded_bits) in plan.symbols().enumerate() {
         let llrs: Vec<f32> = air.by_ref().take(coded_bits).collect();
-        receiver.push(&llrs[..], |codeword| {
+        receiver.push(&llrs, |codeword| {
             println!("symbol {symbol} completes codeword {}", codeword.index);
             codeword.copy_to(&mut psdu);
         })?;

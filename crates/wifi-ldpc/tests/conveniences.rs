@@ -1,9 +1,11 @@
-//! The short ways to call the decoders give what the long ways give.
+//! The short ways to call the library give what the long ways give.
 
-use wifi_ldpc::ppdu::{self, Mode, Plan};
+use num_complex::Complex32;
+use wifi_ldpc::ppdu::{self, Cause};
+use wifi_ldpc::prelude::*;
 use wifi_ldpc::{
-    BitBuffer, Bits, Code, Config, Decode, DecodeError, Decoder, Deep, Effort, Encoder, Llrs,
-    Outcome, Rescue,
+    BitBuffer, Config, Decode, DecodeError, Decoder, Deep, Effort, Encoder, Error, Llrs, Outcome,
+    Rescue,
 };
 
 /// Its payload ends within a byte.
@@ -113,4 +115,71 @@ fn the_rescue_decodes_one_codeword() {
 fn the_deep_decoder_decodes_one_codeword() {
     let mut deep = Deep::new(idle_decoder(), Effort::DEFAULT);
     check_one_codeword(|llrs, bits| deep.decode(llrs, bits));
+}
+
+#[test]
+fn octets_are_coded_as_bits_are() {
+    let sent = codeword();
+    let mut payload = sent[..code().k()].to_bitvec();
+    payload.set_uninitialized(false);
+    let payload = payload.into_vec();
+    assert_eq!(code().encode(&payload), Ok(sent.clone().into_vec()));
+
+    let decoded = code().decode(&received(&sent)).unwrap();
+    assert!(decoded.converged && decoded.iterations > 0 && decoded.payload == payload);
+    assert!(!code().decode(&[0.0f32; 648]).unwrap().converged);
+}
+
+#[test]
+fn no_payload_bit_is_dropped() {
+    let too_long = Error::PayloadTooLong { k: 324 };
+    assert!(code().encode(&[0x0f; 41]).is_ok());
+    assert_eq!(code().encode(&[0x1f; 41]), Err(too_long));
+    assert_eq!(code().encode(&[0; 42]), Err(too_long));
+    assert!(code().parity_hex(&"f0".repeat(41)).is_ok());
+    assert_eq!(code().parity_hex(&"f8".repeat(41)), Err(too_long));
+}
+
+#[test]
+fn doubtful_hex_is_refused() {
+    for text in ["", "0x", "de a be", "0xde 0xa", "0000 de ad", "00: de ad", "dé", "+1", "0x0x1"] {
+        assert_eq!(code().parity_hex(text), Err(Error::Hex), "{text}");
+    }
+}
+
+#[test]
+fn frames_come_back_in_every_format() {
+    let with_fcs = [&b"has its FCS"[..], &ppdu::fcs(b"has its FCS")].concat();
+    let frames = [&with_fcs[..], b"has its FCS"];
+    let modes = [Mode::ht(12, 40, false), Mode::vht(8, 80), Mode::he(7, 80), Mode::eht(13, 320)];
+    for mode in modes.map(Result::unwrap) {
+        for count in [1, 2] {
+            let sent = transmit_frames(mode, &frames[..count]).unwrap();
+            let received = receive(&sent.plan, &sent.points, None).unwrap();
+            assert!(received.is_success() && received.padded_psdu() == sent.psdu);
+            assert!(received.good_frames().eq(vec![&with_fcs[..]; count]));
+            assert_eq!(received.verdict().is_ampdu, count > 1 || mode.format() != Format::Ht);
+        }
+        assert_eq!(transmit_frames(mode, &frames[..0]), Err(Error::NoFrames));
+    }
+}
+
+#[test]
+fn complex_numbers_are_points() {
+    let sent = transmit_frames(Mode::he(7, 20).unwrap(), &[[0xa5; 300]]).unwrap();
+    let complex: Vec<Complex32> = sent.points.iter().map(|&[i, q]| Complex32::new(i, q)).collect();
+    let weights = vec![2.0; 234];
+    let received = receive(&sent.plan, &complex, Some(&weights)).unwrap();
+    assert_eq!(received.padded_psdu(), sent.psdu);
+}
+
+#[test]
+fn negated_points_are_no_success() {
+    let mut sent = transmit_frames(Mode::ht(0, 20, false).unwrap(), &[[0xa5; 366]]).unwrap();
+    for point in &mut sent.points {
+        point[0] = -point[0];
+    }
+    let received = receive(&sent.plan, &sent.points, None).unwrap();
+    assert!(received.report().is_success() && !received.is_success());
+    assert_eq!(received.verdict().diagnosis.map(|found| found.cause), Some(Cause::OppositeSign));
 }

@@ -5,7 +5,10 @@ use core::ops::Range;
 /// A constellation point: I, then Q.
 pub type Point = [f32; 2];
 
-/// Equalised points. Slices and arrays of [`Point`] convert into it.
+/// Equalised points.
+///
+/// References to slices, arrays and vectors of [`Point`] convert into it. With the feature
+/// `num-complex`, so do those of `num_complex::Complex32`. Nothing is copied.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub enum Points<'a> {
@@ -51,14 +54,30 @@ impl Points<'_> {
     }
 }
 
-impl<'a> From<&'a [Point]> for Points<'a> {
-    fn from(points: &'a [Point]) -> Self {
-        Self::Float(points)
-    }
+/// Converts from the containers of `$item`, given how a slice of it is a slice of [`Point`].
+macro_rules! conversions {
+    ($item:ty, $as_points:path) => {
+        impl<'a> From<&'a [$item]> for Points<'a> {
+            fn from(points: &'a [$item]) -> Self {
+                Self::Float($as_points(points))
+            }
+        }
+
+        impl<'a, const N: usize> From<&'a [$item; N]> for Points<'a> {
+            fn from(points: &'a [$item; N]) -> Self {
+                points.as_slice().into()
+            }
+        }
+
+        #[cfg(feature = "alloc")]
+        impl<'a> From<&'a alloc::vec::Vec<$item>> for Points<'a> {
+            fn from(points: &'a alloc::vec::Vec<$item>) -> Self {
+                points.as_slice().into()
+            }
+        }
+    };
 }
 
-impl<'a, const N: usize> From<&'a [Point; N]> for Points<'a> {
-    fn from(points: &'a [Point; N]) -> Self {
-        Self::Float(points)
-    }
-}
+conversions!(Point, core::convert::identity);
+#[cfg(feature = "num-complex")]
+conversions!(num_complex::Complex32, bytemuck::must_cast_slice);
