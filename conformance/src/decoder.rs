@@ -164,6 +164,12 @@ impl VectorDecoder {
         Ok(Decoding { outcome: outcomes[0], codeword, posteriors })
     }
 
+    /// How many values of each of Q, R and P one iteration adds to the layer dump.
+    pub(crate) fn values_per_iteration(&self, code: &VectorCode) -> Result<usize, VectorError> {
+        let once = Self { max_iterations: 1, early_stop: false, ..self.clone() };
+        Ok(once.layers(code, &vec![0; code.n()])?.blocks.len() * code.z())
+    }
+
     /// The layer dump, which always comes from the model.
     pub(crate) fn layers(&self, code: &VectorCode, llrs: &[i8]) -> Result<Layers, VectorError> {
         let settings = self.settings()?;

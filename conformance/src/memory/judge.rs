@@ -3,8 +3,10 @@
 use std::path::{Path, PathBuf};
 
 use super::MemoryFile;
+use super::layout::Packing;
 use super::set::{Set, gather};
-use crate::case::{Case, DEEP_RESULTS, Depth};
+use crate::case::{Case, DEEP_RESULTS, Depth, Setup};
+use crate::field::{Field, Given};
 use crate::{Judge, Judged, Vector, VectorError, Verdict};
 
 /// The verdicts on one set of memory files.
@@ -22,6 +24,15 @@ pub struct SetReport {
 struct Cursor<'a> {
     file: &'a MemoryFile,
     word: usize,
+    /// How the last vector that was read lay in it.
+    packing: Option<Packing>,
+}
+
+impl Cursor<'_> {
+    /// Whether the file has a decoder's layers, and so more words for more iterations.
+    fn has_layers(&self) -> bool {
+        ["q", "r", "p"].contains(&&*self.file.field)
+    }
 }
 
 impl Judge {
@@ -61,13 +72,20 @@ impl Judge {
         };
 
         let mut cursors: Vec<Cursor<'_>> =
-            judged.into_iter().map(|file| Cursor { file, word: 0 }).collect();
+            judged.into_iter().map(|file| Cursor { file, word: 0, packing: None }).collect();
         let mut vectors = Vec::new();
-        for (index, case) in set.cases.iter().enumerate() {
-            let is_last = index + 1 == set.cases.len();
-            let (path, verdict) = self.case(set, case, depth, &mut cursors, is_last)?;
+        for case in &set.cases {
+            let (path, verdict) = self.case(set, case, depth, &mut cursors)?;
             let fingerprint = case.fingerprint();
             vectors.push((path, Judged { name: case.name.clone(), fingerprint, verdict }));
+        }
+
+        // A wrong decoder may run more layers. Refusing its files would hide where it went wrong.
+        let has_failed = vectors.iter().any(|(_, one)| matches!(one.verdict, Verdict::Mismatch(_)));
+        for cursor in cursors.iter().filter(|cursor| !(has_failed && cursor.has_layers())) {
+            if let Some(packing) = cursor.packing {
+                cursor.file.check_ends_at(cursor.word, packing)?;
+            }
         }
         let passed_over = passed_over.iter().map(|file| file.path.clone()).collect();
         Ok(SetReport { source: set.source.clone(), vectors, passed_over })
@@ -80,11 +98,11 @@ impl Judge {
         case: &Case,
         depth: Depth,
         cursors: &mut [Cursor<'_>],
-        is_last: bool,
     ) -> Result<(PathBuf, Verdict), VectorError> {
         let z = set.setup.z()?;
         let starts: Vec<usize> = cursors.iter().map(|cursor| cursor.word).collect();
         let mut differences = Vec::new();
+        let mut other_iterations = None;
         let mut verdict = if depth == Depth::Payload { Verdict::NotJudged } else { Verdict::Match };
         for (backend, source) in set.setup.runs(&self.backends) {
             let results = set.setup.results(case, depth, backend).map_err(|error| {
@@ -100,12 +118,21 @@ impl Judge {
                     let given = file.values(start, packing, ours.value_type)?;
                     differences.extend(ours.compare(&given, &source).map(|found| (file, found)));
                     cursor.word = start + packing.words();
+                    cursor.packing = Some(packing);
                     if ours.judged > 0 {
                         verdict = Verdict::Match;
                     }
-                    if is_last {
-                        file.check_ends_at(cursor.word, packing)?;
-                    }
+                    other_iterations = other_iterations.or(differing_iterations(&ours, &given));
+                }
+            }
+        }
+
+        // The next vector's layers follow as many iterations as the design says that it ran.
+        if let (Some(iterations), Setup::Decode(code, decoder)) = (other_iterations, &set.setup) {
+            let count = iterations * decoder.values_per_iteration(code)?;
+            for (cursor, start) in cursors.iter_mut().zip(starts) {
+                if let Some(packing) = cursor.packing.filter(|_| cursor.has_layers()) {
+                    cursor.word = start + count.div_ceil(packing.lanes);
                 }
             }
         }
@@ -117,4 +144,10 @@ impl Judge {
             None => (set.source.clone(), verdict),
         })
     }
+}
+
+/// The number of iterations in a design's status, if it is not ours.
+fn differing_iterations(ours: &Field, given: &[Given]) -> Option<usize> {
+    let (&[_, Some(theirs), ..], "status") = (given, ours.name.as_str()) else { return None };
+    usize::try_from(theirs).ok().filter(|_| theirs != ours.values[1])
 }

@@ -203,6 +203,32 @@ fn a_models_vectors_have_its_widths_and_its_layers() {
 }
 
 #[test]
+fn a_decoder_that_runs_more_iterations_is_told_its_first_wrong_layer() {
+    let shell = Shell::new();
+    let vectors = "vectors -n 648 -r 1/2 --only decode --count 3 --layers --bus z --readmemh run";
+    shell.ok(vectors, "");
+    let file = |field: &str| format!("run/decode-648-12.{field}.mem");
+
+    // The first vector has one wrong message, and then runs one more iteration of 88 blocks.
+    let iterations = usize::from_str_radix(&words(&shell, &file("status"))[1], 16).unwrap();
+    rewrite(&shell, &file("r"), |words| words[88] = "0".into());
+    for field in ["q", "r", "p"] {
+        let end = iterations * 88;
+        rewrite(&shell, &file(field), |words| drop(words.splice(end..end, vec!["0".into(); 88])));
+    }
+    // Without its status, the later vectors' layers cannot be found.
+    let first_wrong = "stage r: iteration 2, row 0: ";
+    fails(&shell, "conform run", &[first_wrong, "0 of 3"]);
+    rewrite(&shell, &file("status"), |words| words[1] = format!("{:x}", iterations + 1));
+    fails(&shell, "conform run", &[first_wrong, "2 of 3"]);
+
+    // Layers that no vector accounts for are still refused.
+    shell.ok(vectors, "");
+    rewrite(&shell, &file("q"), |words| words.push("0".into()));
+    shell.refuses("conform run", "", "the inputs call for");
+}
+
+#[test]
 fn another_decoder_is_judged_by_its_payloads() {
     let shell = with_vectors("--corners");
     shell.ok("vectors -n 648 -r 1/2 --count 2 --corners --readmemh other --algorithm fast:1", "");
