@@ -115,3 +115,59 @@ fn failures_and_bad_requests() {
         shell.refuses(line, "", cause);
     }
 }
+
+/// A frame of `length` octets with its FCS, in hex.
+fn frame(length: usize) -> String {
+    let body = vec![0xa5; length - 4];
+    hex::encode([&body[..], &wifi_ldpc::ppdu::fcs(&body)].concat())
+}
+
+#[test]
+fn the_wrong_one_of_he_and_eht_is_named() {
+    let shell = Shell::new();
+    for (sent, read) in [("he", "eht"), ("eht", "he")] {
+        let encode = format!("ppdu encode --format {sent} --mcs 5 --ampdu --to cf32");
+        let decode = format!("ppdu decode --format {read} --mcs 5 --length 64 --from cf32 --json");
+        let ran = shell.run(&decode, shell.ok(&encode, frame(60)).bytes);
+        assert!(ran.status == 1 && ran.err.contains(&format!("try --format {sent}")), "{ran:?}");
+        assert_eq!(
+            ran.json()[0]["diagnosis"],
+            serde_json::json!({"cause": sent, "confirmed": true})
+        );
+
+        // With no FCS to settle it, the PSDU may be right.
+        let ran =
+            shell.run(&decode, shell.ok(&encode.replace("--ampdu", ""), "a5".repeat(64)).bytes);
+        assert!(ran.status == 0 && ran.err.contains(&format!("try --format {sent}")), "{ran:?}");
+    }
+}
+
+#[test]
+fn the_opposite_sign_is_named_whether_or_not_the_codewords_converge() {
+    let shell = Shell::new();
+    for (mode, length, converges) in [("--mcs 0", 370, true), ("--mcs 7", 1000, false)] {
+        let bits = shell.ok(&format!("ppdu encode {mode} --to bits"), frame(length)).out;
+        let llrs = bits.trim().replace('1', "2.5\n").replace('0', "-2.5\n");
+        let decode = format!("ppdu decode {mode} --length {length}");
+        let ran = shell.run(&decode, &llrs);
+        assert!(ran.status == 1 && ran.err.contains("--llr-sign positive-is-one"), "{ran:?}");
+        assert_eq!(ran.err.contains("SERVICE field is 0x4780"), converges, "{ran:?}");
+        assert_eq!(shell.ok(&format!("{decode} --llr-sign positive-is-one --fcs"), llrs).err, "");
+    }
+
+    let mut points = shell.ok("ppdu encode --mcs 0 --to cf32", frame(370)).bytes;
+    for float in points.as_chunks_mut::<4>().0 {
+        *float = (-f32::from_le_bytes(*float)).to_le_bytes();
+    }
+    let ran = shell.run("ppdu decode --mcs 0 --length 370 --from cf32", points);
+    assert!(ran.status == 1 && ran.err.contains("negate the points"), "{ran:?}");
+}
+
+#[test]
+fn a_doubtful_mode_is_taken_with_a_note() {
+    let plan = |unit| {
+        Shell::new().ok(&format!("ppdu plan --format eht --mcs 15 --length 9 --ru {unit}"), "")
+    };
+    assert!(plan("2x996+484").err.contains("probably does not exist"));
+    assert_eq!(plan("3x996").err, "");
+}

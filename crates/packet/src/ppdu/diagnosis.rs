@@ -24,6 +24,18 @@ pub enum Cause {
     Unknown,
 }
 
+impl Cause {
+    /// Its name in JSON and in Python: `he`, `eht`, `opposite-sign` or `unknown`.
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::OtherFormat(Format::Eht) => "eht",
+            Self::OtherFormat(_) => "he",
+            Self::OppositeSign => "opposite-sign",
+            Self::Unknown => "unknown",
+        }
+    }
+}
+
 /// Evidence that a packet with no valid FCS was decoded in the wrong way. It prints as a sentence.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]

@@ -5,26 +5,27 @@ use std::path::PathBuf;
 
 use anyhow::{Context, Result, bail, ensure};
 use clap::Args;
-use serde_json::{Value, json};
-use wifi_ldpc::ppdu::{self, Format, Plan, Report};
-use wifi_ldpc::{Bits, Outcome, symbols};
+use wifi_ldpc::ppdu::{self, Plan};
+use wifi_ldpc::{Bits, Received, symbols};
 use wifi_ldpc_formats::bits::{BitOrder, write_line};
 use wifi_ldpc_formats::pcap;
 use wifi_ldpc_spec::{Algorithm, AnyCode, WifiDecoder};
 
 use super::PlanArgs;
 use super::formats::{BitsOr, FrameFormat};
-use super::frames::Frames;
 use super::points::{PointBuffer, ScaleArgs, point_count, read_weight_file};
+use super::verdict::{self, Hints};
 use crate::Status;
 use crate::args::{
-    BitFormatArg, Chunk, DecoderArgs, OutputArgs, PointFormat, SoftInputArgs, algorithm_help,
+    BitFormatArg, Chunk, DecoderArgs, LlrSign, OutputArgs, PointFormat, SoftInputArgs,
+    algorithm_help,
 };
 
 type OutputFormat = BitsOr<BitFormatArg, FrameFormat>;
 
-/// LLRs read at a time. A packet at a tie, whose layout is told by its length, is far shorter.
-const CHUNK: usize = 1 << 16;
+/// LLRs read at a time. A packet at a tie, whose layout is told by its length, is far shorter,
+/// and only a packet that fits can be decoded again with the opposite sign.
+const CHUNK: usize = 1 << 20;
 
 /// Turn a packet's LLRs, hard bits or constellation points into its PSDU or its frames
 #[derive(Args)]
@@ -64,15 +65,6 @@ pub(crate) struct Receive {
     plan: PlanArgs,
 }
 
-/// A decoded packet.
-struct Received {
-    report: Report,
-    psdu: Vec<u8>,
-    outcomes: Vec<Outcome>,
-    /// What to check, if no codeword converged.
-    hint: Option<String>,
-}
-
 impl Receive {
     pub(crate) fn run(&self) -> Result<Status> {
         let plan = self.plan.plan(None)?;
@@ -82,20 +74,21 @@ impl Receive {
         let decoder = WifiDecoder::new(plan.code(), &spec, self.decoder.backend())?;
         let point_format = self.input.point_format()?;
         let scale = self.scale.scale(point_format)?;
-        let received = match point_format {
+        let (received, hints) = match point_format {
             Some(point_format) => self.receive_points(decoder, &plan, point_format, scale)?,
             None => self.receive_llrs(decoder, plan)?,
         };
-        let frames = Frames::of(format, &received.psdu);
 
         let mut output = self.output.create()?;
         match self.to {
-            _ if self.json => writeln!(output, "{}", received.to_json(format, &frames))?,
-            BitsOr::Other(FrameFormat::Pcap) => pcap::write(&mut output, frames.octets())?,
+            _ if self.json => writeln!(output, "{}", verdict::to_json(&received, format))?,
+            BitsOr::Other(FrameFormat::Pcap) => {
+                pcap::write(&mut output, received.frames().map(|frame| frame.octets))?
+            }
             BitsOr::Bits(to) => {
                 write_line(
                     &mut output,
-                    Bits::from_slice(&received.psdu),
+                    Bits::from_slice(received.psdu()),
                     to.into(),
                     BitOrder::Lsb,
                 )?;
@@ -103,17 +96,9 @@ impl Receive {
         }
         output.commit()?;
 
-        let frame_fault = frames.fault();
-        let is_success = received.is_success(&frames);
-        if !is_success {
-            received.explain_failure();
-        } else if let Some(fault) = &frame_fault
-            && (self.fcs || self.to.other().is_some())
-        {
-            note!("{fault}");
-        }
-        let fails_fcs = self.fcs && frame_fault.is_some();
-        Ok(Status::success_if(is_success && !fails_fcs))
+        verdict::explain(&received, &hints, self.fcs || self.to.other().is_some());
+        let fails_fcs = self.fcs && !received.verdict().is_intact();
+        Ok(Status::success_if(received.is_success() && !fails_fcs))
     }
 
     fn receive_points(
@@ -122,19 +107,20 @@ impl Receive {
         plan: &Plan,
         format: PointFormat,
         scale: f32,
-    ) -> Result<Received> {
+    ) -> Result<(Received, Hints)> {
         let input = &self.input.input;
         let weights =
             self.weights.as_deref().map(|path| read_weight_file(path, plan)).transpose()?;
         let buffer =
             PointBuffer::read(input.open()?, plan, format, scale).with_context(|| input.name())?;
-        let mut psdu = vec![0; plan.length()];
-        let mut outcomes = vec![Outcome::default(); plan.n_cw()];
-        let report = symbols::Receiver::new(decoder)
-            .receive(plan, buffer.points(), weights.as_deref(), &mut psdu, &mut outcomes)
+        let (points, weights) = (buffer.points(), weights.as_deref());
+        let mut received = Received::from_points(decoder, plan, points, weights)
             .map_err(|error| self.blame(error))?;
-        let hint = (report.failed_codewords == outcomes.len()).then(|| buffer.hint());
-        Ok(Received { report, psdu, outcomes, hint })
+        if !received.is_success() {
+            received.check_sign_of_points(points, weights)?;
+        }
+        let for_sign = "negate the points: their phase is off by 180 degrees";
+        Ok((received, Hints { for_sign, for_total_failure: buffer.hint() }))
     }
 
     /// Puts the name of the file at fault before an error.
@@ -147,7 +133,7 @@ impl Receive {
         anyhow::Error::new(error).context(name)
     }
 
-    fn receive_llrs(&self, decoder: WifiDecoder, mut plan: Plan) -> Result<Received> {
+    fn receive_llrs(&self, decoder: WifiDecoder, mut plan: Plan) -> Result<(Received, Hints)> {
         ensure!(self.weights.is_none(), "--weights is for points, as with --from cf32");
         let name = || self.input.input.name();
         let mut input = self.input.open(None)?;
@@ -159,7 +145,7 @@ impl Receive {
 
         let expected = plan.n_avbits();
         let mut receiver = ppdu::Receiver::new(decoder);
-        let mut psdu = vec![0; plan.length()];
+        let mut psdu = vec![0; plan.psdu_length()];
         let mut outcomes = Vec::new();
         let mut total = 0;
         receiver.start(&plan);
@@ -180,10 +166,18 @@ impl Receive {
             }
             input.read(CHUNK, &mut chunk).with_context(name)?;
         }
-        let report = receiver.finish()?;
-        let hint = (report.failed_codewords == outcomes.len())
-            .then(|| "if the signal was good, check the mode and --llr-sign".into());
-        Ok(Received { report, psdu, outcomes, hint })
+        let mut received = Received::new(&plan, receiver.finish()?, psdu, outcomes);
+        let is_all_at_hand = chunk.llrs().len() == expected;
+        if is_all_at_hand && (!received.is_success() || received.report().service != 0) {
+            received.check_sign_of_llrs(chunk.llrs())?;
+        }
+        let for_sign = match (&chunk, self.input.llr_sign) {
+            (Chunk::Hard(_), _) => "invert the bits",
+            (_, LlrSign::PositiveIsZero) => "try --llr-sign positive-is-one",
+            (_, LlrSign::PositiveIsOne) => "try --llr-sign positive-is-zero",
+        };
+        let for_total_failure = "if the signal was good, check the mode and --llr-sign".into();
+        Ok((received, Hints { for_sign, for_total_failure }))
     }
 }
 
@@ -215,51 +209,4 @@ fn check_llr_count(plan: &Plan, total: usize, is_last: bool) -> Result<()> {
         ""
     };
     bail!("expected {expected} LLRs, got {total}{hint}")
-}
-
-impl Received {
-    /// Whether every codeword converged, or is a guess that the frames' checks confirm.
-    fn is_success(&self, frames: &Frames<'_>) -> bool {
-        let are_codewords = self.outcomes.iter().all(|each| each.converged || each.guessed);
-        let is_confirmed = self.report.scrambler_seed.is_some() && frames.fault().is_none();
-        self.report.is_success() || are_codewords && is_confirmed
-    }
-
-    fn to_json(&self, format: Format, frames: &Frames<'_>) -> Value {
-        let status = |outcome: &Outcome| {
-            json!({
-                "converged": outcome.converged,
-                "iterations": outcome.iterations,
-                "unsatisfied_checks": outcome.unsatisfied_checks,
-                "rescued": outcome.rescued,
-                "guessed": outcome.guessed,
-            })
-        };
-        let mut object = json!({
-            "psdu": hex::encode(&self.psdu),
-            "success": self.is_success(frames),
-            "fcs_valid": frames.fault().is_none(),
-            "scrambler_seed": self.report.scrambler_seed,
-            "service": self.report.service,
-            "codewords": self.outcomes.iter().map(status).collect::<Vec<_>>(),
-        });
-        super::seed::add_spellings(&mut object, format, self.report.scrambler_seed);
-        frames.add_to(&mut object);
-        object
-    }
-
-    fn explain_failure(&self) {
-        let Some(first) = self.outcomes.iter().position(|outcome| !outcome.converged) else {
-            return note!("the scrambler seed came out as zero, which no transmitter uses");
-        };
-        note!(
-            "{} of {} codewords did not converge, the first being number {}",
-            self.report.failed_codewords,
-            self.outcomes.len(),
-            first + 1
-        );
-        if let Some(hint) = &self.hint {
-            note!("hint: {hint}");
-        }
-    }
 }

@@ -8,6 +8,7 @@ mod plan;
 mod points;
 mod seed;
 mod trace;
+mod verdict;
 
 use anyhow::{Context, Result};
 use clap::{Args, Subcommand};
@@ -85,6 +86,9 @@ impl PlanArgs {
             None => SizeSpec::Octets(length.or(octets).context("a packet needs --length")?),
         };
         let alone = PlanSpec { mode, size, extra }.plan()?;
+        if let Some(caveat) = alone.mode().caveat() {
+            note!("note: {caveat}");
+        }
         let Some(symbols) = self.min_symbols else { return Ok(alone) };
         let padding_factor = self.min_padding_factor.unwrap_or(4);
         let mut users = [alone];
