@@ -33,7 +33,8 @@ def struct_pins(name: str, body: str) -> Iterator[str]:
 
 def pins(header: str) -> Iterator[str]:
     header = re.sub(r"//.*", "", header)
-    for name, value in re.findall(r"#define (\w+) (-?\d+)", header):
+    # The version may change. C cannot assert on floats, so results.c prints those.
+    for name, value in re.findall(r"#define (?!WIFI_LDPC_VERSION)(\w+) (-?\d+)$", header, re.M):
         yield f"SAME({name}, {value});"
     declarations = " ".join(re.sub(r"#.*", "", header).split())
     for type_, name in re.findall(r"typedef (\w+|struct \w+) (\w+);", declarations):

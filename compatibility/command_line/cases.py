@@ -1,4 +1,4 @@
-"""Reads cases.txt, and runs its commands."""
+"""Reads a release's cases.txt, and runs its commands."""
 
 import csv
 import hashlib
@@ -12,8 +12,8 @@ import tempfile
 from pathlib import Path
 from typing import Any
 
-HERE = Path(__file__).resolve().parent
-EXPECTED = HERE / "expected.jsonl"
+RELEASES = Path(__file__).resolve().parent.parent / "releases"
+RECORDING = "command_line.jsonl"
 
 # Choices that several cases share.
 PACKETS = [
@@ -35,26 +35,31 @@ SIGNALLED = [
 FREE_VALUES = {"seconds", "decode_seconds", "decode_mbps", "description", "curve"}
 
 
-def read_cases() -> list[tuple[str, str]]:
+def read_cases(release: Path) -> list[tuple[str, str]]:
     """Each kind of comparison with its command, once for each combination of choices."""
     cases = []
-    for line in (HERE / "cases.txt").read_text().splitlines():
+    for line in (release / "cases.txt").read_text().splitlines():
         if not line or line.startswith("#"):
             continue
         kind, template = line.split(" ", 1)
         template = template.replace("PACKETS", "|".join(PACKETS))
         template = template.replace("SIGNALLED", "|".join(SIGNALLED))
-        # Splitting on a group leaves fixed text at even places, and choices at odd ones.
+        # Splitting on a group leaves fixed text at even indices, and choices at odd ones.
         pieces = re.split(r"\[(.*?)\]", template)
         choices = [piece.split("|") if at % 2 else [piece] for at, piece in enumerate(pieces)]
         cases += [(kind, "".join(chosen)) for chosen in itertools.product(*choices)]
     return cases
 
 
-def run(program: Path, kind: str, command: str) -> dict[str, Any]:
+def read_recording(release: Path) -> list[dict[str, Any]]:
+    """Each recorded case: its command, its kind and its result."""
+    return [json.loads(line) for line in (release / RECORDING).read_text().splitlines()]
+
+
+def run(program: Path, release: Path, kind: str, command: str) -> dict[str, Any]:
     """The exit status of a command, and what is pinned of its output."""
     with tempfile.TemporaryDirectory() as folder:
-        shutil.copytree(HERE.parent / "stored", Path(folder, "stored"))
+        shutil.copytree(release / "stored", Path(folder, "stored"))
         Path(folder, "wifi-ldpc").symlink_to(program.resolve())
         result = subprocess.run(
             ["sh", "-c", command],
@@ -90,11 +95,11 @@ def json_values(text: str) -> list[Any]:
 
 
 def csv_rows(text: str) -> list[dict[str, str]]:
-    """Each value under its column's place and name, since scripts rely on either."""
+    """Each value under its column's index and name, since scripts rely on either."""
     return [
         {
-            f"{place}:{name}": "" if name in FREE_VALUES else value
-            for place, (name, value) in enumerate(row.items())
+            f"{index}:{name}": "" if name in FREE_VALUES else value
+            for index, (name, value) in enumerate(row.items())
         }
         for row in csv.DictReader(text.splitlines())
     ]

@@ -1,6 +1,6 @@
-"""Writes expected.jsonl from the release's program, if the cases use every flag that it has.
+"""Records a release's new cases from its program, if the cases use every flag that it has.
 
-Usage: record.py PROGRAM
+Usage: record.py RELEASE PROGRAM
 """
 
 import json
@@ -10,7 +10,7 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path
 
-from cases import EXPECTED, read_cases, run
+from cases import RECORDING, RELEASES, read_cases, read_recording, run
 
 
 def released_flags(program: Path, words: list[str]) -> Iterator[tuple[str, str]]:
@@ -26,18 +26,31 @@ def released_flags(program: Path, words: list[str]) -> Iterator[tuple[str, str]]
             yield from ((" ".join(words), flag) for flag in flags.split(", "))
 
 
-def main(program: Path) -> None:
-    cases = read_cases()
+def check_flags_are_used(program: Path) -> None:
+    """A flag needs a case only once, in the release that added it."""
+    commands = [command for release in RELEASES.iterdir() for _, command in read_cases(release)]
+    unused = []
     for subcommand, flag in released_flags(program, []):
-        uses = (command for _, command in cases if f"wifi-ldpc {subcommand} " in command)
+        uses = (command for command in commands if f"wifi-ldpc {subcommand} " in command)
         if not any(flag in command.split() for command in uses):
-            sys.exit(f"no case uses {subcommand} {flag}")
-    lines = [
-        json.dumps({"command": command, "kind": kind, "result": run(program, kind, command)})
-        for kind, command in cases
-    ]
-    EXPECTED.write_text("\n".join(lines) + "\n")
+            unused.append(f"{subcommand} {flag}")
+    if unused:
+        sys.exit(f"no case uses {', '.join(unused)}")
+
+
+def main(release: Path, program: Path) -> None:
+    check_flags_are_used(program)
+    (release / RECORDING).touch()
+    known = {(case["kind"], case["command"]): case["result"] for case in read_recording(release)}
+    lines = []
+    for kind, command in read_cases(release):
+        result = known.get((kind, command))
+        if result is None:
+            result = run(program, release, kind, command)
+            print(f"status {result['status']}: {command}")
+        lines.append(json.dumps({"command": command, "kind": kind, "result": result}))
+    (release / RECORDING).write_text("\n".join(lines) + "\n")
 
 
 if __name__ == "__main__":
-    main(Path(sys.argv[1]))
+    main(RELEASES / sys.argv[1], Path(sys.argv[2]))

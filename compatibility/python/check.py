@@ -1,12 +1,13 @@
-"""Checks the installed `wifi_ldpc` against the release's names, signatures and results.
+"""Checks the installed `wifi_ldpc` against the releases' names, signatures and results.
 
-Usage: check.py [--record]     (with the release installed, --record writes expected.json)
+Usage: check.py [--record RELEASE]     (with that release installed, --record writes its recording)
 """
 
 import dataclasses
 import hashlib
 import inspect
 import json
+import runpy
 import sys
 from collections.abc import Iterator
 from pathlib import Path
@@ -14,9 +15,9 @@ from typing import Any
 
 import numpy as np
 import wifi_ldpc
-from wifi_ldpc import Code, Packet, Settings, simulate
 
-EXPECTED = Path(__file__).with_name("expected.json")
+RELEASES = Path(__file__).resolve().parent.parent / "releases"
+RECORDING = "python.json"
 REQUIRED = "required"
 
 
@@ -71,34 +72,10 @@ def noisy(bits: Any) -> Any:
     return (14 - 28 * bits.astype(int) + noise.astype(int) - 16).astype(np.int8)
 
 
-def results() -> Iterator[tuple[str, Any]]:
-    code = Code(648, "1/2")
-    codewords = code.encode(np.arange(2 * code.k).reshape(2, code.k) % 3 % 2)
-    yield "code", code
-    yield "encode", codewords
-    yield "H", code.parity_check().toarray()
-    yield "decode int8", code.decode(noisy(codewords))
-    yield "decode floats", code.decode(noisy(codewords) / 7, codeword=True)
-    for algorithm in ["fast", "rescue", "fast-normalised:12", "layered-min-sum"]:
-        settings = Settings(algorithm=algorithm, max_iterations=2, scale=3, backend="portable")
-        yield algorithm, code.decode(noisy(codewords) / 4, settings)
-    psdu = b"123456789\x26\x39\xf4\xcb" + bytes(87)
-    yield "FCS", wifi_ldpc.fcs_is_valid(psdu[:13])
-    yield "back ends", "portable" in wifi_ldpc.backends()
-    for packet in [
-        Packet(mcs=3, length=100),
-        Packet(format="vht", mcs=3, width=80, streams=2, stbc=True, length=100),
-        Packet(format="he", mcs=1, width=106, dcm=True, length=100),
-        Packet(format="eht", mcs=1, width="484+242", extra=True, length=100),
-    ]:
-        coded = packet.encode(psdu, scrambler_seed=17)
-        yield f"{packet.format} plan", packet.plan()
-        yield f"{packet.format} encode", coded
-        yield f"{packet.format} decode", packet.decode(noisy(coded))
-    yield "simulate", simulate(code, [1.0, 1.5], frames=40, frame_errors=5, seed=3)[1]
-    packet = Packet(mcs=3, length=40)
-    point = simulate(packet, 6, modulation="16qam", channel="rayleigh", frames=20)[0]
-    yield "simulate a packet", point
+def results(release: Path) -> dict[str, Any]:
+    """What the calls in a release's folder give."""
+    calls = runpy.run_path(str(release / "results.py"))["results"]
+    return {name: plain(value) for name, value in calls(noisy)}
 
 
 def keeps(released: Any, now: Any) -> bool:
@@ -116,7 +93,7 @@ def broken_parameters(name: str, released: dict[str, Any], now: dict[str, Any]) 
         new = now[parameter]
         if old["place"] not in (None, new["place"]):
             yield f"{name}'s parameter {parameter} has moved"
-        # The release sent a packet as BPSK whatever its MCS, which was wrong. The results pin
+        # 55005ac sent a packet as BPSK whatever its MCS, which was wrong. The results pin
         # that a code still gets BPSK.
         may_change = old["default"] == REQUIRED or (name, parameter) == ("simulate", "modulation")
         if not may_change and not keeps(old["default"], new["default"]):
@@ -126,20 +103,31 @@ def broken_parameters(name: str, released: dict[str, Any], now: dict[str, Any]) 
             yield f"{name} now needs {parameter}"
 
 
-def main() -> int:
-    now = {"names": names(), "results": {name: plain(value) for name, value in results()}}
-    if sys.argv[1:] == ["--record"]:
-        EXPECTED.write_text(json.dumps(now, indent=1, sort_keys=True) + "\n")
-    released = json.loads(EXPECTED.read_text())
-    breaks = []
+def broken(release: Path) -> Iterator[str]:
+    released = json.loads((release / RECORDING).read_text())
+    names_now = names()
     for name, signature in released["names"].items():
-        if name in now["names"]:
-            breaks += broken_parameters(name, signature, now["names"][name])
+        if name in names_now:
+            yield from broken_parameters(name, signature, names_now[name])
         else:
-            breaks.append(f"{name} is gone")
+            yield f"{name} is gone"
+    results_now = results(release)
     for name, result in released["results"].items():
-        if not keeps(result, now["results"][name]):
-            breaks.append(f"{name} was {result}, and is {now['results'][name]}")
+        if not keeps(result, results_now[name]):
+            yield f"{name} was {result}, and is {results_now[name]}"
+
+
+def record(release: Path) -> None:
+    recording = {"names": names(), "results": results(release)}
+    (release / RECORDING).write_text(json.dumps(recording, indent=1, sort_keys=True) + "\n")
+
+
+def main() -> int:
+    if sys.argv[1:2] == ["--record"]:
+        record(RELEASES / sys.argv[2])
+        return 0
+    releases = sorted(RELEASES.iterdir())
+    breaks = [f"{release.name}: {each}" for release in releases for each in broken(release)]
     print(*breaks, f"{len(breaks)} breaks of the released Python package", sep="\n")
     return 1 if breaks else 0
 

@@ -1,7 +1,11 @@
-//! The released Rust API. Compiling `api.rs` is the test of its names, types and traits.
+//! The released Rust API. Compiling each `api.rs` is the test of its names, types and traits.
 
 #[rustfmt::skip]
-mod api;
+#[path = "../releases/55005ac/api.rs"]
+mod first_release;
+#[rustfmt::skip]
+#[path = "../releases/5c7aa62/api.rs"]
+mod second_release;
 
 use wifi_ldpc::ppdu::Receiver;
 use wifi_ldpc::{Decoder, codes};
@@ -26,7 +30,7 @@ struct Sizes {
     receiver: usize,
 }
 
-/// Measured on x86-64 and on i686. With SIMD, a decoder has room for several codewords.
+/// Measured on x86-64 and on i686. With SIMD, a decoder has buffers for several codewords.
 const RELEASED: Sizes = if cfg!(target_pointer_width = "64") {
     Sizes { decoder: 28_800, one_code_decoder: 28_800, receiver: 75_968 }
 } else {

@@ -107,10 +107,11 @@ class Pins:
         ]
 
     def own_type(self) -> tuple[str, str]:
-        """The lifetimes to declare, and the type with them and with its default parameters."""
+        """The parameters that have no default, and the type with them."""
         parameters = self.inner["generics"]["params"]
-        lifetimes = [each["name"] for each in parameters if "lifetime" in each["kind"]]
-        declared = f"<{', '.join(lifetimes)}>" if lifetimes else ""
+        kinds = {each["name"]: each["kind"] for each in parameters}
+        needed = [name for name, kind in kinds.items() if not kind.get("type", {}).get("default")]
+        declared = f"<{', '.join(needed)}>" if needed else ""
         return declared, self.path + declared
 
     def construct(self, path: str, fields: list[Json]) -> str:
@@ -122,7 +123,7 @@ class Pins:
     def fields(self) -> Iterator[str]:
         declared, own = self.own_type()
         yield f"fn name{declared}(value: {own}) {{}}"
-        if self.inner["kind"] == "unit":
+        if self.inner["kind"] == "unit" and "non_exhaustive" not in self.item["attrs"]:
             yield f"let _: {own} = {self.path};"
         elif "plain" in self.inner["kind"]:
             plain = self.inner["kind"]["plain"]
