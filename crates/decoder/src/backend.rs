@@ -22,9 +22,9 @@ pub enum Backend {
     Sse41,
     /// 256-bit x86-64 vectors.
     Avx2,
-    /// For x86-64 with AVX-512BW. It runs the AVX2 kernel, since one with 64 lanes measured
-    /// slower at Z = 54 and 81, and Z = 27 fits in 32. On AMD's CPUs it quantises floats in 512-bit
-    /// vectors, and is the default. On others it is the same as `Avx2`.
+    /// For x86-64 with AVX-512BW. It decodes with the 256-bit AVX2 kernel, since one codeword leaves
+    /// too many of 64 lanes empty. On AMD's CPUs it quantises floats in 512-bit vectors, and is the
+    /// default. On others it is the same as `Avx2`.
     Avx512,
     /// 128-bit AArch64 vectors.
     Neon,
@@ -46,6 +46,11 @@ impl Backend {
     /// The default for this CPU.
     pub fn best() -> Self {
         Self::available().next().unwrap_or(Self::Portable)
+    }
+
+    /// Its instructions, or the default ones if this CPU lacks them.
+    pub(crate) fn engine_or_best(self) -> Engine {
+        Engine::new(self).unwrap_or_else(Engine::best)
     }
 
     /// The name that [`FromStr`] reads.

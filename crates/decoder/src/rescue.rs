@@ -53,7 +53,8 @@ pub struct Rescue<C: CodeSet = AllCodes> {
 impl<C: CodeSet> Rescue<C> {
     /// Adds the rescue to `decoder`.
     pub fn new(decoder: Decoder<C>) -> Self {
-        Self { first: decoder, second: SumProduct::new(RESCUE_ITERATIONS) }
+        let engine = decoder.config().backend.engine_or_best();
+        Self { first: decoder, second: SumProduct::on(engine, RESCUE_ITERATIONS) }
     }
 
     /// As [`Decoder::decode`], on the code that the decoder had last.
@@ -78,8 +79,8 @@ impl<C: CodeSet> Rescue<C> {
         }
         let scale = self.first.config().scale;
         let fixed = &mut [0; MAX_N][..code.n()];
-        let (quantised, _) =
-            Quantiser::new(scale)?.quantise_pieces(code.m(), &Pieces::whole(llrs), fixed)?;
+        let mut quantiser = Quantiser::on(self.first.config().backend.engine_or_best(), scale);
+        let (quantised, _) = quantiser.quantise_pieces(code.m(), &Pieces::whole(llrs), fixed)?;
         if scale != Scale::Auto {
             return Ok(quantised.scale / f32::from(UNITS_PER_LLR));
         }

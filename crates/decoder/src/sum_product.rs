@@ -8,18 +8,18 @@ use wifi_ldpc_tables::{COLUMNS, Code, MAX_N};
 use crate::batch::row_bits;
 use crate::kernel::layout::{MAX_DEGREE, MAX_EDGES};
 use crate::simd::Engine;
-use crate::{Decode, DecodeError, Llrs, Outcome, sum_product_rule};
+use crate::{Backend, Decode, DecodeError, Llrs, Outcome, sum_product_rule};
 
 /// Every Z is a multiple of this many checks, which are updated side by side in 32 lanes.
 const GROUP: usize = 27;
 const LANES: usize = 32;
 const MAX_Z: usize = MAX_N / COLUMNS;
 
-/// Finite LLRs are clamped to this size, so that two messages can outvote any of them.
+/// Finite LLRs are clamped to this magnitude, so that two messages can outvote any of them.
 const LARGEST_INPUT: f32 = 60.0;
 
-/// Layered sum-product in `f32`: the strongest decoder here, and tens of times slower than
-/// [`Decoder`](crate::Decoder). It needs LLRs of their true scale, holds 36 KiB and never
+/// Layered sum-product in `f32`. It corrects more than [`Decoder`](crate::Decoder), and is tens of
+/// times slower. It needs LLRs of their true scale, holds 36 KiB and never
 /// allocates.
 #[derive(Clone)]
 pub struct SumProduct {
@@ -33,8 +33,12 @@ pub struct SumProduct {
 impl SumProduct {
     /// A decoder that stops when a codeword has converged, or after `max_iterations`.
     pub fn new(max_iterations: u16) -> Self {
+        Self::on(Engine::best(), max_iterations)
+    }
+
+    pub(crate) fn on(engine: Engine, max_iterations: u16) -> Self {
         Self {
-            engine: Engine::best(),
+            engine,
             max_iterations,
             early_stop: true,
             posteriors: [0.0; _],
@@ -46,6 +50,14 @@ impl SumProduct {
     #[must_use]
     pub fn with_early_stop(mut self, early_stop: bool) -> Self {
         self.early_stop = early_stop;
+        self
+    }
+
+    /// Sets the instructions that it uses. If this CPU lacks them it uses the default ones, which
+    /// give the same results.
+    #[must_use]
+    pub fn with_backend(mut self, backend: Backend) -> Self {
+        self.engine = backend.engine_or_best();
         self
     }
 

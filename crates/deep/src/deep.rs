@@ -110,7 +110,7 @@ impl Deep {
         row: &mut [u8],
         outcome: &mut Outcome,
     ) -> Result<(), DecodeError> {
-        let received = Received::new(code, llrs)?;
+        let received = Received::new(code, llrs, self.first.config().backend)?;
         let mut search = Search::new(&received);
         let completed = self.completed(&received, llrs)?;
         let is_completed = completed.is_some();

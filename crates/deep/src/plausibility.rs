@@ -76,7 +76,7 @@ mod tests {
     extern crate std;
     use std::vec::Vec;
 
-    use wifi_ldpc_decoder::Llrs;
+    use wifi_ldpc_decoder::{Backend, Llrs};
     use wifi_ldpc_tables::Code;
 
     use super::*;
@@ -89,7 +89,7 @@ mod tests {
                 (0..code.n()).map(|bit| (bit * 37 % 101) as f32 - 6.0).collect();
             llrs[40..90].fill(f32::INFINITY);
             llrs[600..].fill(0.0);
-            let received = Received::new(code, Llrs::Float(&llrs)).unwrap();
+            let received = Received::new(code, Llrs::Float(&llrs), Backend::best()).unwrap();
             let bit_evidence = |llr: i8, scale: usize| {
                 let log_odds = f64::from(llr) * scale as f64 / STEPS_PER_BIT as f64;
                 if is_certain(llr) { 1.0 } else { (2.0 / (1.0 + (-log_odds).exp2())).log2() }
@@ -109,7 +109,7 @@ mod tests {
         for (known, expected) in [(code.k() + 11, false), (code.k() + 12, true)] {
             let mut llrs = [0.0; 648];
             llrs[..known].fill(f32::INFINITY);
-            let received = Received::new(code, Llrs::Float(&llrs)).unwrap();
+            let received = Received::new(code, Llrs::Float(&llrs), Backend::best()).unwrap();
             assert_eq!(is_plausible(&received, 0), expected);
         }
     }

@@ -1,6 +1,6 @@
 //! One received word at a known scale, whatever the form that it came in.
 
-use wifi_ldpc_decoder::{CERTAIN, DecodeError, LLR_LIMIT, Llrs, Quantiser, Scale};
+use wifi_ldpc_decoder::{Backend, CERTAIN, DecodeError, LLR_LIMIT, Llrs, Quantiser, Scale};
 use wifi_ldpc_tables::{Code, MAX_N};
 
 use crate::word::Word;
@@ -25,13 +25,14 @@ pub(crate) struct Received {
 
 impl Received {
     /// Scales n LLRs automatically, so that the search's constants suit any input.
-    pub(crate) fn new(code: Code, llrs: Llrs<'_>) -> Result<Self, DecodeError> {
+    pub(crate) fn new(code: Code, llrs: Llrs<'_>, backend: Backend) -> Result<Self, DecodeError> {
         let floats = &mut [0.0; MAX_N][..code.n()];
         llrs.to_floats(floats);
         let mut received =
             Self { code, llrs: [0; _], fine: [0; _], erased: [false; _], punctured: false };
         let coarse = &mut received.llrs[..code.n()];
-        let scale = Quantiser::new(Scale::Auto)?.quantise(code, floats, coarse)?.scale;
+        let mut quantiser = Quantiser::new(Scale::Auto)?.with_backend(backend);
+        let scale = quantiser.quantise(code, floats, coarse)?.scale;
 
         let limit = f32::from(LLR_LIMIT);
         for (fine, float) in received.fine.iter_mut().zip(&*floats) {

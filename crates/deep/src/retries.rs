@@ -180,7 +180,8 @@ mod tests {
         let code = Code::ALL[4];
         let mut llrs: Vec<f32> = (0..code.n()).map(|bit| (bit * 37 % 101) as f32 - 30.0).collect();
         llrs[54..200].fill(f32::NEG_INFINITY);
-        let received = Received::new(code, Llrs::Float(&llrs)).unwrap();
+        let received =
+            Received::new(code, Llrs::Float(&llrs), wifi_ldpc_decoder::Backend::best()).unwrap();
         let mut retries = Retries::new(&received);
         let mut decoder = Decoder::new(code);
         let mut mean = std::vec![0.0; code.n()];

@@ -81,6 +81,13 @@ impl Quantiser {
         Ok(Self::on(Engine::best(), scale))
     }
 
+    /// Sets the instructions that it uses. If this CPU lacks them it uses the default ones, which
+    /// give the same results.
+    #[must_use]
+    pub fn with_backend(self, backend: crate::Backend) -> Self {
+        Self { engine: backend.engine_or_best(), ..self }
+    }
+
     pub(crate) fn on(engine: Engine, scale: Scale) -> Self {
         Self { scale, engine, guess: Guess::FIRST, negates: false }
     }

@@ -154,7 +154,7 @@ mod tests {
 
     use rand::{RngExt, SeedableRng};
     use rand_xoshiro::Xoshiro256PlusPlus;
-    use wifi_ldpc_decoder::{CERTAIN, Llrs};
+    use wifi_ldpc_decoder::{Backend, CERTAIN, Llrs};
 
     use super::*;
 
@@ -165,7 +165,7 @@ mod tests {
             let sent = Word(core::array::from_fn(|_| rng.random())).reencoded(code).unwrap();
             let sign = |bit: usize| if sent.0[bit] { -1 } else { 1 };
             let llrs: Vec<i8> = (0..code.n()).map(|bit| 20 * sign(bit)).collect();
-            let received = Received::new(code, Llrs::Fixed(&llrs)).unwrap();
+            let received = Received::new(code, Llrs::Fixed(&llrs), Backend::best()).unwrap();
             let mut beliefs: Vec<i16> =
                 (0..code.n()).map(|bit| rng.random_range(1..9000) * i16::from(sign(bit))).collect();
             let solution = Solution::<6>::new(&received, &beliefs);
@@ -193,7 +193,7 @@ mod tests {
         for _ in 0..200 {
             let mut llrs: Vec<i8> = (0..code.n()).map(|_| rng.random_range(-15..30)).collect();
             llrs[FREE..code.k()].fill(CERTAIN);
-            let received = Received::new(code, Llrs::Marked(&llrs)).unwrap();
+            let received = Received::new(code, Llrs::Marked(&llrs), Backend::best()).unwrap();
             let beliefs: Vec<i16> = llrs.iter().map(|&llr| llr.into()).collect();
             let solution = Solution::<2>::new(&received, &beliefs);
             let doubted = &solution.doubted[..solution.doubted_count];
