@@ -61,8 +61,8 @@ fn the_tables() {
 #[test]
 fn a_ccsds_code_with_its_puncturing() {
     let matrix = matrix::read(&outside!("files/AR4JA_4096_8192.qc"), None).unwrap();
-    let code = AnyCode::general(matrix).punctured().unwrap();
-    assert_eq!((code.k().unwrap(), code.n(), code.whole().n()), (4096, 8192, 10240));
+    let code = AnyCode::punctured(matrix).unwrap();
+    assert_eq!((code.k().unwrap(), code.n(), code.whole_n()), (4096, 8192, 10240));
     let setup = Setup::new(Subject::from(&code));
     let simulation = Simulation::new(setup, Some(code), Backend::best()).unwrap();
     assert_eq!(simulation.rate().unwrap(), 0.5);

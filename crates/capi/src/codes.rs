@@ -1,7 +1,7 @@
 //! The codes: their sizes, their matrices and the encoder.
 
 use codec::qc::QcCode;
-use codec::{Bits, Code, LiftedMatrix, Rate};
+use codec::{Bits, Code, Rate};
 use wifi_ldpc_spec::{AnyCode, NamedCode};
 
 use crate::pointers::Growable;
@@ -28,13 +28,6 @@ impl CodeName {
             Some(&code) => Ok(NamedCode::Qc(code)),
             None => self.code().map(NamedCode::Wifi),
         }
-    }
-
-    fn matrix(self) -> Fallible<LiftedMatrix<'static>> {
-        Ok(match self.named()? {
-            NamedCode::Wifi(code) => LiftedMatrix::of(code),
-            NamedCode::Qc(code) => LiftedMatrix::of_qc(code),
-        })
     }
 
     /// The code, if it is one of the 12.
@@ -123,7 +116,7 @@ pub unsafe extern "C" fn wifi_ldpc_base_matrix(
     guard(|borrows| {
         // SAFETY: the header's contract.
         let shifts = unsafe { borrows.output(shifts, shift_count) }?;
-        let matrix = code.matrix()?;
+        let matrix = code.named()?.matrix();
         let columns = matrix.block_columns();
         check_length(shifts.len(), matrix.block_rows() * columns)?;
         for (index, shift) in shifts.iter_mut().enumerate() {
@@ -145,7 +138,7 @@ pub unsafe extern "C" fn wifi_ldpc_unsatisfied_checks(
     guard(|borrows| unsafe {
         let word = borrows.input(word, word_bytes)?;
         let count = borrows.exclusive(count)?;
-        let matrix = code.matrix()?;
+        let matrix = code.named()?.matrix();
         check_length(word.len(), matrix.column_count() / 8)?;
         *count = matrix.unsatisfied_checks(Bits::from_slice(word)).map_err(|_| WRONG_LENGTH)?;
         Ok(())

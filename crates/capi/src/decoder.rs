@@ -2,8 +2,9 @@
 
 use std::ffi::c_char;
 
-use codec::{Bits, Code, Decode, Llrs};
-use wifi_ldpc_spec::{AnyCode, AnyDecoder, Row, WifiDecoder};
+use codec::qc::QcDecoder;
+use codec::{Bits, Llrs};
+use wifi_ldpc_spec::{AnyCode, AnyDecoder, Row};
 
 use crate::codes::CodeName;
 use crate::config::{Config, Outcome, Settings};
@@ -20,17 +21,8 @@ const CONVERTED_STRETCH: usize = 8;
 pub struct Decoder {
     n: usize,
     k: usize,
-    engine: Engine,
+    inner: AnyDecoder,
     converter: Converter,
-}
-
-enum Engine {
-    Wifi(Code, WifiDecoder),
-    /// Each call chooses what its rows are, so there is a decoder for each kind.
-    Other {
-        payloads: Box<AnyDecoder>,
-        codewords: Box<AnyDecoder>,
-    },
 }
 
 /// Makes a decoder, or stores null. `config` may be null for the default.
@@ -91,16 +83,6 @@ const NEGATED: Input<f32> = Input { positive_is_one: true, ..FLOAT };
 const HARD: Input<u8> =
     Input { bits_per_item: 8, ..Input::of(|bytes| Llrs::Hard(Bits::from_slice(bytes))) };
 
-impl Engine {
-    /// The fast decoder of the 12 codes, if that is all that it is.
-    fn as_fast(&mut self) -> Option<&mut codec::Decoder> {
-        match self {
-            Self::Wifi(_, decoder) => decoder.as_fast(),
-            Self::Other { .. } => None,
-        }
-    }
-}
-
 impl Decoder {
     pub(crate) fn new(
         code: &AnyCode,
@@ -108,19 +90,13 @@ impl Decoder {
         config: Option<&Config>,
     ) -> Fallible<Box<Self>> {
         let Settings { spec, backend, units } = Settings::new(algorithm, config)?;
-        let mut engine = match *code {
-            AnyCode::Wifi(code) => Engine::Wifi(code, WifiDecoder::new(code, &spec, backend)?),
-            _ => Engine::Other {
-                payloads: Box::new(AnyDecoder::new(code, &spec, backend, Row::Payload)?),
-                codewords: Box::new(AnyDecoder::new(code, &spec, backend, Row::Codeword)?),
-            },
-        };
+        let mut inner = AnyDecoder::new(code, &spec, backend, Row::Payload)?;
         let capacity = CONVERTED_STRETCH * code.n();
-        let converter = match engine.as_fast() {
+        let converter = match inner.inner_as::<codec::Decoder>() {
             Some(_) => Converter::new(units, capacity),
             None => Converter::able_to_negate(units, capacity),
         };
-        Ok(Box::new(Self { n: code.n(), k: code.k()?, engine, converter }))
+        Ok(Box::new(Self { n: code.n(), k: code.k()?, inner, converter }))
     }
 
     pub(crate) fn decode_soft(
@@ -129,18 +105,16 @@ impl Decoder {
         posteriors: &mut [i8],
     ) -> Fallible<Outcome> {
         let llrs = self.converter.convert(llrs);
-        let outcome = match &mut self.engine {
-            Engine::Wifi(_, decoder) => {
-                decoder.as_fast().ok_or(INVALID)?.decode_soft(llrs, posteriors)?
+        // The decoder's own payload is whole block columns, which a table's may not be.
+        let fits = [self.k, self.n].contains(&posteriors.len());
+        let outcome = if let Some(decoder) = self.inner.inner_as::<codec::Decoder>() {
+            decoder.decode_soft(llrs, posteriors)?
+        } else {
+            let decoder = self.inner.inner_as::<QcDecoder<Vec<i8>>>().ok_or(INVALID)?;
+            if !fits {
+                return Err(WRONG_LENGTH);
             }
-            Engine::Other { codewords, .. } => {
-                let decoder = codewords.as_quasi_cyclic().ok_or(INVALID)?;
-                // The decoder's own payload is whole block columns, which a table's may not be.
-                if posteriors.len() != self.n {
-                    check_length(posteriors.len(), self.k)?;
-                }
-                decoder.decode_soft(llrs, posteriors)?
-            }
+            decoder.decode_soft(llrs, posteriors)?
         };
         Ok(outcome.into())
     }
@@ -160,10 +134,11 @@ impl Decoder {
             .into_iter()
             .find(|row_bytes| rows.len() == count * row_bytes)
             .ok_or(WRONG_LENGTH)?;
+        self.inner.set_row(if row_bytes == codeword_bytes { Row::Codeword } else { Row::Payload });
         let has_other_units = self.converter.converts((input.as_llrs)(&[]));
         // The fast decoder changes the sign by itself, which spares a copy.
-        let negates_copy =
-            input.positive_is_one && (has_other_units || self.engine.as_fast().is_none());
+        let is_fast = self.inner.inner_as::<codec::Decoder>().is_some();
+        let negates_copy = input.positive_is_one && (has_other_units || !is_fast);
         let stretch = if !self.n.is_multiple_of(input.bits_per_item) {
             // Hard words that end within a byte have gaps between them, so each goes by itself.
             1
@@ -178,21 +153,15 @@ impl Decoder {
             let end = count.min(first + stretch);
             let llrs = (input.as_llrs)(&items[first * items_each..end * items_each]);
             let llrs = llrs.get(0..(end - first) * self.n).ok_or(WRONG_LENGTH)?;
-            let Self { converter, engine, .. } = self;
+            let Self { converter, inner, .. } = self;
             let llrs = if negates_copy { converter.negate(llrs) } else { converter.convert(llrs) };
             let rows = &mut rows[first * row_bytes..end * row_bytes];
             let results = &mut results[..end - first];
-            match (engine, llrs) {
-                (engine, Llrs::Float(llrs)) if input.positive_is_one && !negates_copy => {
-                    engine.as_fast().ok_or(INVALID)?.decode_batch_negated(llrs, rows, results)?;
+            match (inner.inner_as::<codec::Decoder>(), llrs) {
+                (Some(fast), Llrs::Float(llrs)) if input.positive_is_one && !negates_copy => {
+                    fast.decode_batch_negated(llrs, rows, results)?;
                 }
-                (Engine::Wifi(code, decoder), _) => {
-                    decoder.decode_rows(*code, llrs, rows, results)?;
-                }
-                (Engine::Other { payloads, codewords }, _) => {
-                    let decoder = if row_bytes == codeword_bytes { codewords } else { payloads };
-                    decoder.decode_batch(llrs, rows, results)?;
-                }
+                _ => inner.decode_batch(llrs, rows, results)?,
             }
             for (outcome, &result) in outcomes[first..end].iter_mut().zip(results.iter()) {
                 *outcome = result.into();

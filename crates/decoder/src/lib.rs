@@ -14,6 +14,8 @@ mod code_set;
 mod config;
 mod decoder;
 mod error;
+#[cfg(feature = "alloc")]
+pub mod interface;
 mod job;
 mod kernel;
 mod llrs;

@@ -4,6 +4,7 @@
 //! This crate serves the `wifi-ldpc` command line, and its API is not stable.
 #![forbid(unsafe_code)]
 
+mod base_matrix;
 pub mod construct;
 mod cycles;
 pub mod decode;
@@ -11,8 +12,9 @@ pub mod draw;
 mod encoder;
 mod matrix;
 
+pub use base_matrix::BaseMatrix;
 pub use encoder::SystematicEncoder;
-pub use matrix::{BaseMatrix, MAX_EDGES, MAX_SIDE, ParityCheck, check_size};
+pub use matrix::{MAX_EDGES, MAX_SIDE, ParityCheck, check_size};
 
 /// A matrix or a request that cannot be used.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

@@ -4,25 +4,12 @@ use std::collections::BTreeMap;
 
 use wifi_ldpc::{Code, LiftedMatrix};
 
-use crate::{GraphError, require};
+use crate::{BaseMatrix, GraphError, base_matrix, require};
 
 /// The most rows, and the most columns: four times DVB-S2's 64,800.
 pub const MAX_SIDE: usize = 1 << 18;
 /// The most ones.
 pub const MAX_EDGES: usize = 1 << 22;
-
-/// The shifts of a quasi-cyclic matrix.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct BaseMatrix {
-    /// Row after row, with -1 for an all-zero block.
-    pub shifts: Vec<i64>,
-    /// Block columns.
-    pub columns: usize,
-    /// The side of a block.
-    pub z: usize,
-    /// For each block column, whether it is sent. Empty if all are.
-    pub transmitted: Vec<bool>,
-}
 
 /// H. Each column is a variable node, each row a check node and each 1 an edge.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -45,7 +32,7 @@ pub fn check_size(n: usize, m: usize, edges: usize) -> Result<(), GraphError> {
 }
 
 impl ParityCheck {
-    /// The matrix with `n` columns whose rows have their ones at these places.
+    /// The matrix with `n` columns whose rows have their ones at these positions.
     pub fn from_rows(n: usize, mut rows: Vec<Vec<usize>>) -> Result<Self, GraphError> {
         check_size(n, rows.len(), rows.iter().map(Vec::len).sum())?;
         let mut columns = vec![Vec::new(); n];
@@ -63,8 +50,7 @@ impl ParityCheck {
 
     /// The expansion of a base matrix.
     pub fn lift(base: BaseMatrix) -> Result<Self, GraphError> {
-        let lifted = LiftedMatrix::new(&base.shifts, base.columns, base.z)
-            .map_err(|error| GraphError::Invalid(error.to_string()))?;
+        let lifted = base.lifted()?;
         let blocks = base.shifts.iter().filter(|&&shift| shift >= 0).count();
         check_size(lifted.column_count(), lifted.row_count(), blocks * base.z)?;
         let matrix =
@@ -74,13 +60,7 @@ impl ParityCheck {
 
     /// The H of a Wi-Fi code.
     pub fn of(code: Code) -> Result<Self, GraphError> {
-        let shifts = code.base_matrix().as_flattened().iter().map(|&shift| shift.into()).collect();
-        Self::lift(BaseMatrix {
-            shifts,
-            columns: code.n() / code.z(),
-            z: code.z(),
-            transmitted: Vec::new(),
-        })
+        Self::lift(LiftedMatrix::of(code).into())
     }
 
     /// Columns, or bits.
@@ -111,6 +91,11 @@ impl ParityCheck {
     /// The base matrix, if it was made from one.
     pub fn base(&self) -> Option<&BaseMatrix> {
         self.base.as_ref()
+    }
+
+    /// Its own base matrix, or else one that expands to it, as for a matrix from an alist.
+    pub fn find_base(&self) -> Option<BaseMatrix> {
+        self.base.clone().or_else(|| base_matrix::find(&self.rows, self.n()))
     }
 
     /// How many columns have each weight.

@@ -8,7 +8,18 @@
 //! P = saturate(Q + R)
 //! ```
 
-use crate::{Block, Correction, Settings};
+use crate::{Correction, Settings};
+
+/// A block of H that is not null.
+///
+/// Check `lane` of its block row holds bit `column * Z + (lane + shift) % Z`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Block {
+    /// Its block column.
+    pub column: usize,
+    /// How far the identity is shifted to the right. It is less than Z.
+    pub shift: usize,
+}
 
 /// What one layer worked out.
 ///

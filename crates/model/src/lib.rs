@@ -5,10 +5,11 @@
 //! defines. docs/hardware.md says what each setting changes.
 //!
 //! ```
-//! use wifi_ldpc_model::{BaseMatrix, Model};
+//! use wifi_ldpc_lifting::LiftedMatrix;
+//! use wifi_ldpc_model::Model;
 //! use wifi_ldpc_tables::Code;
 //!
-//! let matrix = BaseMatrix::of(Code::find(648, "1/2")?);
+//! let matrix = LiftedMatrix::of(Code::find(648, "1/2")?);
 //! let mut model = Model::new(matrix, "llr=5:message=4:posterior=6".parse()?)?;
 //!
 //! // The codeword of all zeros, with one wrong bit.
@@ -25,14 +26,12 @@
 
 mod input;
 mod layer;
-mod matrix;
 mod model;
 mod order;
 mod settings;
 mod spelling;
 
-pub use layer::LayerValues;
-pub use matrix::{BaseMatrix, Block};
+pub use layer::{Block, LayerValues};
 pub use model::Model;
 pub use order::LayerOrder;
 pub use settings::{Correction, Settings};

@@ -1,15 +1,22 @@
 //! The decoder's control: load, iterate, and stop.
 
+use wifi_ldpc_decoder::interface::{CodewordDecoder, Posteriors, SoftOutput, decode_in_turn};
 use wifi_ldpc_decoder::{Config, DecodeError, Llrs, Outcome};
+use wifi_ldpc_lifting::LiftedMatrix;
 
 use crate::input::Input;
 use crate::layer::CheckUnits;
-use crate::{BaseMatrix, LayerValues, ModelError, Settings};
+use crate::{Block, LayerValues, ModelError, Settings, refuse};
+
+/// A bound on the model's memory, far above any standard's code.
+const MAX_ONES: usize = 1 << 24;
 
 /// A layered min-sum decoder for one code, with chosen arithmetic. The crate's page has an example.
 #[derive(Clone, Debug)]
 pub struct Model {
-    matrix: BaseMatrix,
+    /// The blocks of each block row, from left to right.
+    layers: Vec<Vec<Block>>,
+    z: usize,
     settings: Settings,
     /// The block rows, in the order in which they are updated.
     order: Vec<usize>,
@@ -25,24 +32,39 @@ pub struct Model {
 }
 
 impl Model {
-    /// A model with the library's iteration limit, early stop and automatic scale.
+    /// A model with the library's iteration limit, early stop and automatic scale. The
+    /// information bits are the first n - m.
     ///
     /// # Errors
-    /// If a setting is out of range, or the layer order does not suit the matrix.
-    pub fn new(matrix: BaseMatrix, settings: Settings) -> Result<Self, ModelError> {
+    /// If the matrix has no more columns than rows or is too large, a setting is out of range, or
+    /// the layer order does not suit the matrix.
+    pub fn new<Shift: Copy + Into<i64>>(
+        matrix: LiftedMatrix<'_, Shift>,
+        settings: Settings,
+    ) -> Result<Self, ModelError> {
+        if matrix.block_rows() >= matrix.block_columns() {
+            return refuse("a base matrix needs more block columns than block rows");
+        }
+        if matrix.block_rows() * matrix.column_count() > MAX_ONES {
+            return refuse("the matrix is too large for the model");
+        }
         settings.check()?;
+        let blocks_of = |row| matrix.blocks(row).map(|(column, shift)| Block { column, shift });
+        let layers: Vec<Vec<Block>> =
+            (0..matrix.block_rows()).map(|row| blocks_of(row).collect()).collect();
         let defaults = Config::default();
         Ok(Self {
+            z: matrix.z(),
             settings,
-            order: settings.order.rows(matrix.rows().len())?,
+            order: settings.order.rows(layers.len())?,
             max_iterations: defaults.max_iterations,
             early_stop: defaults.early_stop,
             scale: None,
             input: Input::default(),
             units: CheckUnits::new(settings, matrix.z()),
-            posteriors: vec![0; matrix.n()],
-            messages: matrix.rows().iter().map(|row| vec![0; row.len() * matrix.z()]).collect(),
-            matrix,
+            posteriors: vec![0; matrix.column_count()],
+            messages: layers.iter().map(|row| vec![0; row.len() * matrix.z()]).collect(),
+            layers,
         })
     }
 
@@ -69,11 +91,6 @@ impl Model {
         Ok(Self { scale, ..self })
     }
 
-    /// The code.
-    pub fn matrix(&self) -> &BaseMatrix {
-        &self.matrix
-    }
-
     /// The last codeword's posteriors. A negative one is a decision for 1.
     pub fn posteriors(&self) -> &[i16] {
         &self.posteriors
@@ -92,9 +109,10 @@ impl Model {
     /// As [`decode`](Self::decode), and calls `each_layer` after every layer.
     ///
     /// ```
-    /// use wifi_ldpc_model::{BaseMatrix, Model, Settings};
+    /// use wifi_ldpc_lifting::LiftedMatrix;
+    /// use wifi_ldpc_model::{Model, Settings};
     ///
-    /// let mut model = Model::new(BaseMatrix::new(&[0, 0, 0], 3, 1)?, Settings::default())?;
+    /// let mut model = Model::new(LiftedMatrix::new(&[0, 0, 0], 3, 1)?, Settings::default())?;
     /// let mut messages: Vec<i16> = Vec::new();
     /// let outcome = model.decode_traced(&[9_i8, 7, -3], |layer| messages.extend(layer.r))?;
     /// assert!(outcome.converged);
@@ -129,12 +147,16 @@ impl Model {
         Ok(outcome)
     }
 
+    fn soft_output(&mut self, llrs: Llrs<'_>) -> Result<SoftOutput, DecodeError> {
+        Ok((self.decode(llrs)?, Posteriors::Fixed(self.posteriors.clone())))
+    }
+
     fn load(&mut self, llrs: Llrs<'_>) -> Result<(), DecodeError> {
-        let n = self.matrix.n();
+        let n = self.n();
         if llrs.len() != n {
             return Err(DecodeError::LlrCount { expected: n, actual: llrs.len() });
         }
-        self.input.load(llrs, &self.settings, self.scale, n - self.matrix.k())?;
+        self.input.load(llrs, &self.settings, self.scale, n - self.k())?;
         self.posteriors.copy_from_slice(&self.input.values);
         for messages in &mut self.messages {
             messages.fill(0);
@@ -144,7 +166,7 @@ impl Model {
 
     fn iterate(&mut self, iteration: u16, each_layer: &mut dyn FnMut(LayerValues<'_>)) {
         for &row in &self.order {
-            let blocks = &self.matrix.rows()[row];
+            let blocks = &self.layers[row];
             let messages = &mut self.messages[row];
             self.units.update(blocks, messages, &mut self.posteriors);
             let CheckUnits { q, p, .. } = &self.units;
@@ -157,14 +179,14 @@ impl Model {
     }
 
     fn is_undecided(&self) -> bool {
-        self.posteriors[..self.matrix.k()].contains(&0)
+        self.posteriors[..self.k()].contains(&0)
     }
 
     /// How many checks of a block row the hard decisions fail.
     fn failing_checks(&self, row: usize) -> usize {
-        let z = self.matrix.z();
+        let z = self.z;
         let mut odd = vec![false; z];
-        for block in &self.matrix.rows()[row] {
+        for block in &self.layers[row] {
             let column = &self.posteriors[block.column * z..][..z];
             let shifted = column[block.shift..].iter().chain(&column[..block.shift]);
             for (odd, &posterior) in odd.iter_mut().zip(shifted) {
@@ -185,6 +207,29 @@ impl Model {
             }
         }
         any_flipped
+    }
+}
+
+impl CodewordDecoder for Model {
+    fn n(&self) -> usize {
+        self.posteriors.len()
+    }
+
+    fn k(&self) -> usize {
+        self.n() - self.layers.len() * self.z
+    }
+
+    fn decode_batch(
+        &mut self,
+        llrs: Llrs<'_>,
+        rows: &mut [u8],
+        outcomes: &mut [Outcome],
+    ) -> Result<(), DecodeError> {
+        decode_in_turn((self.n(), self.k()), llrs, rows, outcomes, |llrs| self.soft_output(llrs))
+    }
+
+    fn decode_soft(&mut self, llrs: Llrs<'_>) -> Result<Option<SoftOutput>, DecodeError> {
+        self.soft_output(llrs).map(Some)
     }
 }
 

@@ -4,7 +4,8 @@ use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus as Rng;
 use wifi_ldpc_bits::Bits;
 use wifi_ldpc_decoder::{Config, Correction, Decoder, Llrs, Scale};
-use wifi_ldpc_model::{BaseMatrix, Model};
+use wifi_ldpc_lifting::LiftedMatrix;
+use wifi_ldpc_model::Model;
 use wifi_ldpc_tables::Code;
 
 /// The model and the decoder, set up alike.
@@ -16,7 +17,7 @@ struct Twins {
 impl Twins {
     fn new(code: Code, settings: &str, config: Config) -> Self {
         let scale = if let Scale::Fixed(units) = config.scale { Some(units) } else { None };
-        let model = Model::new(BaseMatrix::of(code), settings.parse().unwrap()).unwrap();
+        let model = Model::new(LiftedMatrix::of(code), settings.parse().unwrap()).unwrap();
         let model = model.with_max_iterations(config.max_iterations);
         let model = model.with_early_stop(config.early_stop).with_scale(scale).unwrap();
         Self { model, decoder: Decoder::with_config(code, config).unwrap() }

@@ -8,13 +8,17 @@
 //! ```
 
 use wifi_ldpc_decoder::DecodeError;
-use wifi_ldpc_model::{BaseMatrix, Model, Settings};
+use wifi_ldpc_lifting::LiftedMatrix;
+use wifi_ldpc_model::{Model, Settings};
 
 const LLRS: [i8; 6] = [100, -3, 5, 6, 7, -100];
 
+fn matrix() -> LiftedMatrix<'static> {
+    LiftedMatrix::new(&[0, 1, 0, 1, 0, -1], 3, 2).unwrap()
+}
+
 fn model(settings: &str) -> Model {
-    let matrix = BaseMatrix::new(&[0, 1, 0, 1, 0, -1], 3, 2).unwrap();
-    Model::new(matrix, settings.parse().unwrap()).unwrap().with_early_stop(false)
+    Model::new(matrix(), settings.parse().unwrap()).unwrap().with_early_stop(false)
 }
 
 /// Each layer's row, and its Q, R and P.
@@ -113,11 +117,12 @@ fn what_cannot_be_modelled_is_an_error() {
         assert!(error.contains(cause), "{text}: {error}");
     }
     for order in ["order=0-0", "order=0", "order=0-1-2", "order=1-2"] {
-        let error = Model::new(model("").matrix().clone(), order.parse().unwrap()).unwrap_err();
+        let error = Model::new(matrix(), order.parse().unwrap()).unwrap_err();
         assert!(error.to_string().contains("2 block rows once"), "{error}");
     }
-    for (columns, z) in [(0, 3), (3, 3), (2, 3), (4, 0), (4, 2), (4, usize::MAX)] {
-        assert!(BaseMatrix::new(&[0, 1, 2, -1], columns, z).is_err(), "{columns} columns of {z}");
+    for (columns, z) in [(2, 3), (1, 3), (4, 1 << 23)] {
+        let matrix = LiftedMatrix::new(&[0, 1, 2, -1], columns, z).unwrap();
+        assert!(Model::new(matrix, Settings::default()).is_err(), "{columns} columns of {z}");
     }
     assert_eq!(model("").decode(&[1_i8; 5]), Err(DecodeError::LlrCount { expected: 6, actual: 5 }));
     assert_eq!(model("").decode(&[f32::NAN; 6]), Err(DecodeError::NotANumber { index: 0 }));

@@ -46,7 +46,7 @@ impl Simulation {
         let (code, plan) = match (&setup.subject, code) {
             (&Subject::Code(code), _) => (code.into(), None),
             (Subject::Packet(spec), _) => {
-                spec.plan().map(|plan| (AnyCode::Wifi(plan.code()), Some(plan)))?
+                spec.plan().map(|plan| (AnyCode::from(plan.code()), Some(plan)))?
             }
             (subject, Some(code)) if *subject == Subject::from(&code) => (code, None),
             _ => return invalid("a simulation of a matrix needs that matrix"),

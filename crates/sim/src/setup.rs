@@ -71,22 +71,15 @@ impl fmt::Display for Fingerprint {
 impl From<&AnyCode> for Subject {
     fn from(code: &AnyCode) -> Self {
         match code {
-            AnyCode::Wifi(code) => Self::Code((*code).into()),
-            AnyCode::Qc(code) => Self::Code(NamedCode::Qc(*code)),
-            AnyCode::General(code) => Self::Matrix {
-                n: code.matrix.n(),
-                m: code.matrix.m(),
-                fingerprint: Fingerprint::of(code.matrix.rows().iter().map(Vec::as_slice)),
-                punctured: 0,
-            },
-            AnyCode::Punctured(code) => {
-                let matrix = code.matrix();
+            AnyCode::Named(code) => Self::Code(*code),
+            AnyCode::Matrix(general) => {
+                let matrix = &general.matrix;
                 let rows = matrix.rows().iter().map(Vec::as_slice);
                 Self::Matrix {
                     n: matrix.n(),
                     m: matrix.m(),
-                    fingerprint: Fingerprint::of(rows.chain([code.sent()])),
-                    punctured: matrix.n() - code.sent().len(),
+                    fingerprint: Fingerprint::of(rows.chain(code.sent())),
+                    punctured: matrix.n() - code.n(),
                 }
             }
         }

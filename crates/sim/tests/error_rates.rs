@@ -10,7 +10,7 @@ const REFERENCE_DB: [f64; 12] =
     [1.90, 2.70, 3.22, 3.92, 1.58, 2.34, 2.90, 3.62, 1.42, 2.18, 2.73, 3.50];
 
 fn setup(code: Code) -> Setup {
-    Setup::new(Subject::from(&AnyCode::Wifi(code)))
+    Setup::new(Subject::from(&AnyCode::from(code)))
 }
 
 fn with(algorithm: &str, setup: Setup) -> Setup {

@@ -246,8 +246,8 @@ impl Algorithm {
     /// The algorithm for `code` when the user names none.
     pub fn default_for(code: &AnyCode) -> Self {
         match code {
-            AnyCode::Wifi(_) | AnyCode::Qc(_) => Self::default(),
-            AnyCode::General(_) | AnyCode::Punctured(_) => flooding(CheckRule::SumProduct),
+            AnyCode::Named(_) => Self::default(),
+            AnyCode::Matrix(_) => flooding(CheckRule::SumProduct),
         }
     }
 

@@ -2,24 +2,11 @@
 
 use std::sync::Arc;
 
-use wifi_ldpc::qc::{QcCode, QcEncoder};
-use wifi_ldpc::{Bits, Code, Encoder, LiftedMatrix};
+use wifi_ldpc::qc::QcEncoder;
+use wifi_ldpc::{Code, Encoder};
 use wifi_ldpc_graph::{BaseMatrix, ParityCheck};
 
-use crate::{GeneralCode, NamedCode, PuncturedCode, SpecError};
-
-/// Fills `row` with `bits`, LSB first, and then with zeros.
-pub(crate) fn pack(bits: impl IntoIterator<Item = bool>, row: &mut [u8]) {
-    row.fill(0);
-    for (mut slot, bit) in Bits::from_slice_mut(row).iter_mut().zip(bits) {
-        *slot = bit;
-    }
-}
-
-fn named_table(shifts: &[i8], n: usize, z: usize) -> BaseMatrix {
-    let shifts = shifts.iter().map(|&shift| shift.into()).collect();
-    BaseMatrix { shifts, columns: n / z, z, transmitted: Vec::new() }
-}
+use crate::{MatrixCode, NamedCode, SpecError};
 
 /// A code that is ready for use, and cheap to clone.
 ///
@@ -36,29 +23,48 @@ fn named_table(shifts: &[i8], n: usize, z: usize) -> BaseMatrix {
 /// ```
 #[derive(Clone, Debug)]
 pub enum AnyCode {
-    /// One of the 12.
-    Wifi(Code),
-    /// One of those of 802.11bn and 802.11ad.
-    Qc(QcCode),
+    /// One that a standard defines.
+    Named(NamedCode),
     /// Any other.
-    General(Arc<GeneralCode>),
-    /// One of which only some bits are sent.
-    Punctured(Arc<PuncturedCode>),
+    Matrix(Arc<MatrixCode>),
 }
 
 impl From<NamedCode> for AnyCode {
     fn from(code: NamedCode) -> Self {
-        match code {
-            NamedCode::Wifi(code) => Self::Wifi(code),
-            NamedCode::Qc(code) => Self::Qc(code),
-        }
+        Self::Named(code)
+    }
+}
+
+impl From<Code> for AnyCode {
+    fn from(code: Code) -> Self {
+        Self::Named(code.into())
     }
 }
 
 impl AnyCode {
-    /// The code of a matrix.
+    /// The code of a matrix, with every bit sent.
     pub fn general(matrix: ParityCheck) -> Self {
-        Self::General(Arc::new(GeneralCode::new(matrix)))
+        Self::Matrix(Arc::new(MatrixCode::new(matrix)))
+    }
+
+    /// The code of a matrix, without the block columns that its table marks as punctured. Its
+    /// codewords, its decoders' input and its [`n`](Self::n) are then only the bits that are sent.
+    ///
+    /// ```
+    /// use wifi_ldpc_graph::{BaseMatrix, ParityCheck};
+    /// use wifi_ldpc_spec::AnyCode;
+    ///
+    /// let transmitted = vec![true, false, true];
+    /// let table = BaseMatrix { shifts: vec![0, 1, 0], columns: 3, z: 4, transmitted };
+    /// let code = AnyCode::punctured(ParityCheck::lift(table)?)?;
+    /// assert_eq!((code.n(), code.whole_n()), (8, 12));
+    /// # Ok::<(), wifi_ldpc_spec::SpecError>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the matrix has no puncturing line, or that leaves fewer bits than a payload has.
+    pub fn punctured(matrix: ParityCheck) -> Result<Self, SpecError> {
+        Ok(Self::Matrix(Arc::new(MatrixCode::new(matrix).punctured()?)))
     }
 
     /// The code of a table of shifts, given row after row with -1 for a block of zeros.
@@ -74,19 +80,29 @@ impl AnyCode {
     /// Its name, unless it was given by its matrix.
     pub fn name(&self) -> Option<NamedCode> {
         match self {
-            Self::Wifi(code) => Some(NamedCode::Wifi(*code)),
-            Self::Qc(code) => Some(NamedCode::Qc(*code)),
-            Self::General(_) | Self::Punctured(_) => None,
+            Self::Named(code) => Some(*code),
+            Self::Matrix(_) => None,
         }
     }
 
     /// Bits in a codeword, not counting any that are punctured.
     pub fn n(&self) -> usize {
+        self.sent().map_or(self.whole_n(), <[usize]>::len)
+    }
+
+    /// Bits in a codeword, punctured or not.
+    pub fn whole_n(&self) -> usize {
         match self {
-            Self::Wifi(code) => code.n(),
-            Self::Qc(code) => code.n(),
-            Self::General(code) => code.matrix.n(),
-            Self::Punctured(code) => code.sent().len(),
+            Self::Named(code) => code.n(),
+            Self::Matrix(code) => code.matrix.n(),
+        }
+    }
+
+    /// If any bit is punctured, the positions in a whole codeword of the others, in rising order.
+    pub fn sent(&self) -> Option<&[usize]> {
+        match self {
+            Self::Named(_) => None,
+            Self::Matrix(code) => code.sent.as_deref(),
         }
     }
 
@@ -96,10 +112,8 @@ impl AnyCode {
     /// If the matrix leaves none, or is too large to find them.
     pub fn k(&self) -> Result<usize, SpecError> {
         match self {
-            Self::Wifi(code) => Ok(code.k()),
-            Self::Qc(code) => Ok(code.k()),
-            Self::General(code) => code.k(),
-            Self::Punctured(code) => code.whole().k(),
+            Self::Named(code) => Ok(code.k()),
+            Self::Matrix(code) => code.k(),
         }
     }
 
@@ -109,24 +123,16 @@ impl AnyCode {
     /// If it is beyond the limits of [`ParityCheck`], which no named code is.
     pub fn matrix(&self) -> Result<ParityCheck, SpecError> {
         match self {
-            Self::Wifi(code) => Ok(ParityCheck::of(*code)?),
-            Self::Qc(code) => {
-                Ok(ParityCheck::lift(named_table(code.shifts(), code.n(), code.z()))?)
-            }
-            Self::General(code) => Ok(code.matrix.clone()),
-            Self::Punctured(code) => code.whole().matrix(),
+            Self::Named(code) => Ok(ParityCheck::lift(code.matrix().into())?),
+            Self::Matrix(code) => Ok(code.matrix.clone()),
         }
     }
 
     /// Its table of shifts, if it is quasi-cyclic, even where it was given as H itself.
     pub fn table(&self) -> Option<BaseMatrix> {
         match self {
-            Self::Wifi(code) => {
-                Some(named_table(code.base_matrix().as_flattened(), code.n(), code.z()))
-            }
-            Self::Qc(code) => Some(named_table(code.shifts(), code.n(), code.z())),
-            Self::General(code) => code.table().cloned(),
-            Self::Punctured(code) => code.whole().table(),
+            Self::Named(code) => Some(code.matrix().into()),
+            Self::Matrix(code) => code.table.clone(),
         }
     }
 
@@ -136,10 +142,20 @@ impl AnyCode {
     /// As [`k`](Self::k).
     pub fn information_positions(&self) -> Result<Vec<usize>, SpecError> {
         match self {
-            Self::Wifi(_) | Self::Qc(_) => Ok((0..self.k()?).collect()),
-            Self::General(code) => code.information_positions(),
-            Self::Punctured(code) => code.whole().information_positions(),
+            Self::Named(code) => Ok((0..code.k()).collect()),
+            Self::Matrix(code) => code.information_positions(),
         }
+    }
+
+    /// Where the parity bits are among the bits that are sent, in rising order.
+    ///
+    /// # Errors
+    /// As [`k`](Self::k).
+    pub fn parity_positions(&self) -> Result<Vec<usize>, SpecError> {
+        let information = self.information_positions()?;
+        let in_whole = |bit: usize| self.sent().map_or(bit, |sent| sent[bit]);
+        let is_parity = |&bit: &usize| information.binary_search(&in_whole(bit)).is_err();
+        Ok((0..self.n()).filter(is_parity).collect())
     }
 
     /// Encodes payloads into codewords, each packed LSB first in whole bytes.
@@ -148,13 +164,13 @@ impl AnyCode {
     /// As [`k`](Self::k), or if the buffers do not hold the same whole number of rows.
     pub fn encode_batch(&self, payloads: &[u8], codewords: &mut [u8]) -> Result<(), SpecError> {
         match self {
-            Self::Wifi(code) => Ok(Encoder::new(*code).encode_batch(payloads, codewords)?),
-            Self::Qc(code) => {
-                let encoder = QcEncoder::new(LiftedMatrix::of_qc(*code))?;
-                Ok(encoder.encode_batch(payloads, codewords)?)
+            Self::Named(NamedCode::Wifi(code)) => {
+                Ok(Encoder::new(*code).encode_batch(payloads, codewords)?)
             }
-            Self::General(code) => code.encode_batch(payloads, codewords),
-            Self::Punctured(code) => code.encode_batch(payloads, codewords),
+            Self::Named(code) => {
+                Ok(QcEncoder::new(code.matrix())?.encode_batch(payloads, codewords)?)
+            }
+            Self::Matrix(code) => code.encode_batch(payloads, codewords),
         }
     }
 }

@@ -30,24 +30,23 @@
 mod algorithm;
 mod code;
 mod decoder;
-mod general_code;
+mod matrix_code;
 mod named_code;
 mod packet;
 mod punctured;
-mod quasi_cyclic;
 mod settings;
 mod text;
 mod units;
 
 pub use algorithm::Algorithm;
 pub use code::AnyCode;
-pub use decoder::{AnyDecoder, Posteriors, Row, WifiDecoder};
-pub use general_code::GeneralCode;
+pub use decoder::{AnyDecoder, Row, WifiDecoder};
+pub use matrix_code::MatrixCode;
 pub use named_code::{CodeRate, NamedCode};
 pub use packet::{ModeSpec, PacketSpec, PlanField, PlanSpec, SizeSpec, plan_fields};
-pub use punctured::PuncturedCode;
 pub use settings::DecoderSpec;
 pub use units::LlrUnits;
+pub use wifi_ldpc_decoder::interface::Posteriors;
 pub use wifi_ldpc_model::LayerValues;
 
 /// A code, a packet or a decoder that cannot be had.

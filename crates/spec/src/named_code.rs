@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 use wifi_ldpc::qc::{QcCode, UnknownQcCode};
-use wifi_ldpc::{BlockLength, Code, CodeError, Rate};
+use wifi_ldpc::{BlockLength, Code, CodeError, LiftedMatrix, Rate};
 
 use crate::{SpecError, invalid};
 
@@ -145,10 +145,7 @@ impl NamedCode {
 
     /// Bits in a codeword.
     pub fn n(self) -> usize {
-        match self {
-            Self::Wifi(code) => code.n(),
-            Self::Qc(code) => code.n(),
-        }
+        self.matrix().column_count()
     }
 
     /// Information bits in a codeword.
@@ -169,9 +166,14 @@ impl NamedCode {
 
     /// The side of a block of H.
     pub fn z(self) -> usize {
+        self.matrix().z()
+    }
+
+    /// H.
+    pub fn matrix(self) -> LiftedMatrix<'static> {
         match self {
-            Self::Wifi(code) => code.z(),
-            Self::Qc(code) => code.z(),
+            Self::Wifi(code) => LiftedMatrix::of(code),
+            Self::Qc(code) => LiftedMatrix::of_qc(code),
         }
     }
 }

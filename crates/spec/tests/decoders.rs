@@ -11,7 +11,7 @@ fn spec(name: &str) -> DecoderSpec {
 }
 
 fn decoder(name: &str, row: Row) -> AnyDecoder {
-    AnyDecoder::new(&AnyCode::Wifi(CODE), &spec(name), Backend::best(), row).unwrap()
+    AnyDecoder::new(&AnyCode::from(CODE), &spec(name), Backend::best(), row).unwrap()
 }
 
 fn decode(decoder: &mut AnyDecoder, llrs: &[f32]) -> (Outcome, Vec<u8>) {

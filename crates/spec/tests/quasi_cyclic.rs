@@ -81,7 +81,7 @@ fn a_table_is_found_again_from_its_matrix() {
 
 #[test]
 fn fast_on_a_matrix_equals_fast_on_the_named_code() {
-    let code = AnyCode::Wifi(Code::ALL[0]);
+    let code = AnyCode::from(Code::ALL[0]);
     let noisy = |bit: usize| (bit * bit * 7919 % 1009) as f32 / 170.0 - 1.0;
     let llrs: Vec<f32> = (0..code.n()).map(noisy).collect();
     for algorithm in ["fast", "fast-offset:1", "fast-normalised:12"] {
@@ -145,16 +145,16 @@ fn a_refusal_names_a_decoder_that_will_do() {
 
 /// 648 rate 1/2 with these block columns punctured.
 fn puncturing(columns: &[usize]) -> Result<AnyCode, SpecError> {
-    let table = AnyCode::Wifi(Code::ALL[0]).table().unwrap();
+    let table = AnyCode::from(Code::ALL[0]).table().unwrap();
     let transmitted = (0..24).map(|column| !columns.contains(&column)).collect();
-    AnyCode::general(ParityCheck::lift(BaseMatrix { transmitted, ..table })?).punctured()
+    AnyCode::punctured(ParityCheck::lift(BaseMatrix { transmitted, ..table })?)
 }
 
 #[test]
 fn punctured_bits_are_not_sent_and_are_recovered() {
     let code = puncturing(&[0, 23]).unwrap();
     let (payload, sent) = example(&code);
-    assert_eq!(sent, example(code.whole()).1[27..621]);
+    assert_eq!(sent, example(&Code::ALL[0].into()).1[27..621]);
     assert_eq!(code.parity_positions().unwrap(), Vec::from_iter(297..594));
 
     let floats = with_one_wrong_bit(&sent);
@@ -171,7 +171,7 @@ fn punctured_bits_are_not_sent_and_are_recovered() {
 
 #[test]
 fn misuse_of_puncturing_is_refused() {
-    assert!(AnyCode::Wifi(Code::ALL[0]).punctured().is_err());
+    assert!(AnyCode::punctured(ParityCheck::of(Code::ALL[0]).unwrap()).is_err());
     assert!(puncturing(&Vec::from_iter(0..13)).is_err());
     let mut llrs = [1.0; 621];
     llrs[5] = f32::NAN;

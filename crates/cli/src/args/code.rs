@@ -121,9 +121,7 @@ impl CodeArgs {
         };
         let matrix = read_matrix(path, self.z)?;
         if self.puncture {
-            return AnyCode::general(matrix)
-                .punctured()
-                .with_context(|| path.display().to_string());
+            return AnyCode::punctured(matrix).with_context(|| path.display().to_string());
         }
         if matrix.base().is_some_and(|base| base.transmitted.contains(&false)) {
             note!(

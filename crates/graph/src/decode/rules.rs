@@ -24,7 +24,7 @@ pub(super) trait Rule {
 /// The rules that pass LLRs.
 pub(super) enum OnLlrs {
     SumProduct,
-    /// The least size, times `factor`, less `offset`.
+    /// The least magnitude, times `factor`, less `offset`.
     MinSum {
         factor: f32,
         offset: f32,
@@ -63,9 +63,9 @@ impl Rule for OnLlrs {
             negative ^= *input < 0.0;
         }
         for (input, message) in inputs.iter().zip(messages) {
-            let size =
+            let magnitude =
                 (factor * if input.abs() == least { second } else { least } - offset).max(0.0);
-            *message = if negative != (*input < 0.0) { -size } else { size };
+            *message = if negative != (*input < 0.0) { -magnitude } else { magnitude };
         }
     }
 }

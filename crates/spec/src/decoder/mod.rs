@@ -1,19 +1,17 @@
 //! From a [`DecoderSpec`] to a decoder, on any code.
 
-mod model;
-mod quasi_cyclic;
-mod textbook;
+mod build;
 mod wifi;
 
-use wifi_ldpc::qc::QcDecoder;
-use wifi_ldpc::{Backend, Code, Decode, DecodeError, Llrs, Outcome};
-use wifi_ldpc_graph::decode::Step;
+use std::any::Any;
+
+use wifi_ldpc::{Backend, Bits, DecodeError, Decoder, Llrs, Outcome};
+use wifi_ldpc_decoder::interface::{CodewordDecoder, OnCode, Posteriors, SoftOutput, pack};
+use wifi_ldpc_graph::decode::{Step, TextbookDecoder};
 use wifi_ldpc_model::{LayerValues, Model};
 
-use crate::punctured::Filled;
-use crate::{Algorithm, AnyCode, DecoderSpec, SpecError, invalid};
-use quasi_cyclic::FastDecoder;
-use textbook::TextbookDecoder;
+use crate::punctured::{Depunctured, depuncture};
+use crate::{Algorithm, AnyCode, DecoderSpec, NamedCode, SpecError, invalid};
 pub use wifi::WifiDecoder;
 
 /// What a decoder gives for each codeword.
@@ -25,38 +23,8 @@ pub enum Row {
     Codeword,
 }
 
-impl Row {
-    /// The kind of which `count` fill `rows`, since no Wi-Fi payload is as long as its codeword.
-    fn that_fills(code: Code, rows: &[u8], count: usize) -> Result<Self, DecodeError> {
-        if rows.len() == count * code.payload_bytes() {
-            Ok(Self::Payload)
-        } else if rows.len() == count * code.codeword_bytes() {
-            Ok(Self::Codeword)
-        } else {
-            Err(DecodeError::BatchOutput { code, count, actual: rows.len() })
-        }
-    }
-}
-
-/// A row's LLRs after decoding.
-#[derive(Clone, Debug, PartialEq)]
-pub enum Posteriors {
-    /// From a fixed-point decoder, in its units.
-    Fixed(Vec<i16>),
-    /// From a floating-point decoder.
-    Float(Vec<f32>),
-}
-
-/// What does the work.
-#[derive(Debug)]
-enum Engine {
-    Wifi(Code, WifiDecoder),
-    Fast(Box<FastDecoder>),
-    Model(Box<Model>),
-    Textbook(TextbookDecoder),
-}
-
-/// Any decoder, on the code that it was made for. The crate's first page has an example.
+/// Any decoder, on the code that it was made for. It fills in punctured bits, and picks out the
+/// information bits wherever they are. The crate's first page has an example.
 ///
 /// With every algorithm, a codeword has *converged* when every check holds and no information
 /// bit has an LLR of exactly 0.
@@ -65,8 +33,8 @@ pub struct AnyDecoder {
     code: AnyCode,
     spec: DecoderSpec,
     row: Row,
-    row_bits: usize,
-    engine: Engine,
+    information: Vec<usize>,
+    inner: Box<dyn CodewordDecoder>,
 }
 
 impl AnyDecoder {
@@ -81,45 +49,43 @@ impl AnyDecoder {
         backend: Backend,
         row: Row,
     ) -> Result<Self, SpecError> {
-        let as_sent = code.clone();
-        let code = code.whole();
-        let row_bits = match row {
-            Row::Payload => code.k()?,
-            Row::Codeword => code.n(),
+        let information = match row {
+            Row::Payload => code.information_positions()?,
+            Row::Codeword => build::information_or_all(code),
         };
-        let engine = match (code, spec.algorithm) {
-            (_, Algorithm::Model(_)) => Engine::Model(Box::new(model::model_for(code, spec)?)),
-            (&AnyCode::Wifi(code), _) => Engine::Wifi(code, WifiDecoder::new(code, spec, backend)?),
-            (_, Algorithm::Textbook(..)) => Engine::Textbook(TextbookDecoder::new(code, spec)?),
-            (_, Algorithm::Fast(_)) => {
-                Engine::Fast(Box::new(FastDecoder::new(code, spec, backend, row)?))
+        let inner: Box<dyn CodewordDecoder> = match (code.name(), spec.algorithm) {
+            (Some(NamedCode::Wifi(code)), Algorithm::Fast(_)) => {
+                Decoder::boxed(code, spec.config(backend))?
             }
-            (_, algorithm) => {
-                return invalid(format!(
-                    "{algorithm} decodes only the Wi-Fi codes of 648, 1296 and 1944 bits: \
-                     try layered-sum-product"
-                ));
+            (Some(NamedCode::Wifi(code)), algorithm) if wifi::is_in_the_library(algorithm) => {
+                Box::new(OnCode(code, WifiDecoder::new(code, spec, backend)?))
             }
+            _ => build::from_matrix(code, spec, spec.config(backend))?,
         };
-        Ok(Self { code: as_sent, spec: *spec, row, row_bits, engine })
+        Ok(Self { code: code.clone(), spec: *spec, row, information, inner })
+    }
+
+    /// Changes what it gives for each codeword, which costs nothing.
+    pub fn set_row(&mut self, row: Row) {
+        self.row = row;
     }
 
     /// The bits in a row: k or n.
     pub fn row_bits(&self) -> usize {
-        self.row_bits
+        match self.row {
+            Row::Payload => self.information.len(),
+            Row::Codeword => self.inner.n(),
+        }
     }
 
     /// The bytes that a row is packed in.
     pub fn row_bytes(&self) -> usize {
-        self.row_bits.div_ceil(8)
+        self.row_bits().div_ceil(8)
     }
 
-    /// The fast decoder of a code beyond the 12, whose soft output needs no allocation.
-    pub fn as_quasi_cyclic(&mut self) -> Option<&mut QcDecoder<Vec<i8>>> {
-        match &mut self.engine {
-            Engine::Fast(decoder) => Some(decoder.inner()),
-            _ => None,
-        }
+    /// The decoder inside, if it is a `D`, for what only that type can do.
+    pub fn inner_as<D: CodewordDecoder>(&mut self) -> Option<&mut D> {
+        (self.inner.as_mut() as &mut dyn Any).downcast_mut()
     }
 
     /// Decodes a codeword for each of `outcomes` into `rows`, packed LSB first in whole bytes.
@@ -132,15 +98,20 @@ impl AnyDecoder {
         rows: &mut [u8],
         outcomes: &mut [Outcome],
     ) -> Result<(), SpecError> {
-        self.check_llrs(llrs, outcomes.len())?;
+        let llrs = self.whole_codewords(llrs, outcomes.len())?;
         self.check_rows(rows, outcomes.len())?;
-        let filled = self.fill(llrs)?;
-        let llrs = filled.as_ref().map_or(llrs, Filled::llrs);
-        match &mut self.engine {
-            Engine::Wifi(code, decoder) => decoder.decode_rows(*code, llrs, rows, outcomes)?,
-            Engine::Fast(decoder) => decoder.decode_batch(llrs, rows, outcomes)?,
-            Engine::Model(model) => model::decode_batch(model, llrs, self.row, rows, outcomes)?,
-            Engine::Textbook(decoder) => decoder.decode_batch(llrs, self.row, rows, outcomes)?,
+        let codeword_bytes = self.inner.n().div_ceil(8);
+        // The decoder's own payload is a codeword's first bits, and it tells the two by their bytes.
+        let is_own_payload = self.row_bits() == self.inner.k() && self.row_bytes() < codeword_bytes;
+        if self.row == Row::Codeword || is_own_payload {
+            return Ok(self.inner.decode_batch(llrs.llrs(), rows, outcomes)?);
+        }
+        let mut codewords = vec![0; outcomes.len() * codeword_bytes];
+        self.inner.decode_batch(llrs.llrs(), &mut codewords, outcomes)?;
+        let rows = rows.chunks_mut(self.row_bytes());
+        for (codeword, row) in codewords.chunks(codeword_bytes).zip(rows) {
+            let codeword = Bits::from_slice(codeword);
+            pack(self.information.iter().map(|&bit| codeword[bit]), row);
         }
         Ok(())
     }
@@ -149,35 +120,21 @@ impl AnyDecoder {
     ///
     /// # Errors
     /// As [`decode_batch`](Self::decode_batch), or if the algorithm has no soft output.
-    pub fn decode_soft(&mut self, llrs: Llrs<'_>) -> Result<(Outcome, Posteriors), SpecError> {
-        self.check_llrs(llrs, 1)?;
-        let filled = self.fill(llrs)?;
-        let llrs = filled.as_ref().map_or(llrs, Filled::llrs);
-        if let Engine::Wifi(_, decoder) = &mut self.engine
-            && let Some(fast) = decoder.as_fast()
-        {
-            let mut posteriors = vec![0; self.row_bits];
-            let outcome = fast.decode_soft(llrs, &mut posteriors)?;
-            let widened = posteriors.into_iter().map(i16::from).collect();
-            return Ok((outcome, Posteriors::Fixed(widened)));
+    pub fn decode_soft(&mut self, llrs: Llrs<'_>) -> Result<SoftOutput, SpecError> {
+        let llrs = self.whole_codewords(llrs, 1)?;
+        self.use_textbook_form()?;
+        match self.inner.decode_soft(llrs.llrs())? {
+            Some((outcome, Posteriors::Fixed(llrs))) => {
+                Ok((outcome, Posteriors::Fixed(self.row_of(&llrs))))
+            }
+            Some((outcome, Posteriors::Float(llrs))) => {
+                Ok((outcome, Posteriors::Float(self.row_of(&llrs))))
+            }
+            None => invalid(format!(
+                "{} has no soft output: use fast or a floating-point algorithm",
+                self.spec.algorithm
+            )),
         }
-        if let Engine::Fast(decoder) = &mut self.engine {
-            let (outcome, posteriors) = decoder.decode_soft(llrs)?;
-            return Ok((outcome, Posteriors::Fixed(posteriors)));
-        }
-        if let Engine::Model(model) = &mut self.engine {
-            let outcome = model.decode(llrs)?;
-            return Ok((outcome, Posteriors::Fixed(model::row_of(model, self.row).to_vec())));
-        }
-        let row = self.row;
-        let algorithm = self.spec.algorithm;
-        let Some(decoder) = self.textbook()? else {
-            return invalid(format!(
-                "{algorithm} has no soft output: use fast or a floating-point algorithm"
-            ));
-        };
-        let word = decoder.decode(llrs, None)?;
-        Ok((decoder.outcome(&word), Posteriors::Float(decoder.pick(&word.llrs, row))))
     }
 
     /// Decodes one codeword into `row`, and shows `trace` each iteration of that very decoding.
@@ -190,17 +147,15 @@ impl AnyDecoder {
         row: &mut [u8],
         trace: &mut dyn FnMut(Step<'_>),
     ) -> Result<Outcome, SpecError> {
-        self.check_llrs(llrs, 1)?;
+        let llrs = self.whole_codewords(llrs, 1)?;
         self.check_rows(row, 1)?;
-        let filled = self.fill(llrs)?;
-        let llrs = filled.as_ref().map_or(llrs, Filled::llrs);
-        let kind = self.row;
-        let Some(decoder) = self.textbook()? else {
+        self.use_textbook_form()?;
+        let Some(decoder) = self.inner_as::<TextbookDecoder>() else {
             return invalid("only the floating-point algorithms have a trace");
         };
-        let word = decoder.decode(llrs, Some(trace))?;
-        crate::code::pack(decoder.pick(&word.bits, kind), row);
-        Ok(decoder.outcome(&word))
+        let word = decoder.decode(llrs.llrs(), Some(trace))?;
+        pack(self.row_of(&word.bits), row);
+        Ok(word.outcome())
     }
 
     /// Decodes one codeword into `row` with the model, and shows `each_layer` every layer.
@@ -213,44 +168,49 @@ impl AnyDecoder {
         row: &mut [u8],
         each_layer: impl FnMut(LayerValues<'_>),
     ) -> Result<Outcome, SpecError> {
-        self.check_llrs(llrs, 1)?;
+        let llrs = self.whole_codewords(llrs, 1)?;
         self.check_rows(row, 1)?;
-        let filled = self.fill(llrs)?;
-        let llrs = filled.as_ref().map_or(llrs, Filled::llrs);
-        let Engine::Model(model) = &mut self.engine else {
+        let Some(model) = self.inner_as::<Model>() else {
             return invalid("only the model shows its layers");
         };
-        let outcome = model.decode_traced(llrs, each_layer)?;
-        model::pack_row(model, self.row, row);
+        let outcome = model.decode_traced(llrs.llrs(), each_layer)?;
+        let bits: Vec<bool> = model.posteriors().iter().map(|&llr| llr < 0).collect();
+        pack(self.row_of(&bits), row);
         Ok(outcome)
     }
 
-    /// A floating-point algorithm in the plain form that can be looked into. That takes the
-    /// place of any faster form, which gives the same results.
-    fn textbook(&mut self) -> Result<Option<&TextbookDecoder>, SpecError> {
-        if matches!(self.engine, Engine::Wifi(..)) && !self.spec.algorithm.is_fixed_point() {
-            self.engine = Engine::Textbook(TextbookDecoder::new(&self.code, &self.spec)?);
+    /// Replaces the library's sum-product with the textbook's, which gives the same results and
+    /// can be looked into.
+    fn use_textbook_form(&mut self) -> Result<(), SpecError> {
+        if !self.spec.algorithm.is_fixed_point() && self.inner_as::<TextbookDecoder>().is_none() {
+            let config = self.spec.config(Backend::Portable);
+            self.inner = build::from_matrix(&self.code, &self.spec, config)?;
         }
-        match &self.engine {
-            Engine::Textbook(decoder) => Ok(Some(decoder)),
-            _ => Ok(None),
+        Ok(())
+    }
+
+    /// Those of a whole codeword's values that go in a row.
+    fn row_of<T: Copy>(&self, values: &[T]) -> Vec<T> {
+        match self.row {
+            Row::Payload => self.information.iter().map(|&bit| values[bit]).collect(),
+            Row::Codeword => values.to_vec(),
         }
     }
 
-    /// The LLRs of whole codewords, if the code is punctured.
-    fn fill(&self, received: Llrs<'_>) -> Result<Option<Filled>, DecodeError> {
-        match &self.code {
-            AnyCode::Punctured(code) => code.fill(received).map(Some),
-            _ => Ok(None),
-        }
-    }
-
-    fn check_llrs(&self, llrs: Llrs<'_>, count: usize) -> Result<(), DecodeError> {
+    /// Checks that `llrs` is `count` codewords as they were sent, and fills in punctured bits.
+    fn whole_codewords<'a>(
+        &self,
+        llrs: Llrs<'a>,
+        count: usize,
+    ) -> Result<Depunctured<'a>, DecodeError> {
         let expected = count.saturating_mul(self.code.n());
         if llrs.len() != expected {
             return Err(DecodeError::LlrCount { expected, actual: llrs.len() });
         }
-        Ok(())
+        match self.code.sent() {
+            Some(sent) => depuncture(llrs, sent, self.inner.n()),
+            None => Ok(Depunctured::Unchanged(llrs)),
+        }
     }
 
     fn check_rows(&self, rows: &[u8], count: usize) -> Result<(), SpecError> {

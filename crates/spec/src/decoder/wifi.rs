@@ -1,14 +1,16 @@
 //! Any algorithm on the 12 Wi-Fi codes.
 
+use std::fmt;
+
 use wifi_ldpc::stream::Stream;
 use wifi_ldpc::{
     Backend, Code, Decode, DecodeError, Decoder, Deep, Llrs, Outcome, Rescue, SumProduct,
 };
+use wifi_ldpc_decoder::interface::CodewordDecoder;
 use wifi_ldpc_graph::decode::{CheckRule, Schedule};
-use wifi_ldpc_model::Model;
 
-use super::{Row, TextbookDecoder, model};
-use crate::{Algorithm, AnyCode, DecoderSpec, SpecError};
+use super::build;
+use crate::{Algorithm, DecoderSpec, SpecError};
 
 /// The decoder that a [`DecoderSpec`] asks for, on whichever of the 12 codes each call names, as
 /// a packet receiver needs. With the library's own decoders it allocates only when it is made.
@@ -21,17 +23,17 @@ use crate::{Algorithm, AnyCode, DecoderSpec, SpecError};
 /// let receiver = Receiver::new(decoder);
 /// # Ok::<(), wifi_ldpc::DecodeError>(())
 /// ```
-#[derive(Debug)]
-pub struct WifiDecoder(Kind);
+pub struct WifiDecoder(Box<dyn Decode + Send + Sync>);
 
-#[derive(Debug)]
-enum Kind {
-    Fast(Box<Decoder>),
-    Rescue(Box<Rescue>),
-    Deep(Box<Deep>),
-    /// The textbook's layered sum-product, with many checks at a time.
-    SumProduct(Box<SumProduct>),
-    OnEachCode(Box<OnEachCode>),
+/// Whether the library has a [`Decode`] for the algorithm.
+pub(super) fn is_in_the_library(algorithm: Algorithm) -> bool {
+    match algorithm {
+        Algorithm::Fast(_) | Algorithm::Rescue(_) | Algorithm::Deep(_) => true,
+        Algorithm::Model(_) => false,
+        Algorithm::Textbook(rule, schedule) => {
+            rule == CheckRule::SumProduct && schedule == Schedule::Layered
+        }
+    }
 }
 
 impl WifiDecoder {
@@ -40,43 +42,32 @@ impl WifiDecoder {
     /// # Errors
     /// If a setting is out of range, or this CPU lacks the back end.
     pub fn new(code: Code, spec: &DecoderSpec, backend: Backend) -> Result<Self, DecodeError> {
-        let fast = || boxed(|| Decoder::with_config(code, spec.config(backend)));
-        let kind = match spec.algorithm {
-            Algorithm::Fast(_) => Kind::Fast(fast()?),
-            Algorithm::Rescue(_) => Kind::Rescue(around(fast()?, Rescue::new)),
-            Algorithm::Deep(effort) => Kind::Deep(around(fast()?, |fast| Deep::new(fast, effort))),
-            Algorithm::Textbook(CheckRule::SumProduct, Schedule::Layered) => {
-                let decoder = || SumProduct::new(spec.max_iterations);
-                Kind::SumProduct(boxed(|| Ok(decoder().with_early_stop(spec.early_stop)))?)
-            }
-            Algorithm::Model(_) | Algorithm::Textbook(..) => {
-                Kind::OnEachCode(Box::new(OnEachCode::new(code, spec)?))
-            }
-        };
-        Ok(Self(kind))
-    }
-
-    /// The fast decoder, if that is all there is to it. It has a soft output.
-    pub fn as_fast(&mut self) -> Option<&mut Decoder> {
-        match &mut self.0 {
-            Kind::Fast(decoder) => Some(decoder),
-            _ => None,
+        if !is_in_the_library(spec.algorithm) {
+            return Ok(Self(Box::new(OnEachCode::new(code, spec, backend)?)));
         }
+        let fast = || Decoder::boxed(code, spec.config(backend));
+        Ok(Self(match spec.algorithm {
+            Algorithm::Rescue(_) => around(fast()?, Rescue::new),
+            Algorithm::Deep(effort) => around(fast()?, |fast| Deep::new(fast, effort)),
+            Algorithm::Textbook(..) => sum_product(spec, backend),
+            _ => fast()?,
+        }))
     }
 }
 
-/// Boxes a decoder in a stack frame of its own. In one shared frame, every algorithm would need
-/// the stack of them all, which is more than the C header promises.
-#[inline(never)]
-fn boxed<T>(make: impl FnOnce() -> Result<T, DecodeError>) -> Result<Box<T>, DecodeError> {
-    make().map(Box::new)
-}
-
-/// The same for a decoder that holds the fast one.
+/// Boxes a decoder that holds the fast one, in a stack frame of its own. In one shared frame,
+/// every algorithm would need the stack of them all, which is more than the C header promises.
 #[inline(never)]
 #[allow(clippy::boxed_local, reason = "unboxed, it would lie in the caller's frame too")]
 fn around<T>(fast: Box<Decoder>, make: impl FnOnce(Decoder) -> T) -> Box<T> {
     Box::new(make(*fast))
+}
+
+/// Out of line for the same reason as [`around`].
+#[inline(never)]
+fn sum_product(spec: &DecoderSpec, backend: Backend) -> Box<SumProduct> {
+    let decoder = SumProduct::new(spec.max_iterations);
+    Box::new(decoder.with_early_stop(spec.early_stop).with_backend(backend))
 }
 
 impl Decode for WifiDecoder {
@@ -87,54 +78,36 @@ impl Decode for WifiDecoder {
         rows: &mut [u8],
         outcomes: &mut [Outcome],
     ) -> Result<(), DecodeError> {
-        self.inner().decode_rows(code, llrs, rows, outcomes)
+        self.0.decode_rows(code, llrs, rows, outcomes)
     }
 
     fn decode_stream(&mut self, code: Code, stream: &mut dyn Stream) -> Result<(), DecodeError> {
-        self.inner().decode_stream(code, stream)
+        self.0.decode_stream(code, stream)
     }
 }
 
-impl WifiDecoder {
-    fn inner(&mut self) -> &mut dyn Decode {
-        match &mut self.0 {
-            Kind::Fast(decoder) => decoder.as_mut(),
-            Kind::Rescue(decoder) => decoder.as_mut(),
-            Kind::Deep(decoder) => decoder.as_mut(),
-            Kind::SumProduct(decoder) => decoder.as_mut(),
-            Kind::OnEachCode(decoder) => decoder.as_mut(),
-        }
+impl fmt::Debug for WifiDecoder {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("WifiDecoder").finish_non_exhaustive()
     }
 }
 
 /// A decoder for one code, which is made anew when the code changes.
-#[derive(Debug)]
 struct OnEachCode {
     code: Code,
     spec: DecoderSpec,
-    decoder: OnOneCode,
-}
-
-#[derive(Debug)]
-enum OnOneCode {
-    Model(Box<Model>),
-    Textbook(Box<TextbookDecoder>),
+    backend: Backend,
+    decoder: Box<dyn CodewordDecoder>,
 }
 
 impl OnEachCode {
-    fn new(code: Code, spec: &DecoderSpec) -> Result<Self, DecodeError> {
-        let any = AnyCode::Wifi(code);
-        let decoder = if matches!(spec.algorithm, Algorithm::Model(_)) {
-            model::model_for(&any, spec).map(Box::new).map(OnOneCode::Model)
-        } else {
-            TextbookDecoder::new(&any, spec).map(Box::new).map(OnOneCode::Textbook)
-        };
-        let decoder = decoder.map_err(|error| match error {
-            SpecError::Decode(error) => error,
+    fn new(code: Code, spec: &DecoderSpec, backend: Backend) -> Result<Self, DecodeError> {
+        match build::from_matrix(&code.into(), spec, spec.config(backend)) {
+            Ok(decoder) => Ok(Self { code, spec: *spec, backend, decoder }),
+            Err(SpecError::Decode(error)) => Err(error),
             // Such as a layer order that was listed for another code.
-            _ => DecodeError::UnsupportedCode(code),
-        })?;
-        Ok(Self { code, spec: *spec, decoder })
+            Err(_) => Err(DecodeError::UnsupportedCode(code)),
+        }
     }
 }
 
@@ -147,12 +120,8 @@ impl Decode for OnEachCode {
         outcomes: &mut [Outcome],
     ) -> Result<(), DecodeError> {
         if code != self.code {
-            *self = Self::new(code, &self.spec)?;
+            *self = Self::new(code, &self.spec, self.backend)?;
         }
-        let row = Row::that_fills(code, rows, outcomes.len())?;
-        match &mut self.decoder {
-            OnOneCode::Model(model) => model::decode_batch(model, llrs, row, rows, outcomes),
-            OnOneCode::Textbook(decoder) => decoder.decode_batch(llrs, row, rows, outcomes),
-        }
+        self.decoder.decode_batch(llrs, rows, outcomes)
     }
 }

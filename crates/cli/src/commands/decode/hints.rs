@@ -7,7 +7,7 @@ use super::Job;
 use crate::args::{Chunk, LlrSign};
 
 fn converges(code: &AnyCode, spec: &DecoderSpec, llrs: Llrs<'_>) -> bool {
-    let (mut row, mut outcome) = (vec![0; code.whole().n().div_ceil(8)], [Outcome::default()]);
+    let (mut row, mut outcome) = (vec![0; code.whole_n().div_ceil(8)], [Outcome::default()]);
     let (Ok(mut decoder), Some(llrs)) =
         (AnyDecoder::new(code, spec, Backend::best(), Row::Codeword), llrs.get(0..code.n()))
     else {

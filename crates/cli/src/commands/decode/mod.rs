@@ -110,7 +110,7 @@ impl Decode {
         let code = self.code.code()?;
         let spec = self.input.llr_units.decoder(self.decoder.spec(self.algorithm, &code)?);
         let row = self.row(&code, spec.algorithm);
-        let length = if row == Row::Codeword { code.whole().n() } else { code.k()? };
+        let length = if row == Row::Codeword { code.whole_n() } else { code.k()? };
         let traces_iterations = self.trace && !matches!(spec.algorithm, Algorithm::Model(_));
         let tracer = traces_iterations.then(|| Tracer::new(&code, &spec)).transpose()?;
         let job = Job { args: self, code, spec, length, tracer };
@@ -153,7 +153,7 @@ impl Decode {
         if self.codeword {
             return Row::Codeword;
         }
-        let AnyCode::General(general) = code.whole() else { return Row::Payload };
+        let AnyCode::Matrix(general) = code else { return Row::Payload };
         // Scripts rely on a textbook decoder's whole codewords, even where the blocks show k.
         let is_too_large = match algorithm {
             Algorithm::Textbook(..) => general.is_too_large_to_eliminate(),

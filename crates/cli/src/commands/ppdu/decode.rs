@@ -69,7 +69,7 @@ impl Receive {
     pub(crate) fn run(&self) -> Result<Status> {
         let plan = self.plan.plan(None)?;
         let format = plan.mode().format();
-        let spec = self.decoder.spec(self.algorithm, &AnyCode::Wifi(plan.code()))?;
+        let spec = self.decoder.spec(self.algorithm, &AnyCode::from(plan.code()))?;
         let spec = self.input.llr_units.decoder(spec);
         let decoder = WifiDecoder::new(plan.code(), &spec, self.decoder.backend())?;
         let point_format = self.input.point_format()?;

@@ -190,7 +190,7 @@ impl Simulate {
         }
         ensure!(!self.code.is_given(), "choose a code or a packet, not both");
         let packet = self.packet.spec()?;
-        Ok((Subject::Packet(packet), AnyCode::Wifi(packet.plan()?.code())))
+        Ok((Subject::Packet(packet), AnyCode::from(packet.plan()?.code())))
     }
 
     /// Every point of every curve, before its first frame.

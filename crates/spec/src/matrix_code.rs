@@ -1,19 +1,21 @@
 //! A code that is given by its matrix.
 
+use wifi_ldpc::Bits;
 use wifi_ldpc::qc::QcEncoder;
-use wifi_ldpc::{Bits, LiftedMatrix};
+use wifi_ldpc_decoder::interface::pack;
 use wifi_ldpc_graph::{BaseMatrix, GraphError, ParityCheck, SystematicEncoder};
 
-use crate::code::pack;
-use crate::{SpecError, invalid, quasi_cyclic};
+use crate::{SpecError, invalid};
 
 /// A code that is given by its matrix.
 #[derive(Debug)]
-pub struct GeneralCode {
+pub struct MatrixCode {
     /// H.
     pub matrix: ParityCheck,
     /// Its table of shifts, if it is quasi-cyclic.
-    table: Option<BaseMatrix>,
+    pub(crate) table: Option<BaseMatrix>,
+    /// If any bit is punctured, the positions of the others.
+    pub(crate) sent: Option<Vec<usize>>,
     encoding: Encoding,
 }
 
@@ -27,23 +29,34 @@ enum Encoding {
     ByElimination(Result<SystematicEncoder, GraphError>),
 }
 
-pub(crate) fn lifted(table: &BaseMatrix) -> Result<LiftedMatrix<'_, i64>, SpecError> {
-    LiftedMatrix::new(&table.shifts, table.columns, table.z)
-        .or_else(|error| invalid(error.to_string()))
-}
-
 fn block_encoder(table: Option<&BaseMatrix>) -> Option<QcEncoder<'_, i64>> {
-    QcEncoder::new(lifted(table?).ok()?).ok()
+    QcEncoder::new(table?.lifted().ok()?).ok()
 }
 
-impl GeneralCode {
+impl MatrixCode {
     pub(crate) fn new(matrix: ParityCheck) -> Self {
-        let table = quasi_cyclic::table_of(&matrix);
+        let table = matrix.find_base();
         let encoding = match block_encoder(table.as_ref()) {
             Some(_) => Encoding::ByBlocks,
             None => Encoding::ByElimination(SystematicEncoder::new(&matrix)),
         };
-        Self { matrix, table, encoding }
+        Self { matrix, table, sent: None, encoding }
+    }
+
+    /// The code without the block columns that its table marks as punctured.
+    pub(crate) fn punctured(self) -> Result<Self, SpecError> {
+        let Some(table) = self.table.as_ref().filter(|table| !table.transmitted.is_empty()) else {
+            return invalid("the matrix has no puncturing line, such as a .qc file may end with");
+        };
+        let is_sent = |bit: &usize| table.transmitted.get(bit / table.z) != Some(&false);
+        let sent: Vec<usize> = (0..self.matrix.n()).filter(is_sent).collect();
+        if sent.len() < self.k().unwrap_or(1) {
+            return invalid(format!(
+                "the puncturing line leaves {} bits, which cannot carry a payload",
+                sent.len()
+            ));
+        }
+        Ok(Self { sent: (sent.len() < self.matrix.n()).then_some(sent), ..self })
     }
 
     /// Whether H is too large to find its information bits.
@@ -54,10 +67,6 @@ impl GeneralCode {
     /// Whether H is too large for elimination, though its blocks may still give an encoder.
     pub fn is_too_large_to_eliminate(&self) -> bool {
         !SystematicEncoder::is_within_limit(&self.matrix)
-    }
-
-    pub(crate) fn table(&self) -> Option<&BaseMatrix> {
-        self.table.as_ref()
     }
 
     /// The eliminated matrix, or `None` if the code is encoded by blocks.
@@ -86,11 +95,23 @@ impl GeneralCode {
         })
     }
 
-    pub(crate) fn encode_batch(
-        &self,
-        payloads: &[u8],
-        codewords: &mut [u8],
-    ) -> Result<(), SpecError> {
+    pub(crate) fn encode_batch(&self, payloads: &[u8], rows: &mut [u8]) -> Result<(), SpecError> {
+        let Some(sent) = &self.sent else { return self.encode_whole(payloads, rows) };
+        let row_bytes = sent.len().div_ceil(8);
+        let whole_bytes = self.matrix.n().div_ceil(8);
+        if !rows.len().is_multiple_of(row_bytes) {
+            return invalid(format!("expected {row_bytes} bytes for each codeword"));
+        }
+        let mut codewords = vec![0; rows.len() / row_bytes * whole_bytes];
+        self.encode_whole(payloads, &mut codewords)?;
+        for (codeword, row) in codewords.chunks(whole_bytes).zip(rows.chunks_mut(row_bytes)) {
+            let codeword = Bits::from_slice(codeword);
+            pack(sent.iter().map(|&bit| codeword[bit]), row);
+        }
+        Ok(())
+    }
+
+    fn encode_whole(&self, payloads: &[u8], codewords: &mut [u8]) -> Result<(), SpecError> {
         let k = self.k()?;
         let payload_bytes = k.div_ceil(8);
         let codeword_bytes = self.matrix.n().div_ceil(8);
@@ -102,7 +123,7 @@ impl GeneralCode {
         }
         let Some(encoder) = self.eliminated()? else {
             let encoder =
-                block_encoder(self.table()).ok_or(wifi_ldpc::EncodeError::Unstructured)?;
+                block_encoder(self.table.as_ref()).ok_or(wifi_ldpc::EncodeError::Unstructured)?;
             return Ok(encoder.encode_batch(payloads, codewords)?);
         };
         let rows = codewords.chunks_mut(codeword_bytes);
