@@ -1,6 +1,6 @@
 //! Splitting a run into shards, and adding them up again.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::{fmt, str::FromStr};
 
 use crate::{Limits, Record, SimError, invalid};
@@ -77,10 +77,29 @@ impl fmt::Display for MissingShards {
 }
 
 impl Record {
-    /// The shards of this point that are not among `parts`, if there are any.
-    pub fn missing_shards(&self, parts: &[Self]) -> Option<MissingShards> {
-        let of_this_point = parts.iter().filter(|part| part.same_point(self));
-        let shards: Vec<Shard> = of_this_point.filter_map(|part| part.shard).collect();
+    /// The records of each point, in the order in which the points first come.
+    pub fn by_point(records: &[Self]) -> Vec<Vec<&Self>> {
+        let mut points: Vec<Vec<&Self>> = Vec::new();
+        // Indices into `points` by Eb/N0 in millionths of a dB, so that few are compared.
+        let mut by_ebn0: BTreeMap<i64, Vec<usize>> = BTreeMap::new();
+        for record in records {
+            let ebn0 = (record.ebn0_db * 1e6) as i64;
+            let near = by_ebn0.range(ebn0.saturating_sub(1)..=ebn0.saturating_add(1));
+            let candidates = near.flat_map(|(_, indices)| indices.iter().copied());
+            match candidates.filter(|&index| points[index][0].same_point(record)).min() {
+                Some(index) => points[index].push(record),
+                None => {
+                    by_ebn0.entry(ebn0).or_default().push(points.len());
+                    points.push(vec![record]);
+                }
+            }
+        }
+        points
+    }
+
+    /// The shards that are not among the `parts` of one point, if there are any.
+    pub fn missing_shards(parts: &[&Self]) -> Option<MissingShards> {
+        let shards: Vec<Shard> = parts.iter().filter_map(|part| part.shard).collect();
         let count = shards.first()?.count;
         let of_this_split = shards.iter().filter(|shard| shard.count == count);
         let present: BTreeSet<u32> = of_this_split.map(|shard| shard.number).collect();
@@ -92,14 +111,7 @@ impl Record {
     /// # Errors
     /// If any frames could count twice.
     pub fn merge(records: &[Self]) -> Result<Vec<Self>, SimError> {
-        let mut points: Vec<Vec<&Self>> = Vec::new();
-        for record in records {
-            match points.iter_mut().find(|parts| parts[0].same_point(record)) {
-                Some(parts) => parts.push(record),
-                None => points.push(vec![record]),
-            }
-        }
-        points.into_iter().map(|parts| Self::merge_point(&parts)).collect()
+        Self::by_point(records).iter().map(|parts| Self::merge_point(parts)).collect()
     }
 
     fn merge_point(parts: &[&Self]) -> Result<Self, SimError> {

@@ -163,8 +163,8 @@ impl Simulate {
         let mut report = self.report(Labels::of(&merged))?;
         let labels = Labels::of(&merged);
         *records = merged;
-        for point in records.iter() {
-            if let Some(missing) = point.missing_shards(&parts) {
+        for (point, shards) in records.iter().zip(Record::by_point(&parts)) {
+            if let Some(missing) = Record::missing_shards(&shards) {
                 let curve = labels.whole(&point.setup);
                 note!("warning: {missing} at {:.2} dB of {curve}", point.ebn0_db);
             }
