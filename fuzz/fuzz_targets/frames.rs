@@ -16,11 +16,11 @@ libfuzzer_sys::fuzz_target!(|file: &[u8]| {
     }
 
     // A capture's frames come back whole from an A-MPDU, and from a capture of our own.
-    let Ok(frames) = pcap::read(file) else { return };
+    let Ok(pcap::Capture { frames, .. }) = pcap::read(file) else { return };
     let Ok(length) = ampdu::length(Format::He, &frames) else { return };
     let mut psdu = vec![0; length + file.len() % 16];
     ampdu::build(Format::He, &frames, &mut psdu).unwrap();
     let mut written = Vec::new();
     pcap::write(&mut written, ampdu::mpdus(Format::He, &psdu).map(|mpdu| mpdu.octets)).unwrap();
-    assert_eq!(pcap::read(&written).unwrap(), frames);
+    assert_eq!(pcap::read(&written).unwrap().frames, frames);
 });

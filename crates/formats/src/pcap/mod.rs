@@ -1,11 +1,12 @@
 //! 802.11 frames in capture files: pcap and pcapng in, and pcap out.
 
+mod frame;
 mod read;
 mod write;
 
 use pcap_parser::Linktype;
 
-pub use read::{is_capture, read};
+pub use read::{Capture, is_capture, read};
 pub use write::write;
 
 /// pcap's first word, with times in microseconds and in nanoseconds.

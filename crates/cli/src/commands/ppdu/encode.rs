@@ -27,6 +27,9 @@ type OutputFormat = BitsOr<BitFormatArg, PointFormat>;
 /// Padding may take a PSDU up to a symbol past its format's limit. This is more than any holds.
 const MOST_PADDING_OCTETS: usize = 1 << 18;
 
+/// The longest MPDU that any receiver must take.
+const MAX_MPDU_OCTETS: usize = 11_454;
+
 /// No capture whose frames fit one packet is this long.
 const MOST_CAPTURE_BYTES: u64 = 1 << 28;
 
@@ -144,7 +147,7 @@ impl Transmit {
     fn read_payload(&self, format: Format) -> Result<Payload> {
         let from = match self.from {
             Some(BitsOr::Other(FrameFormat::Pcap)) => return self.read_capture(format),
-            None if self.input.has_extension(&["pcap", "pcapng"]) => {
+            None if self.input.has_extension(&["pcap", "pcapng", "cap"]) => {
                 return self.read_capture(format);
             }
             Some(BitsOr::Bits(from)) => Some(from),
@@ -157,7 +160,19 @@ impl Transmit {
                  to send its frames, use --from pcap"
             );
         }
-        Ok(if self.ampdu { Payload::Aggregate(vec![octets]) } else { Payload::Psdu(octets) })
+        if !self.ampdu {
+            return Ok(Payload::Psdu(octets));
+        }
+        if !ppdu::fcs_is_valid(&octets) {
+            note!(
+                "note: the frame does not end in a valid FCS, and is sent as it is: \
+                 its FCS would be {}",
+                hex::encode(ppdu::fcs(&octets))
+            );
+        }
+        let frames = vec![octets];
+        note_odd_frames(&frames);
+        Ok(Payload::Aggregate(frames))
     }
 
     fn read_capture(&self, format: Format) -> Result<Payload> {
@@ -165,7 +180,11 @@ impl Transmit {
         let mut file = Vec::new();
         self.input.open()?.take(MOST_CAPTURE_BYTES).read_to_end(&mut file).with_context(name)?;
         ensure!((file.len() as u64) < MOST_CAPTURE_BYTES, "{}: too long for one packet", name());
-        let frames = pcap::read(&file).with_context(name)?;
+        let pcap::Capture { frames, notes } = pcap::read(&file).with_context(name)?;
+        for note in notes {
+            note!("note: {}: {note}", name());
+        }
+        note_odd_frames(&frames);
         Payload::of_frames(format, frames, self.ampdu).with_context(name)
     }
 
@@ -183,5 +202,19 @@ impl Transmit {
             bits.len()
         );
         Ok(bits.into_vec())
+    }
+}
+
+/// Such frames are still sent, since a test of a receiver may want them.
+fn note_odd_frames(frames: &[Vec<u8>]) {
+    if let Some(length) = frames.iter().map(Vec::len).find(|&length| length > MAX_MPDU_OCTETS) {
+        note!("note: a frame has {length} octets, and 802.11 allows an MPDU {MAX_MPDU_OCTETS}");
+    }
+    let has_two = |frame: &Vec<u8>| {
+        let before_fcs = frame.split_last_chunk::<4>().map(|(before, _)| before);
+        before_fcs.is_some_and(|before| before.len() > 4 && ppdu::fcs_is_valid(before))
+    };
+    if frames.iter().any(has_two) {
+        note!("note: a frame has a valid FCS before its last four octets, so its FCS is doubled");
     }
 }
