@@ -32,6 +32,8 @@ impl Quarters {
 
     /// `n_sym` symbols, of which the last is filled as far as `padding_factor`.
     fn of_symbols(mode: &Mode, n_sym: usize, padding_factor: u8) -> Result<Self, PpduError> {
+        // The signal fields send a factor of 4 as 0.
+        let padding_factor = if padding_factor == 0 { 4 } else { padding_factor };
         let factors = if mode.format().pads_in_quarters() { 1..=4 } else { 4..=4 };
         require(factors.contains(&padding_factor), "the padding factor is 1 to 4, and 4 for VHT")?;
         require(n_sym.is_multiple_of(mode.m_stbc()), "STBC needs an even number of symbols")?;
@@ -133,7 +135,8 @@ impl Plan {
     }
 
     /// A receiver's plan for VHT, HE or EHT, from the signalled number of symbols, pre-FEC padding
-    /// factor (1 to 4, and 4 for VHT) and extra symbol flag. Its length is the whole PSDU's.
+    /// factor and extra symbol flag. The factor is 1 to 4, and 4 for VHT. A 0, which is how a 4 is
+    /// sent, means 4. The plan's length is the whole PSDU's.
     pub fn from_signalled(
         mode: Mode,
         n_sym: usize,

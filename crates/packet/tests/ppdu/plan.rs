@@ -153,7 +153,7 @@ fn impossible_requests_say_what_was_expected() {
         assert!(Mode::raw(Format::Ht, n_cbps, Rate::R1_2, false).is_err());
     }
     for (n_sym, factor, extra) in
-        [(0, 4, false), (1, 1, true), (usize::MAX, 4, false), (5, 0, false), (5, 5, false)]
+        [(0, 4, false), (1, 1, true), (usize::MAX, 4, false), (5, 5, false)]
     {
         assert!(Plan::from_signalled(mode(Format::He, 0, "26"), n_sym, factor, extra).is_err());
     }

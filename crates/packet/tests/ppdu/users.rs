@@ -42,7 +42,7 @@ fn a_bcc_user_stretches_the_packet_as_an_ldpc_user_would() {
             assert_eq!(aligned, expected[..2]);
         }
     }
-    for (symbols, padding_factor) in [(5, 0), (5, 5), (usize::MAX, 4)] {
+    for (symbols, padding_factor) in [(5, 5), (usize::MAX, 4)] {
         let least = InitialDuration { symbols, padding_factor };
         assert!(Plan::align_users_to(&mut users.clone(), least).is_err());
     }
