@@ -14,7 +14,9 @@ extern crate alloc;
 pub mod ppdu;
 #[cfg(feature = "alloc")]
 mod received;
+pub mod signal;
 pub mod symbols;
+pub mod tones;
 
 #[cfg(feature = "alloc")]
 pub use received::Received;

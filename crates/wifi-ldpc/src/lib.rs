@@ -73,6 +73,7 @@
 //! | Firmware that links one code alone | A type from [`codes`] |
 //! | Packets as coded bits and LLRs, and their frames | [`ppdu`] |
 //! | Packets as points, whole or symbol by symbol | [`symbols`] |
+//! | The signal fields of a preamble, and the subcarriers | [`signal`] and [`tones`] |
 //! | A slower second try at a codeword that fails | [`Rescue`] or [`Deep`], in place of a `Decoder` |
 //! | 802.11bn, 802.11ad and any other quasi-cyclic code | [`qc`] |
 //! | The parity-check matrix | [`LiftedMatrix`] |
@@ -111,7 +112,7 @@ pub use wifi_ldpc_lifting::{LiftError, LiftedMatrix, Permutation};
 #[cfg(feature = "std")]
 pub use wifi_ldpc_packet::Received;
 #[doc(inline)]
-pub use wifi_ldpc_packet::{ppdu, symbols};
+pub use wifi_ldpc_packet::{ppdu, signal, symbols, tones};
 pub use wifi_ldpc_tables::{BlockLength, Code, CodeError, Rate, codes};
 
 #[cfg(feature = "std")]

@@ -177,14 +177,19 @@ impl Mode {
     /// # Errors
     /// If there is no such mode. An HT MCS has its own number of streams, and a raw mode has none.
     pub fn with_streams(self, streams: u8) -> Result<Self, PpduError> {
-        let Self { format, mcs, stbc, blocks_above_partial, .. } = self;
-        let width = self.width.ok_or(format.no_mode("a raw N_CBPS has no streams"))?;
-        // EHT's DCM comes with its MCS, and is no option.
-        let dcm = self.dcm && format == Format::He;
-        let params = ModeParams { format, mcs, width, streams, stbc, dcm };
+        let params = self.params().ok_or(self.format.no_mode("a raw N_CBPS has no streams"))?;
+        let params = params.with_streams(streams);
         let mode = Self::new(params)?;
         params.require(mode.streams == streams, "the MCS sets the number of streams")?;
-        Ok(Self { blocks_above_partial, ..mode })
+        Ok(Self { blocks_above_partial: self.blocks_above_partial, ..mode })
+    }
+
+    /// The MCS, the width and the rest, unless the mode is [raw](Self::raw).
+    pub fn params(&self) -> Option<ModeParams> {
+        let Self { format, mcs, streams, stbc, .. } = *self;
+        // EHT's DCM comes with its MCS, and is no option.
+        let dcm = self.dcm && format == Format::He;
+        Some(ModeParams { format, mcs, width: self.width?, streams, stbc, dcm })
     }
 
     /// An HT or VHT mode from its coded bits per symbol, whether or not an MCS has them.

@@ -83,6 +83,12 @@ impl Width {
         }
     }
 
+    /// The width in MHz of the channel that it names or fills.
+    pub(crate) fn channel_mhz(self) -> Option<u16> {
+        let unit = self.resource_unit();
+        CHANNELS.iter().find(|channel| channel.1 == unit).map(|channel| channel.0)
+    }
+
     pub(crate) fn tones(self, format: Format) -> Result<Tones, PpduError> {
         let channel = |blocks| Ok(Tones { blocks, short: [0; 2] });
         match (format, self) {

@@ -4,6 +4,8 @@ mod ampdu;
 mod assembly;
 mod packets;
 mod plan;
+mod signal;
 mod support;
+mod tones;
 mod users;
 mod verdicts;
