@@ -43,7 +43,7 @@ pub(crate) fn encode<C: StaticCode>(payload: &[u8], codeword: &mut [u8]) {
 
 /// P_shift times `block`, or zero for a null block. Bits from `z` up are left dirty.
 #[inline(always)]
-fn shifted(block: u128, shift: i8, z: usize) -> u128 {
+pub(crate) fn shifted(block: u128, shift: i8, z: usize) -> u128 {
     let Ok(shift) = usize::try_from(shift) else { return 0 };
     let narrow = block as u64;
     match z {

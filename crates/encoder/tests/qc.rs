@@ -34,7 +34,12 @@ fn checked_codeword<Shift: Copy + Into<i64>>(matrix: LiftedMatrix<'_, Shift>, se
 #[test]
 fn every_wifi_code_is_encoded() {
     for &code in QcCode::ALL {
-        assert_eq!(checked_codeword(LiftedMatrix::of_qc(code), 1).len(), code.n());
+        // The same shifts without the code's name go through the general encoder.
+        let unnamed = LiftedMatrix::new(code.shifts(), code.block_columns(), code.z()).unwrap();
+        for seed in 0..7 {
+            let codeword = checked_codeword(LiftedMatrix::of_qc(code), seed);
+            assert_eq!(codeword, checked_codeword(unnamed, seed), "{code}");
+        }
     }
     for &code in Code::ALL {
         let mut expected = Word::repeat(false, code.n());

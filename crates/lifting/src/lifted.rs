@@ -38,19 +38,20 @@ pub struct LiftedMatrix<'a, Shift = i8> {
     shifts: &'a [Shift],
     block_columns: usize,
     z: NonZeroUsize,
+    qc_code: Option<QcCode>,
 }
 
 impl LiftedMatrix<'static> {
     /// The H of a Wi-Fi code.
     pub fn of(code: Code) -> Self {
         let z = NonZeroUsize::new(code.z()).unwrap_or(NonZeroUsize::MIN);
-        Self { shifts: code.base_matrix().as_flattened(), block_columns: COLUMNS, z }
+        Self { shifts: code.base_matrix().as_flattened(), block_columns: COLUMNS, z, qc_code: None }
     }
 
     /// The H of an 802.11bn or 802.11ad code.
     pub fn of_qc(code: QcCode) -> Self {
         let z = NonZeroUsize::new(code.z()).unwrap_or(NonZeroUsize::MIN);
-        Self { shifts: code.shifts(), block_columns: code.block_columns(), z }
+        Self { shifts: code.shifts(), block_columns: code.block_columns(), z, qc_code: Some(code) }
     }
 }
 
@@ -73,10 +74,15 @@ impl<'a, Shift: Copy + Into<i64>> LiftedMatrix<'a, Shift> {
         let whole_rows = !shifts.is_empty() && shifts.len().is_multiple_of(block_columns);
         match NonZeroUsize::new(z) {
             Some(z) if whole_rows && shifts.len().checked_mul(z.get()).is_some() => {
-                Ok(Self { shifts, block_columns, z })
+                Ok(Self { shifts, block_columns, z, qc_code: None })
             }
             _ => Err(LiftError::Shape { shifts: shifts.len(), columns: block_columns, z }),
         }
+    }
+
+    /// The code, if the matrix came from [`of_qc`](LiftedMatrix::of_qc).
+    pub fn qc_code(&self) -> Option<QcCode> {
+        self.qc_code
     }
 
     /// The side of each block.
@@ -100,7 +106,12 @@ impl<'a, Shift: Copy + Into<i64>> LiftedMatrix<'a, Shift> {
             return None;
         }
         let index = block_row.checked_mul(self.block_columns)?.checked_add(block_column)?;
-        let shift = u64::try_from((*self.shifts.get(index)?).into()).ok()?;
+        self.reduced(*self.shifts.get(index)?)
+    }
+
+    /// An entry of the base matrix as a shift below Z, or `None` for an all-zero block.
+    fn reduced(&self, entry: Shift) -> Option<usize> {
+        let shift = u64::try_from(entry.into()).ok()?;
         let z = self.z.get() as u64;
         // Most tables are reduced already, and a division is slow.
         Some(if shift < z { shift } else { shift % z } as usize)
@@ -108,8 +119,10 @@ impl<'a, Shift: Copy + Into<i64>> LiftedMatrix<'a, Shift> {
 
     /// The block column and the shift of each block of a row that is not all zeros.
     pub fn blocks(self, block_row: usize) -> impl Iterator<Item = (usize, usize)> + Clone + 'a {
-        (0..self.block_columns)
-            .filter_map(move |column| Some((column, self.shift(block_row, column)?)))
+        let rest = self.shifts.get(block_row.saturating_mul(self.block_columns)..);
+        let row = rest.and_then(|rest| rest.get(..self.block_columns)).unwrap_or_default();
+        let entries = row.iter().enumerate();
+        entries.filter_map(move |(column, &entry)| Some((column, self.reduced(entry)?)))
     }
 
     /// The number of checks.

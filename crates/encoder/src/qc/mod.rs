@@ -1,14 +1,16 @@
 //! The encoder of any quasi-cyclic code whose parity part has a known shape.
 
+mod named;
 mod structure;
 
 use wifi_ldpc_bits::Bits;
-use wifi_ldpc_bits::packed::{low_mask, read_at};
+use wifi_ldpc_bits::packed::{low_mask, pack, read_at, unpack};
 use wifi_ldpc_lifting::LiftedMatrix;
 
 use crate::EncodeError;
 use crate::error::{check_output, check_payload};
 use bitvec::field::BitField;
+use named::EncodeRow;
 use structure::Structure;
 
 /// Blocks are summed this many bits at a time, which [`read_at`] can give from any position.
@@ -19,6 +21,9 @@ const STRETCH: usize = 120;
 /// The matrix's last block columns, as many as it has block rows, must be a dual diagonal, two
 /// interleaved ones, or block triangular. Lower-triangular rows may follow a dual diagonal. That
 /// covers every Wi-Fi code.
+///
+/// A matrix from [`LiftedMatrix::of_qc`] has an encoder of its own in optimised 64-bit builds, which
+/// is several times as fast and works on the stack.
 ///
 /// ```
 /// use wifi_ldpc::qc::{QcCode, QcEncoder};
@@ -33,7 +38,15 @@ const STRETCH: usize = 120;
 #[derive(Clone, Copy, Debug)]
 pub struct QcEncoder<'a, Shift = i8> {
     matrix: LiftedMatrix<'a, Shift>,
-    structure: Structure,
+    method: Method,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Method {
+    /// Code that was compiled for this very matrix.
+    Named(EncodeRow),
+    /// Block by block, from the table of shifts.
+    General(Structure),
 }
 
 /// A codeword in the making: whole bytes, which are fast, or bits that may start anywhere.
@@ -52,9 +65,12 @@ impl Word for [u8] {
 
     #[inline]
     fn write(&mut self, position: usize, _count: usize, bits: u128) {
-        let aligned = (bits << (position % 8)).to_le_bytes();
-        for (byte, new) in self[position / 8..].iter_mut().zip(aligned) {
-            *byte |= new;
+        let aligned = bits << (position % 8);
+        let rest = &mut self[position / 8..];
+        if let Some(window) = rest.first_chunk_mut() {
+            *window = (u128::from_le_bytes(*window) | aligned).to_le_bytes();
+        } else {
+            rest.iter_mut().zip(aligned.to_le_bytes()).for_each(|(byte, new)| *byte |= new);
         }
     }
 }
@@ -76,8 +92,11 @@ impl<'a, Shift: Copy + Into<i64>> QcEncoder<'a, Shift> {
     ///
     /// [`EncodeError::Unstructured`], if the parity part has none of the known shapes.
     pub fn new(matrix: LiftedMatrix<'a, Shift>) -> Result<Self, EncodeError> {
-        let structure = Structure::of(matrix).ok_or(EncodeError::Unstructured)?;
-        Ok(Self { matrix, structure })
+        let method = match matrix.qc_code().and_then(named::encoder_of) {
+            Some(encode_row) => Method::Named(encode_row),
+            None => Method::General(Structure::of(matrix).ok_or(EncodeError::Unstructured)?),
+        };
+        Ok(Self { matrix, method })
     }
 
     /// Bits in a codeword.
@@ -98,9 +117,14 @@ impl<'a, Shift: Copy + Into<i64>> QcEncoder<'a, Shift> {
     pub fn encode(&self, payload: &Bits, codeword: &mut Bits) -> Result<(), EncodeError> {
         check_output(self.n(), codeword.len())?;
         check_payload(self.k(), payload.len())?;
-        codeword[..self.k()].copy_from_bitslice(payload);
-        codeword[self.k()..].fill(false);
-        self.add_parity(codeword);
+        match self.method {
+            Method::Named(encode_row) => encode_unpacked(encode_row, payload, codeword),
+            Method::General(structure) => {
+                codeword[..self.k()].copy_from_bitslice(payload);
+                codeword[self.k()..].fill(false);
+                self.add_parity(structure, codeword);
+            }
+        }
         Ok(())
     }
 
@@ -123,19 +147,24 @@ impl<'a, Shift: Copy + Into<i64>> QcEncoder<'a, Shift> {
         let spare_bits = 8 * payload_bytes - self.k();
         let pairs = payloads.chunks(payload_bytes).zip(codewords.chunks_mut(codeword_bytes));
         for (payload, codeword) in pairs {
-            codeword[..payload_bytes].copy_from_slice(payload);
-            codeword[payload_bytes - 1] &= 0xff >> spare_bits;
-            codeword[payload_bytes..].fill(0);
-            self.add_parity(codeword);
+            match self.method {
+                Method::Named(encode_row) => encode_row(payload, codeword),
+                Method::General(structure) => {
+                    codeword[..payload_bytes].copy_from_slice(payload);
+                    codeword[payload_bytes - 1] &= 0xff >> spare_bits;
+                    codeword[payload_bytes..].fill(0);
+                    self.add_parity(structure, codeword);
+                }
+            }
         }
         Ok(())
     }
 
     /// Completes a word that has its information bits, and zeros after them.
-    fn add_parity(&self, word: &mut (impl Word + ?Sized)) {
+    fn add_parity(&self, structure: Structure, word: &mut (impl Word + ?Sized)) {
         let rows = self.matrix.block_rows();
         let first_parity = self.matrix.block_columns() - rows;
-        match self.structure {
+        match structure {
             Structure::Upper => {
                 for row in (0..rows).rev() {
                     self.solve_row(word, row, first_parity + row);
@@ -175,6 +204,15 @@ impl<'a, Shift: Copy + Into<i64>> QcEncoder<'a, Shift> {
         known: impl Iterator<Item = (usize, usize)> + Clone,
     ) {
         let z = self.matrix.z();
+        if z <= STRETCH {
+            // A block fits in one word, so it is read once and rotated there.
+            let mask = low_mask(z);
+            let rotated = |block: u128, shift: usize| block >> shift ^ block << (z - shift);
+            let sum = known.fold(0, |sum, (column, own_shift)| {
+                sum ^ rotated(word.read(column * z) & mask, own_shift)
+            });
+            return word.write(unknown * z, z, rotated(sum & mask, z - shift) & mask);
+        }
         let wrap = |index: usize| if index < z { index } else { index - z };
         for first in (0..z).step_by(STRETCH) {
             let count = STRETCH.min(z - first);
@@ -191,4 +229,14 @@ impl<'a, Shift: Copy + Into<i64>> QcEncoder<'a, Shift> {
             word.write(unknown * z + first, count, sum & low_mask(count));
         }
     }
+}
+
+/// Out of line, so that a build without the named encoders does not pay for its stack.
+#[inline(never)]
+fn encode_unpacked(encode_row: EncodeRow, payload: &Bits, codeword: &mut Bits) {
+    let mut packed_payload = [0; named::MAX_BYTES];
+    let mut packed_codeword = [0; named::MAX_BYTES];
+    pack(payload, &mut packed_payload);
+    encode_row(&packed_payload, &mut packed_codeword);
+    unpack(&packed_codeword, codeword);
 }
