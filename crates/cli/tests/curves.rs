@@ -115,3 +115,31 @@ fn text_from_a_file_or_an_argument_never_acts_on_the_terminal() {
         assert!(ran.status == 2 && is_plain(&ran.err), "{line}: {ran:?}");
     }
 }
+
+#[test]
+fn multipath_results_merge_by_their_settings() {
+    let shell = Shell::new();
+    let run = "--mcs 9 --length 30 --channel multipath --ebn0 2 --frames 40";
+    let others = ["--shard 1/2", "--shard 2/2", "--antennas 4", "--delay-spread 0"];
+    gather(&shell, &others.map(|other| format!("{run} {other}")));
+    let merged = shell.ok("simulate --merge all --json", "").json();
+    let whole = &shell.ok(&format!("simulate {run} --json"), "").json()[0];
+    assert_eq!((merged.len(), &merged[0]["bit_errors"]), (3, &whole["bit_errors"]));
+    assert_eq!(
+        whole["setup"]["multipath"],
+        serde_json::json!({"delay_spread_ns": 50.0, "antennas": 2})
+    );
+    assert!(merged[1]["frame_errors"].as_u64() < whole["frame_errors"].as_u64());
+
+    for (options, cause) in [
+        ("--antennas 1", "an antenna for each stream"),
+        ("--delay-spread nan", "0 to 1000 ns"),
+        ("--modulation bpsk", "the MCS sets"),
+        ("--stbc", "no STBC"),
+    ] {
+        shell.refuses(&format!("simulate {run} {options}"), "", cause);
+    }
+    shell.refuses("simulate -n 648 -r 1/2 --ebn0 1 --channel multipath", "", "packets");
+    shell.refuses("simulate -n 648 -r 1/2 --ebn0 1 --antennas 2", "", "for the multipath channel");
+    shell.refuses("channel -r 1/2 --ebn0 1 --channel multipath", "00", "packets");
+}

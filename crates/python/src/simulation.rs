@@ -113,21 +113,26 @@ enum News {
 
 #[pymethods]
 impl Simulation {
+    /// `channel` is its name, its delay spread and its antennas.
     #[new]
     fn new(
         subject: &Bound<'_, PyAny>,
         settings: &Bound<'_, PyAny>,
         modulation: Bound<'_, PyAny>,
-        channel: Bound<'_, PyAny>,
+        channel: [Bound<'_, PyAny>; 3],
         llr_gain: Bound<'_, PyAny>,
         seed: Bound<'_, PyAny>,
     ) -> PyResult<Self> {
         let (subject, code) = subject_of(subject)?;
         let settings = Settings::read(settings)?;
+        let [channel, delay_spread, antennas] = channel;
         let channel = Given("channel", channel).named()?;
+        let delay_spread = Given("delay_spread_ns", delay_spread).unless_none(Given::number)?;
+        let antennas = Given("antennas", antennas).unless_none(Given::whole::<u16>)?.map(usize::from);
         let modulation = Given("modulation", modulation).unless_none(Given::named)?;
         let setup = Setup {
             modulation: modulation.unwrap_or(subject.own_modulation(channel)),
+            multipath: subject.multipath(channel, delay_spread, antennas).or_value_error()?,
             subject,
             channel,
             decoder: settings.spec,

@@ -14,6 +14,10 @@ RUNS = [
         Packet(mcs=3, length=60),
         {"ebn0_db": 6, "frames": 1234, "modulation": "16qam", "channel": "rayleigh"},
     ),
+    (
+        Packet(mcs=9, length=60),
+        {"ebn0_db": 3, "frames": 300, "channel": "multipath", "delay_spread_ns": 30, "antennas": 3},
+    ),
 ]
 
 
@@ -53,6 +57,17 @@ def test_a_packet_is_sent_in_its_own_modulation():
     assert own.fer == 1
     assert [own] == simulate(packet, 6, frames=50, modulation="64qam")
     assert simulate(packet, 6, frames=50, modulation="bpsk")[0].fer == 0
+
+
+def test_the_multipath_channel_has_settings():
+    packet = Packet(mcs=9, length=60)
+    (few,) = simulate(packet, 6, frames=100, channel="multipath")
+    (many,) = simulate(packet, 6, frames=100, channel="multipath", antennas=4, delay_spread_ns=20)
+    assert many.frame_errors < few.frame_errors
+    assert "50 ns multipath to 2 antennas" in few.curve
+    assert "20 ns multipath to 4 antennas" in many.curve
+    with pytest.raises(ValueError, match="for the multipath channel"):
+        simulate(packet, 6, antennas=2)
 
 
 def test_the_back_end_is_the_one_asked_for():

@@ -2,6 +2,7 @@
 
 use std::{fmt, str::FromStr};
 
+use crate::multipath::NEEDS_A_PACKET;
 use crate::noise::{fill_exponential, fill_gaussian};
 use crate::{Modulation, Rng, SimError, invalid};
 
@@ -15,13 +16,16 @@ pub enum ChannelKind {
     Rayleigh,
     /// The binary symmetric channel that BPSK and hard decisions make of AWGN.
     Bsc,
+    /// Frequency-selective fading and zero forcing. It carries a packet's points, so it is no
+    /// [`Channel`], and has [settings](crate::Multipath) of its own.
+    Multipath,
 }
 
 wifi_ldpc_spec::serde_as_text!(ChannelKind);
 
 impl fmt::Display for ChannelKind {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(["awgn", "rayleigh", "bsc"][*self as usize])
+        f.pad(["awgn", "rayleigh", "bsc", "multipath"][*self as usize])
     }
 }
 
@@ -29,10 +33,17 @@ impl FromStr for ChannelKind {
     type Err = SimError;
 
     fn from_str(text: &str) -> Result<Self, SimError> {
-        let found = [Self::Awgn, Self::Rayleigh, Self::Bsc]
+        let found = [Self::Awgn, Self::Rayleigh, Self::Bsc, Self::Multipath]
             .into_iter()
             .find(|kind| kind.to_string().eq_ignore_ascii_case(text));
-        found.map_or_else(|| invalid("the channels are awgn, rayleigh and bsc"), Ok)
+        found.map_or_else(
+            || {
+                invalid(
+                    "the channels are awgn, rayleigh and bsc, and multipath for simulated packets",
+                )
+            },
+            Ok,
+        )
     }
 }
 
@@ -55,6 +66,16 @@ fn sign_error_rate(variance: f64) -> f64 {
     libm::erfc((0.5 / variance).sqrt()) / 2.0
 }
 
+/// Eb/N0 as a ratio, for coded bits of which the share `rate` is information.
+pub(crate) fn linear_ebn0(ebn0_db: f64, rate: f64) -> Result<f64, SimError> {
+    if !(-100.0..=100.0).contains(&ebn0_db) || rate.is_nan() || rate <= 0.0 {
+        return invalid(format!(
+            "Eb/N0 must be from -100 to 100 dB, not {ebn0_db}, and the code must carry information"
+        ));
+    }
+    Ok(libm::pow(10.0, ebn0_db / 10.0))
+}
+
 impl Channel {
     /// The channel at an Eb/N0, for coded bits of which the share `rate` is information.
     pub fn new(
@@ -63,10 +84,9 @@ impl Channel {
         ebn0_db: f64,
         rate: f64,
     ) -> Result<Self, SimError> {
-        if !(-100.0..=100.0).contains(&ebn0_db) || rate.is_nan() || rate <= 0.0 {
-            return invalid(format!(
-                "Eb/N0 must be from -100 to 100 dB, not {ebn0_db}, and the code must carry information"
-            ));
+        let ebn0 = linear_ebn0(ebn0_db, rate)?;
+        if kind == ChannelKind::Multipath {
+            return invalid(NEEDS_A_PACKET);
         }
         if kind == ChannelKind::Bsc && modulation != Modulation::BPSK {
             return invalid("the binary symmetric channel has no modulation to choose");
@@ -74,7 +94,7 @@ impl Channel {
         let constellation = modulation.constellation();
         let axis_bits = constellation.axis_bits();
         let energy_per_bit = f64::from(constellation.axis_energy()) / (rate * axis_bits as f64);
-        let variance = energy_per_bit / (2.0 * libm::pow(10.0, ebn0_db / 10.0));
+        let variance = energy_per_bit / (2.0 * ebn0);
         Ok(Self {
             modulation,
             kind,
@@ -115,8 +135,8 @@ impl Channel {
             fill_gaussian(rng, llrs);
             add_bpsk(packed, llrs, 4.0 * precision, 4.0 * precision * deviation);
             if let Some(crossover) = self.crossover() {
-                let size = libm::log((1.0 - crossover) / crossover.max(1e-300)) as f32;
-                llrs.iter_mut().for_each(|llr| *llr = size.copysign(*llr));
+                let magnitude = libm::log((1.0 - crossover) / crossover.max(1e-300)) as f32;
+                llrs.iter_mut().for_each(|llr| *llr = magnitude.copysign(*llr));
             }
             return;
         }

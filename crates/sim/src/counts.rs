@@ -1,6 +1,8 @@
 //! What a simulation counts.
 
 use serde::{Deserialize, Serialize};
+use wifi_ldpc::Outcome;
+use wifi_ldpc::ppdu::{Plan, Report};
 
 /// Totals over some frames. Errors are in the information bits, or in the PSDU.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -65,5 +67,45 @@ impl Counts {
         let bound =
             |offset: f64| ((errors + Z * Z / 2.0 + offset) / (frames + Z * Z)).clamp(0.0, 1.0);
         (if self.frame_errors == 0 { 0.0 } else { bound(-spread) }, bound(spread))
+    }
+}
+
+/// What a decoder said of one frame, and the work that it took.
+pub(crate) struct Decoding {
+    claimed_good: bool,
+    codewords: usize,
+    iterations: usize,
+}
+
+impl Decoding {
+    pub(crate) fn of_codeword(outcome: &Outcome) -> Self {
+        Self {
+            claimed_good: outcome.converged,
+            codewords: 1,
+            iterations: outcome.iterations.into(),
+        }
+    }
+
+    pub(crate) fn of_packet(plan: &Plan, report: &Report) -> Self {
+        Self {
+            claimed_good: report.is_success(),
+            codewords: plan.n_cw(),
+            iterations: report.iterations,
+        }
+    }
+
+    /// The counts of this frame, which has so many information `bits`.
+    pub(crate) fn count(&self, sent: &[u8], received: &[u8], bits: usize) -> Counts {
+        let is_wrong = sent != received;
+        let differences = sent.iter().zip(received).map(|(a, b)| u64::from((a ^ b).count_ones()));
+        Counts {
+            frames: 1,
+            frame_errors: is_wrong.into(),
+            bit_errors: if is_wrong { differences.sum() } else { 0 },
+            undetected_errors: (is_wrong && self.claimed_good).into(),
+            bits: bits as u64,
+            codewords: self.codewords as u64,
+            iterations: self.iterations as u64,
+        }
     }
 }

@@ -10,8 +10,11 @@
 mod channel;
 mod counts;
 mod frame;
+mod llr_link;
 mod modulation;
+mod multipath;
 mod noise;
+mod point_link;
 mod record;
 mod run;
 mod setup;
@@ -20,6 +23,7 @@ mod shard;
 pub use channel::{Channel, ChannelKind};
 pub use counts::Counts;
 pub use modulation::Modulation;
+pub use multipath::Multipath;
 pub use noise::{Rng, fill_bits, fill_gaussian, seeded};
 pub use record::{RECORD_VERSION, Record};
 pub use run::{Limits, Simulation};
@@ -38,6 +42,9 @@ pub enum SimError {
     /// The packet does not exist.
     #[error(transparent)]
     Packet(#[from] wifi_ldpc::ppdu::PpduError),
+    /// The packet has no points, or its receiver refused them.
+    #[error(transparent)]
+    Points(#[from] wifi_ldpc::symbols::SymbolError),
     /// The encoder refused.
     #[error(transparent)]
     Encode(#[from] wifi_ldpc::EncodeError),

@@ -7,8 +7,11 @@ use rayon::prelude::*;
 use wifi_ldpc::Backend;
 use wifi_ldpc::ppdu::Plan;
 
-use crate::frame::Worker;
-use crate::{Channel, Counts, Record, Setup, Shard, SimError, Subject, invalid};
+use crate::channel::linear_ebn0;
+use crate::frame::{Link, Worker};
+use crate::llr_link::LlrLink;
+use crate::point_link::PointLink;
+use crate::{Channel, ChannelKind, Counts, Record, Setup, Shard, SimError, Subject, invalid};
 use wifi_ldpc_spec::AnyCode;
 
 /// Coded bits that a thread takes at a time: enough for a batch, and few enough for its cache.
@@ -54,6 +57,13 @@ impl Simulation {
         if !(1e-20..=1e20).contains(&setup.llr_gain) {
             return invalid("the LLR gain must be from 1e-20 to 1e20");
         }
+        let is_multipath = setup.channel == ChannelKind::Multipath;
+        if is_multipath != setup.multipath.is_some() {
+            return invalid("the multipath channel needs its settings, and no other takes them");
+        }
+        if is_multipath && setup.modulation != setup.subject.own_modulation(setup.channel) {
+            return invalid("on the multipath channel, the MCS sets the modulation");
+        }
         let simulation = Self { setup, code, plan, backend };
         simulation.worker(0.0)?;
         Ok(simulation)
@@ -74,19 +84,26 @@ impl Simulation {
     }
 
     fn worker(&self, ebn0_db: f64) -> Result<Worker, SimError> {
-        Worker::new(
-            &self.setup,
-            &self.code,
-            self.plan,
-            self.channel(ebn0_db)?,
-            ebn0_db,
-            self.backend,
-        )
+        let Self { setup, code, plan, backend } = self;
+        let link = match setup.multipath.zip(*plan) {
+            Some((multipath, plan)) => {
+                Link::Points(Box::new(PointLink::new(setup, multipath, plan, ebn0_db, *backend)?))
+            }
+            None => {
+                let channel = self.channel(ebn0_db)?;
+                Link::Llrs(Box::new(LlrLink::new(setup, code, *plan, channel, *backend)?))
+            }
+        };
+        let k = plan.map_or(code.k(), |plan| Ok(8 * plan.length()))?;
+        Ok(Worker::new(link, k, setup.seed, ebn0_db))
     }
 
     /// The record of a point before its first frame.
     pub fn start(&self, ebn0_db: f64, shard: Shard) -> Result<Record, SimError> {
-        Ok(Record::new(self.setup.clone(), ebn0_db, self.channel(ebn0_db)?.crossover(), shard))
+        linear_ebn0(ebn0_db, self.rate()?)?;
+        let is_bsc = self.setup.channel == ChannelKind::Bsc;
+        let crossover = if is_bsc { self.channel(ebn0_db)?.crossover() } else { None };
+        Ok(Record::new(self.setup.clone(), ebn0_db, crossover, shard))
     }
 
     /// Carries `record` on until it has its shard's share of `limits`. `watch` sees it a few times

@@ -4,9 +4,11 @@ use std::fmt;
 use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
+use wifi_ldpc::symbols::Layout;
 use wifi_ldpc_spec::{AnyCode, DecoderSpec, NamedCode, PacketSpec};
 
-use crate::{ChannelKind, Modulation, SimError, invalid};
+use crate::multipath::NEEDS_A_PACKET;
+use crate::{ChannelKind, Modulation, Multipath, SimError, invalid};
 
 /// What a frame is.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -34,7 +36,7 @@ fn is_zero(count: &usize) -> bool {
     *count == 0
 }
 
-/// The FNV-1a hash of the places of a matrix's ones, and then of the bits that are sent if some
+/// The FNV-1a hash of the positions of a matrix's ones, and then of the bits that are sent if some
 /// are not. JSON has it as 16 hex digits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Fingerprint(u64);
@@ -46,8 +48,8 @@ impl Fingerprint {
         let mut hash: u64 = 0xcbf2_9ce4_8422_2325;
         for row in rows {
             // Columns count from 1 here, so that 0 can end a row.
-            for place in row.iter().map(|&column| column as u64 + 1).chain([0]) {
-                hash = (hash ^ place).wrapping_mul(0x100_0000_01b3);
+            for position in row.iter().map(|&column| column as u64 + 1).chain([0]) {
+                hash = (hash ^ position).wrapping_mul(0x100_0000_01b3);
             }
         }
         Self(hash)
@@ -97,6 +99,25 @@ impl Subject {
             _ => Modulation::BPSK,
         }
     }
+
+    /// The settings of `channel`, if it is the multipath one. By default it has an office's delay
+    /// spread, and an antenna for each stream.
+    pub fn multipath(
+        &self,
+        channel: ChannelKind,
+        delay_spread_ns: Option<f64>,
+        antennas: Option<usize>,
+    ) -> Result<Option<Multipath>, SimError> {
+        match (channel, self) {
+            (ChannelKind::Multipath, Self::Packet(packet)) => Ok(Some(Multipath {
+                delay_spread_ns: delay_spread_ns.unwrap_or(Multipath::DEFAULT_DELAY_SPREAD_NS),
+                antennas: antennas.unwrap_or(Layout::new(&packet.plan()?.mode())?.streams()),
+            })),
+            (ChannelKind::Multipath, _) => invalid(NEEDS_A_PACKET),
+            _ if delay_spread_ns.is_none() && antennas.is_none() => Ok(None),
+            _ => invalid("a delay spread and antennas are for the multipath channel"),
+        }
+    }
 }
 
 impl fmt::Display for Subject {
@@ -140,9 +161,13 @@ pub struct Setup {
     pub modulation: Modulation,
     /// The channel.
     pub channel: ChannelKind,
+    /// Its settings, if it is the multipath channel.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub multipath: Option<Multipath>,
     /// The decoder.
     pub decoder: DecoderSpec,
     /// The decoder gets the true LLRs times this, as from a receiver that misjudges its noise.
+    /// On the multipath channel it multiplies the weights.
     pub llr_gain: f32,
     /// The seed of the payloads and the noise.
     pub seed: u64,
@@ -152,14 +177,18 @@ impl Setup {
     /// The default decoder, on BPSK over AWGN, with seed 1.
     pub fn new(subject: Subject) -> Self {
         let (modulation, channel, decoder) = Default::default();
-        Self { subject, modulation, channel, decoder, llr_gain: 1.0, seed: 1 }
+        Self { subject, modulation, channel, multipath: None, decoder, llr_gain: 1.0, seed: 1 }
     }
 
     /// A few words on each setting, the subject first, from which a curve's name is made. A
     /// setting that is not in use has an empty label.
     pub fn labels(&self) -> Vec<String> {
-        let Self { subject, modulation, channel, decoder, llr_gain, seed } = self;
-        let mut labels = vec![subject.to_string(), format!("{modulation} on {channel}")];
+        let Self { subject, modulation, channel, multipath, decoder, llr_gain, seed } = self;
+        let link = match multipath {
+            Some(multipath) => multipath.to_string(),
+            None => format!("{modulation} on {channel}"),
+        };
+        let mut labels = vec![subject.to_string(), link];
         labels.extend(decoder.labels());
         labels.push(if *llr_gain == 1.0 { String::new() } else { format!("LLR gain {llr_gain}") });
         labels.push(if *seed == 1 { String::new() } else { format!("seed {seed}") });

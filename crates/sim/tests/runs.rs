@@ -13,6 +13,16 @@ fn short_code() -> Simulation {
     simulation(Subject::Code(Code::ALL[0].into()))
 }
 
+fn multipath(packet: PacketSpec, delay_spread_ns: f64, antennas: Option<usize>) -> Setup {
+    let (subject, channel) = (Subject::Packet(packet), ChannelKind::Multipath);
+    Setup {
+        modulation: subject.own_modulation(channel),
+        channel,
+        multipath: subject.multipath(channel, Some(delay_spread_ns), antennas).unwrap(),
+        ..Setup::new(subject)
+    }
+}
+
 fn run(simulation: &Simulation, shard: &str, frames: u64, frame_errors: u64) -> Record {
     let mut record = simulation.start(1.5, shard.parse().unwrap()).unwrap();
     assert!(simulation.run(&mut record, Limits { frames, frame_errors }, |_| true).unwrap());
@@ -24,6 +34,12 @@ fn counts_do_not_depend_on_threads_or_interruptions() {
     for simulation in [
         short_code(),
         simulation(Subject::Packet(PacketSpec::new(Format::He, 1, Width::Ru(52), 150))),
+        Simulation::new(
+            multipath(PacketSpec::new(Format::Ht, 9, Width::Mhz(20), 50), 50.0, None),
+            None,
+            Backend::best(),
+        )
+        .unwrap(),
     ] {
         let limits = Limits { frames: 100_000, frame_errors: 70 };
         let expected = simulation.run_stretch(1.5, 0, limits).unwrap().counts;
@@ -130,4 +146,32 @@ fn uncoded_error_rates_are_the_textbook_ones() {
 fn the_confidence_interval_is_wilsons() {
     let (low, high) = Counts { frames: 100, frame_errors: 10, ..Counts::default() }.fer_interval();
     assert_eq!(format!("{low:.4} {high:.4}"), "0.0552 0.1744");
+}
+
+/// With no delay spread a packet has one fade, and is lost if that takes it below the threshold
+/// of white noise. The gain is a sum of antennas - streams + 1 exponentials.
+#[test]
+fn flat_fading_loses_the_packets_that_theory_says() {
+    let packet = PacketSpec::new(Format::Vht, 1, Width::Mhz(20), 100);
+    let error_rate = |setup: &Setup, ebn0_db, frames| {
+        let simulation = Simulation::new(setup.clone(), None, Backend::best()).unwrap();
+        let limits = Limits { frames, frame_errors: u64::MAX };
+        simulation.run_stretch(ebn0_db, 0, limits).unwrap().counts.fer()
+    };
+    let white =
+        Setup { modulation: "qpsk".parse().unwrap(), ..Setup::new(Subject::Packet(packet)) };
+    let mut steps = (0..40).map(|step| f64::from(step) / 10.0);
+    let threshold_db = steps.find(|&ebn0_db| error_rate(&white, ebn0_db, 100) < 0.5).unwrap();
+
+    let least_gain: f64 = 0.5;
+    let ebn0_db = threshold_db - 10.0 * least_gain.log10();
+    let survival = (-least_gain).exp();
+    for (antennas, expected) in [(1, 1.0 - survival), (2, 1.0 - survival * (1.0 + least_gain))] {
+        let mut setup = multipath(packet, 0.0, Some(antennas));
+        for scale in [None, Some(4.0)] {
+            setup.decoder.scale = scale;
+            let lost = error_rate(&setup, ebn0_db, 2000);
+            assert!((lost / expected - 1.0).abs() < 0.2, "{lost} for {expected}: {setup:?}");
+        }
+    }
 }

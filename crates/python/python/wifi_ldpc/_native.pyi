@@ -76,7 +76,7 @@ class Simulation:
         subject: object,
         settings: object,
         modulation: str | None,
-        channel: str,
+        channel: tuple[str, float | None, int | None],
         llr_gain: float,
         seed: int,
     ) -> None: ...

@@ -42,7 +42,7 @@ class _Curve:
     subject: Code | MatrixCode | Packet
     settings: Settings
     modulation: str | None
-    channel: str
+    channel: tuple[str, float | None, int | None]
     llr_gain: float
     seed: int
 
@@ -60,6 +60,8 @@ def simulate(
     *,
     modulation: str | None = None,
     channel: str = "awgn",
+    delay_spread_ns: float | None = None,
+    antennas: int | None = None,
     frames: int = 1_000_000,
     frame_errors: int = 100,
     seed: int = 1,
@@ -75,6 +77,11 @@ def simulate(
     The `modulation` is BPSK for a code, and the MCS's own for a packet. The work goes to local
     `threads`, where 0 is one for each core, or else to `executor`. The counts are the same either
     way, and the same as the command line's. `progress` shows a bar on standard error.
+
+    The `channel` is "awgn", "rayleigh", "bsc", or for a packet "multipath": frequency-selective
+    fading with an RMS `delay_spread_ns`, 50 by default, and zero forcing from `antennas`, by
+    default one for each stream. The receiver then gets points and relative weights, or true SNRs
+    if the settings have a fixed `scale`.
     """
     if not isinstance(subject, Code | MatrixCode | Packet):
         raise ValueError(f"expected a Code, a MatrixCode or a Packet, not {subject!r}")
@@ -86,7 +93,8 @@ def simulate(
     tasks_in_flight = _count("tasks_in_flight", tasks_in_flight)
     if isinstance(subject, AnyCode):
         settings = subject._settings(settings)
-    curve = _Curve(subject, settings, modulation, channel, llr_gain, seed)
+    link = (channel, delay_spread_ns, antennas)
+    curve = _Curve(subject, settings, modulation, link, llr_gain, seed)
     simulation = curve.simulation()
 
     # Every point is checked before the first is run.

@@ -30,7 +30,7 @@ use report::{Report, Style};
 use resume::ResumeFile;
 
 /// The options and groups that describe a run, and mean nothing to `--merge`.
-const RUN_OPTIONS: [&str; 14] = [
+const RUN_OPTIONS: [&str; 16] = [
     "ebn0",
     "crossover",
     "resume",
@@ -41,6 +41,8 @@ const RUN_OPTIONS: [&str; 14] = [
     "algorithm",
     "modulation",
     "channel",
+    "delay_spread",
+    "antennas",
     "llr_gain",
     "frames",
     "frame_errors",
@@ -53,6 +55,7 @@ Examples:
   wifi-ldpc simulate -n 1944 -r 1/2 --ebn0 1.0:0.25:2.0
   wifi-ldpc simulate -n 648 -r 1/2 --ebn0 1:0.5:3 --algorithm fast,rescue,min-sum --plot fer.svg
   wifi-ldpc simulate --mcs 7 --length 1500 --channel rayleigh --ebn0 16:1:20 --resume run.jsonl
+  wifi-ldpc simulate --mcs 12 --length 1500 --channel multipath --ebn0 10:4:26
   wifi-ldpc simulate -n 648 -r 5/6 --ebn0 5 --shard 1/2 --json -o 1.jsonl
   wifi-ldpc simulate --merge 1.jsonl 2.jsonl
 
@@ -70,9 +73,17 @@ pub(crate) struct Simulate {
     /// bpsk, qpsk, 16qam, 64qam, 256qam, 1024qam or 4096qam [default: bpsk, or the MCS's own]
     #[arg(long)]
     modulation: Option<Modulation>,
-    /// awgn, rayleigh or bsc [default: awgn]
+    /// awgn, rayleigh, bsc, or for packets multipath: frequency-selective fading and zero forcing,
+    /// decoded from points with relative weights, or with true SNRs if --scale is given
+    /// [default: awgn]
     #[arg(long)]
     channel: Option<ChannelKind>,
+    /// The multipath channel's RMS delay spread [default: 50]
+    #[arg(long, value_name = "NS")]
+    delay_spread: Option<f64>,
+    /// The multipath channel's receive antennas [default: one for each stream]
+    #[arg(long, value_name = "N")]
+    antennas: Option<usize>,
     /// Multiply the true LLRs by this, as a receiver that misjudges its noise does
     #[arg(long, value_name = "FACTOR", default_value_t = 1.0)]
     llr_gain: f32,
@@ -207,6 +218,7 @@ impl Simulate {
                 subject: subject.clone(),
                 modulation: self.modulation.unwrap_or(subject.own_modulation(channel)),
                 channel,
+                multipath: subject.multipath(channel, self.delay_spread, self.antennas)?,
                 decoder: self.decoder.spec(Some(algorithm), &code)?,
                 llr_gain: self.llr_gain,
                 seed: self.seed,
