@@ -4,13 +4,12 @@ use std::ffi::c_char;
 
 use codec::qc::QcDecoder;
 use codec::{Bits, Llrs};
-use wifi_ldpc_spec::{AnyCode, AnyDecoder, Row};
+use wifi_ldpc_spec::{AnyCode, AnyDecoder, LlrUnits, Row};
 
 use crate::codes::CodeName;
 use crate::config::{Config, Outcome, Settings};
 use crate::pointers::destroy;
 use crate::status::{Fallible, INVALID, Status, WRONG_LENGTH, check_length, guard};
-use crate::units::Converter;
 
 /// Codewords between conversions of their outcomes.
 const STRETCH: usize = 128;
@@ -22,7 +21,9 @@ pub struct Decoder {
     n: usize,
     k: usize,
     inner: AnyDecoder,
-    converter: Converter,
+    units: LlrUnits,
+    /// LLRs after a change of units or sign. Its capacity is set at the start.
+    floats: Vec<f32>,
 }
 
 /// Makes a decoder, or stores null. `config` may be null for the default.
@@ -91,12 +92,10 @@ impl Decoder {
     ) -> Fallible<Box<Self>> {
         let Settings { spec, backend, units } = Settings::new(algorithm, config)?;
         let mut inner = AnyDecoder::new(code, &spec, backend, Row::Payload)?;
-        let capacity = CONVERTED_STRETCH * code.n();
-        let converter = match inner.inner_as::<codec::Decoder>() {
-            Some(_) => Converter::new(units, capacity),
-            None => Converter::able_to_negate(units, capacity),
-        };
-        Ok(Box::new(Self { n: code.n(), k: code.k()?, inner, converter }))
+        let is_fast = inner.inner_as::<codec::Decoder>().is_some();
+        let may_convert = units != LlrUnits::ByType || !is_fast;
+        let floats = Vec::with_capacity(if may_convert { CONVERTED_STRETCH * code.n() } else { 0 });
+        Ok(Box::new(Self { n: code.n(), k: code.k()?, inner, units, floats }))
     }
 
     pub(crate) fn decode_soft(
@@ -104,7 +103,8 @@ impl Decoder {
         llrs: Llrs<'_>,
         posteriors: &mut [i8],
     ) -> Fallible<Outcome> {
-        let llrs = self.converter.convert(llrs);
+        check_length(llrs.len(), self.n)?;
+        let llrs = self.units.convert_into(llrs, &mut self.floats);
         // The decoder's own payload is whole block columns, which a table's may not be.
         let fits = [self.k, self.n].contains(&posteriors.len());
         let outcome = if let Some(decoder) = self.inner.inner_as::<codec::Decoder>() {
@@ -135,14 +135,16 @@ impl Decoder {
             .find(|row_bytes| rows.len() == count * row_bytes)
             .ok_or(WRONG_LENGTH)?;
         self.inner.set_row(if row_bytes == codeword_bytes { Row::Codeword } else { Row::Payload });
-        let has_other_units = self.converter.converts((input.as_llrs)(&[]));
+        let no_llrs = (input.as_llrs)(&[]);
         // The fast decoder changes the sign by itself, which spares a copy.
         let is_fast = self.inner.inner_as::<codec::Decoder>().is_some();
-        let negates_copy = input.positive_is_one && (has_other_units || !is_fast);
+        let decoder_negates = input.positive_is_one && is_fast && !self.units.converts(no_llrs);
+        let copy_negates = input.positive_is_one && !decoder_negates;
+        let units = if copy_negates { self.units.with_other_sign() } else { self.units };
         let stretch = if !self.n.is_multiple_of(input.bits_per_item) {
             // Hard words that end within a byte have gaps between them, so each goes by itself.
             1
-        } else if has_other_units || negates_copy {
+        } else if units.converts(no_llrs) {
             CONVERTED_STRETCH
         } else {
             STRETCH
@@ -153,15 +155,14 @@ impl Decoder {
             let end = count.min(first + stretch);
             let llrs = (input.as_llrs)(&items[first * items_each..end * items_each]);
             let llrs = llrs.get(0..(end - first) * self.n).ok_or(WRONG_LENGTH)?;
-            let Self { converter, inner, .. } = self;
-            let llrs = if negates_copy { converter.negate(llrs) } else { converter.convert(llrs) };
+            let llrs = units.convert_into(llrs, &mut self.floats);
             let rows = &mut rows[first * row_bytes..end * row_bytes];
             let results = &mut results[..end - first];
-            match (inner.inner_as::<codec::Decoder>(), llrs) {
-                (Some(fast), Llrs::Float(llrs)) if input.positive_is_one && !negates_copy => {
+            match (self.inner.inner_as::<codec::Decoder>(), llrs) {
+                (Some(fast), Llrs::Float(llrs)) if decoder_negates => {
                     fast.decode_batch_negated(llrs, rows, results)?;
                 }
-                _ => inner.decode_batch(llrs, rows, results)?,
+                _ => self.inner.decode_batch(llrs, rows, results)?,
             }
             for (outcome, &result) in outcomes[first..end].iter_mut().zip(results.iter()) {
                 *outcome = result.into();

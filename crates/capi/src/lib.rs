@@ -16,5 +16,4 @@ pub mod soft;
 pub mod status;
 pub mod table;
 pub mod transmit;
-mod units;
 pub mod version;

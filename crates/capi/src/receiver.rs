@@ -3,13 +3,12 @@
 use std::ffi::c_char;
 
 use codec::{Llrs, ppdu};
-use wifi_ldpc_spec::WifiDecoder;
+use wifi_ldpc_spec::{LlrUnits, WifiDecoder};
 
 use crate::config::{Config, Outcome, Settings};
 use crate::packet::Packet;
 use crate::pointers::{Borrows, destroy, on_the_heap};
 use crate::status::{Failure, Fallible, Status, WIFI_LDPC_ERROR_NOT_STARTED, WRONG_LENGTH, guard};
-use crate::units::Converter;
 
 /// The LLRs whose units are converted at a time: a few codewords' worth.
 const CONVERTED_LLRS: usize = 8192;
@@ -19,7 +18,9 @@ pub(crate) const NOT_STARTED: Failure = Failure(WIFI_LDPC_ERROR_NOT_STARTED);
 /// A receiver of packets, one after another.
 pub struct Receiver {
     inner: ppdu::Receiver<WifiDecoder>,
-    converter: Converter,
+    units: LlrUnits,
+    /// LLRs after a change of units. Its capacity is set at the start.
+    floats: Vec<f32>,
     plan: Option<ppdu::Plan>,
     llrs_left: usize,
     decoded: usize,
@@ -35,11 +36,11 @@ impl Receiver {
             // There is nothing to convert. In pieces, too many LLRs would be taken in part.
             return Ok(self.inner.push(llrs, deliver)?);
         }
-        let piece_length = self.converter.capacity_for(llrs).min(llrs.len());
+        let piece_length = if self.units.converts(llrs) { CONVERTED_LLRS } else { llrs.len() };
         for start in (0..llrs.len()).step_by(piece_length) {
             let end = llrs.len().min(start + piece_length);
             let piece = llrs.get(start..end).ok_or(WRONG_LENGTH)?;
-            self.inner.push(self.converter.convert(piece), &mut deliver)?;
+            self.inner.push(self.units.convert_into(piece, &mut self.floats), &mut deliver)?;
             self.llrs_left -= piece.len();
         }
         Ok(())
@@ -96,9 +97,11 @@ pub unsafe extern "C" fn wifi_ldpc_receiver_new_named(
         borrows.create(receiver, |borrows| {
             let settings = Settings::new(borrows.text(algorithm)?, borrows.optional(config)?)?;
             let decoder = settings.packet_decoder()?;
+            let may_convert = settings.units != LlrUnits::ByType;
             Ok(on_the_heap(|| Receiver {
                 inner: ppdu::Receiver::new(decoder),
-                converter: Converter::new(settings.units, CONVERTED_LLRS),
+                units: settings.units,
+                floats: Vec::with_capacity(if may_convert { CONVERTED_LLRS } else { 0 }),
                 plan: None,
                 llrs_left: 0,
                 decoded: 0,

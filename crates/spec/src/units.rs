@@ -29,7 +29,7 @@ pub enum LlrUnits {
     ByType,
     /// Any scale, even for `i8`. A fixed-point decoder finds each codeword's.
     Auto,
-    /// This value is an LLR of 1. It is positive and finite.
+    /// This value is an LLR of 1. It is finite, and positive unless the sign is the other one.
     PerLlr(f32),
 }
 
@@ -47,11 +47,9 @@ impl LlrUnits {
 
     /// The floats to decode in place of `llrs`, or `None` if those serve as they are.
     pub fn convert(self, llrs: Llrs<'_>) -> Option<Vec<f32>> {
-        self.converts(llrs).then(|| {
-            let mut floats = vec![0.0; llrs.len()];
-            self.convert_into(llrs, &mut floats);
-            floats
-        })
+        let mut floats = Vec::new();
+        self.convert_into(llrs, &mut floats);
+        self.converts(llrs).then_some(floats)
     }
 
     /// Whether LLRs of this type need converting.
@@ -63,18 +61,33 @@ impl LlrUnits {
         }
     }
 
-    /// As [`convert`](Self::convert) without allocating, for LLRs that it
-    /// [`converts`](Self::converts). It writes as many as fit in `floats`.
-    pub fn convert_into(self, llrs: Llrs<'_>, floats: &mut [f32]) {
-        let per_llr = if let Self::PerLlr(value) = self { value } else { 1.0 };
-        llrs.to_floats(floats);
+    /// What to decode in place of `llrs`: they themselves, or floats in `buffer`. It allocates
+    /// only if that lacks the capacity.
+    pub fn convert_into<'a>(self, llrs: Llrs<'a>, buffer: &'a mut Vec<f32>) -> Llrs<'a> {
+        if !self.converts(llrs) {
+            return llrs;
+        }
+        buffer.resize(llrs.len(), 0.0);
+        llrs.to_floats(buffer);
         // That took integers for the decoder's units, which is undone here.
         let undo = if llrs.is_floating() { 1.0 } else { f32::from(UNITS_PER_LLR) };
-        for llr in floats.iter_mut().take(llrs.len()) {
+        let per_llr = self.value_per_llr();
+        for llr in buffer.iter_mut() {
             // Only an infinity is a certain bit, so a finite LLR must not overflow into one.
-            let natural = (*llr * undo / per_llr).clamp(f32::MIN, f32::MAX);
-            *llr = if llr.is_finite() { natural } else { *llr };
+            let natural = *llr * undo / per_llr;
+            *llr = if llr.is_finite() { natural.clamp(f32::MIN, f32::MAX) } else { natural };
         }
+        Llrs::Float(buffer)
+    }
+
+    /// The units of floats that are like these, but for which a positive LLR means bit 1.
+    #[must_use]
+    pub fn with_other_sign(self) -> Self {
+        Self::PerLlr(-self.value_per_llr())
+    }
+
+    fn value_per_llr(self) -> f32 {
+        if let Self::PerLlr(value) = self { value } else { 1.0 }
     }
 
     /// The decoder for what [`convert`](Self::convert) gives. True LLRs need no search for their
