@@ -4,10 +4,8 @@ use codec::qc::QcCode;
 use codec::{Bits, Code, Rate};
 use wifi_ldpc_spec::{AnyCode, NamedCode};
 
-use crate::pointers::Growable;
-use crate::status::{
-    Failure, Fallible, Status, WIFI_LDPC_ERROR_CODE, WRONG_LENGTH, check_length, guard,
-};
+use crate::pointers::{Growable, guard};
+use crate::status::{Failure, Fallible, Status, WIFI_LDPC_ERROR_CODE, WRONG_LENGTH, check_length};
 
 /// A code by its length and its rate, such as `{1944, 5, 6}`.
 #[repr(C)]

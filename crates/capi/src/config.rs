@@ -3,7 +3,8 @@
 use codec::{Backend, Code, Correction};
 use wifi_ldpc_spec::{Algorithm, DecoderSpec, LlrUnits, WifiDecoder};
 
-use crate::status::{Fallible, INVALID, Status, guard};
+use crate::pointers::guard;
+use crate::status::{Fallible, INVALID, Status, flag, narrow};
 
 /// The best back end for this CPU.
 pub const WIFI_LDPC_BACKEND_AUTO: u32 = 0;
@@ -125,14 +126,6 @@ fn units_of(word: u32) -> Fallible<LlrUnits> {
         WIFI_LDPC_LLR_UNITS_AUTO => Ok(LlrUnits::Auto),
         value => Ok(LlrUnits::per_llr(value)?),
     }
-}
-
-pub(crate) fn flag(value: u32) -> Fallible<bool> {
-    if value <= 1 { Ok(value == 1) } else { Err(INVALID) }
-}
-
-pub(crate) fn narrow<T: TryFrom<u32>>(value: u32) -> Fallible<T> {
-    value.try_into().map_err(|_| INVALID)
 }
 
 fn backend_of(value: u32) -> Fallible<Backend> {

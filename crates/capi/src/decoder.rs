@@ -8,8 +8,8 @@ use wifi_ldpc_spec::{AnyCode, AnyDecoder, LlrUnits, Row};
 
 use crate::codes::CodeName;
 use crate::config::{Config, Outcome, Settings};
-use crate::pointers::destroy;
-use crate::status::{Fallible, INVALID, Status, WRONG_LENGTH, check_length, guard};
+use crate::pointers::{destroy, guard};
+use crate::status::{Fallible, INVALID, Status, WRONG_LENGTH, check_length};
 
 /// Codewords between conversions of their outcomes.
 const STRETCH: usize = 128;

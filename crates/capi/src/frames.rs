@@ -3,8 +3,8 @@
 use codec::ppdu::{self, ampdu};
 
 use crate::packet::format_of;
-use crate::pointers::Growable;
-use crate::status::{Fallible, Status, WRONG_LENGTH, check_length, guard};
+use crate::pointers::{Growable, guard};
+use crate::status::{Fallible, Status, WRONG_LENGTH, check_length};
 
 /// Computes the frame check sequence of a frame's body: the four octets that go after it.
 #[unsafe(no_mangle)]

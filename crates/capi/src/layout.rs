@@ -2,10 +2,9 @@
 
 use codec::ppdu::{self, InitialDuration, ToneMapper};
 
-use crate::config::narrow;
 use crate::packet::{Packet, WIFI_LDPC_EXTRA_OFF, WIFI_LDPC_EXTRA_ON};
-use crate::pointers::Growable;
-use crate::status::{Fallible, Status, check_length, guard};
+use crate::pointers::{Growable, guard};
+use crate::status::{Fallible, Status, check_length, narrow};
 
 /// What happens to one codeword. It sends its data, then its parity less the punctured end, and
 /// then those bits again from the start for `repeated` bits. It can grow.

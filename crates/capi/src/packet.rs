@@ -5,8 +5,8 @@ use codec::ppdu::{self, Format, ModeParams, Width};
 use wifi_ldpc_spec::{ModeSpec, NamedCode, PlanSpec, SizeSpec};
 
 use crate::codes::CodeName;
-use crate::config::{flag, narrow};
-use crate::status::{Failure, Fallible, INVALID, Status, WIFI_LDPC_ERROR_PACKET, guard};
+use crate::pointers::guard;
+use crate::status::{Failure, Fallible, INVALID, Status, WIFI_LDPC_ERROR_PACKET, flag, narrow};
 
 /// 802.11n.
 pub const WIFI_LDPC_FORMAT_HT: u32 = 0;

@@ -5,10 +5,11 @@
 
 use std::ffi::{CStr, c_char};
 use std::ops::Range;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use crate::status::{
-    Failure, Fallible, INVALID, WIFI_LDPC_ERROR_INTERNAL, WIFI_LDPC_ERROR_OVERLAP,
-    WIFI_LDPC_ERROR_POINTER, WRONG_LENGTH,
+    Failure, Fallible, INVALID, Status, WIFI_LDPC_ERROR_INTERNAL, WIFI_LDPC_ERROR_OVERLAP,
+    WIFI_LDPC_ERROR_POINTER, WIFI_LDPC_OK, WRONG_LENGTH,
 };
 
 /// No real buffer is larger: it is Rust's limit on 32 bits, and beyond any address space on 64.
@@ -16,6 +17,16 @@ const MAX_BYTES: usize = if usize::BITS > 32 { usize::MAX >> 8 } else { isize::M
 
 /// The most pointers that one function takes.
 const MAX_POINTERS: usize = 8;
+
+/// Runs one call from C, which takes all of its pointers through the [`Borrows`]. No panic
+/// gets out of it.
+pub(crate) fn guard(call: impl FnOnce(&mut Borrows) -> Fallible) -> Status {
+    match catch_unwind(AssertUnwindSafe(|| call(&mut Borrows::default()))) {
+        Ok(Ok(())) => WIFI_LDPC_OK,
+        Ok(Err(Failure(status))) => status,
+        Err(_) => WIFI_LDPC_ERROR_INTERNAL,
+    }
+}
 
 /// The memory that one call has borrowed so far, so that no output overlaps anything else.
 #[derive(Default)]

@@ -6,11 +6,11 @@ use codec::ppdu;
 use codec::symbols::{self, Layout, Point, Points, Transmitter};
 use wifi_ldpc_spec::{LlrUnits, WifiDecoder};
 
-use crate::config::{Config, Outcome, Settings, narrow};
+use crate::config::{Config, Outcome, Settings};
 use crate::packet::Packet;
-use crate::pointers::{destroy, on_the_heap};
+use crate::pointers::{destroy, guard, on_the_heap};
 use crate::receiver::{Destination, NOT_STARTED, Report};
-use crate::status::{Fallible, INVALID, Status, WRONG_LENGTH, check_length, guard};
+use crate::status::{Fallible, INVALID, Status, WRONG_LENGTH, check_length, narrow};
 
 /// A receiver of packets from their points, one after another.
 pub struct PointReceiver {

@@ -7,8 +7,8 @@ use wifi_ldpc_spec::{LlrUnits, WifiDecoder};
 
 use crate::config::{Config, Outcome, Settings};
 use crate::packet::Packet;
-use crate::pointers::{Borrows, destroy, on_the_heap};
-use crate::status::{Failure, Fallible, Status, WIFI_LDPC_ERROR_NOT_STARTED, WRONG_LENGTH, guard};
+use crate::pointers::{Borrows, destroy, guard, on_the_heap};
+use crate::status::{Failure, Fallible, Status, WIFI_LDPC_ERROR_NOT_STARTED, WRONG_LENGTH};
 
 /// The LLRs whose units are converted at a time: a few codewords' worth.
 const CONVERTED_LLRS: usize = 8192;

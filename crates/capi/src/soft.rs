@@ -5,7 +5,8 @@ use codec::{Llrs, Quantiser, Scale};
 use crate::codes::CodeName;
 use crate::config::Outcome;
 use crate::decoder::Decoder;
-use crate::status::{Status, guard};
+use crate::pointers::guard;
+use crate::status::Status;
 
 /// Each buffer is a pointer and a length, as the header asks.
 unsafe fn decode_soft<'a, T: 'a>(

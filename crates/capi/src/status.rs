@@ -1,14 +1,11 @@
-//! Errors as codes, and the guard that keeps panics inside.
+//! Errors as codes.
 
 use std::ffi::{CStr, c_char};
-use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use codec::ppdu::PpduError;
 use codec::symbols::SymbolError;
 use codec::{CodeError, DecodeError, EncodeError};
 use wifi_ldpc_spec::SpecError;
-
-use crate::pointers::Borrows;
 
 /// 0 for success, or one of the negative `WIFI_LDPC_ERROR_` values.
 pub type Status = i32;
@@ -71,13 +68,12 @@ pub(crate) fn check_length(actual: usize, expected: usize) -> Fallible {
     if actual == expected { Ok(()) } else { Err(WRONG_LENGTH) }
 }
 
-/// Runs one call from C, which takes all of its pointers through the [`Borrows`].
-pub(crate) fn guard(call: impl FnOnce(&mut Borrows) -> Fallible) -> Status {
-    match catch_unwind(AssertUnwindSafe(|| call(&mut Borrows::default()))) {
-        Ok(Ok(())) => WIFI_LDPC_OK,
-        Ok(Err(Failure(status))) => status,
-        Err(_) => WIFI_LDPC_ERROR_INTERNAL,
-    }
+pub(crate) fn flag(value: u32) -> Fallible<bool> {
+    if value <= 1 { Ok(value == 1) } else { Err(INVALID) }
+}
+
+pub(crate) fn narrow<T: TryFrom<u32>>(value: u32) -> Fallible<T> {
+    value.try_into().map_err(|_| INVALID)
 }
 
 impl From<CodeError> for Failure {

@@ -7,8 +7,8 @@ use wifi_ldpc_spec::AnyCode;
 use crate::codes::CodeInfo;
 use crate::config::Config;
 use crate::decoder::Decoder;
-use crate::pointers::destroy;
-use crate::status::{Failure, Status, WIFI_LDPC_ERROR_CODE, WRONG_LENGTH, guard};
+use crate::pointers::{destroy, guard};
+use crate::status::{Failure, Status, WIFI_LDPC_ERROR_CODE, WRONG_LENGTH};
 
 const NO_CODE: Failure = Failure(WIFI_LDPC_ERROR_CODE);
 

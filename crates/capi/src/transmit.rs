@@ -3,9 +3,9 @@
 use codec::Bits;
 use codec::ppdu::{self, Scrambler, SeedSpelling};
 
-use crate::config::narrow;
 use crate::packet::{Packet, format_of};
-use crate::status::{Fallible, INVALID, Status, check_length, guard};
+use crate::pointers::guard;
+use crate::status::{Fallible, INVALID, Status, check_length, narrow};
 
 /// EHT's seed as this library takes it: the sequence's first 11 bits, with the first on top.
 pub const WIFI_LDPC_SEED_FIRST_BIT_HIGHEST: u32 = 0;
