@@ -105,7 +105,8 @@ void fields::check_mode() const
     }
     const WifiLdpcPacket described = packet();
     if (wifi_ldpc_points_per_symbol(&described) == 0) {
-        throw std::invalid_argument("the standard has no such mode: " + pmt::write_string(d_dictionary));
+        throw std::invalid_argument("the standard has no such mode: " + pmt::write_string(d_dictionary) + ": " +
+                                    mistake_in(described));
     }
 }
 

@@ -73,8 +73,7 @@ private:
         const bool is_ht = packet.format == WIFI_LDPC_FORMAT_HT;
         const bool is_ampdu = !is_ht || frames.lengths.size() > 1 || metadata.flag("aggregation").value_or(false);
         packet.length = is_ampdu ? ampdu_length(packet.format, frames) : frames.bytes.size();
-        WifiLdpcPlan plan;
-        check(wifi_ldpc_plan(&packet, &plan), "the packet");
+        const WifiLdpcPlan plan = plan_of(packet, "the packet");
         const octets psdu = is_ampdu ? ampdu(packet.format, frames, plan.psdu_length) : frames.bytes;
 
         d_seed = d_seed % 127 + 1;
@@ -163,8 +162,7 @@ private:
             throw std::invalid_argument("points must be a vector of complex floats");
         }
         const WifiLdpcPacket packet = metadata.packet();
-        WifiLdpcPlan plan;
-        check(wifi_ldpc_plan(&packet, &plan), "the packet, which needs a length or symbols");
+        const WifiLdpcPlan plan = plan_of(packet, "the packet, which needs a length or symbols");
 
         size_t point_count;
         const float* points = reinterpret_cast<const float*>(pmt::c32vector_elements(data, point_count));

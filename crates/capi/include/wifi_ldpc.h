@@ -1,9 +1,73 @@
 // libwifi_ldpc: the LDPC codec of IEEE 802.11n, ac, ax, be, bn and ad. MIT OR Apache-2.0.
 //
-// Bits are packed LSB first: bit i is bit i % 8 of byte i / 8. A positive LLR means bit 0, and
+// Link with `pkg-config --cflags --libs wifi_ldpc`. This program encodes a codeword and decodes it,
+// and then sends a packet as constellation points and receives it:
+//
+//     #include <string.h>
+//     #include <wifi_ldpc.h>
+//
+//     int main(void) {
+//         WifiLdpcCode code = {648, 2, 3};  // n = 648 and k = 432 bits
+//         uint8_t payload[54] = "hello", codeword[81], decoded[54];
+//         if (wifi_ldpc_encode(code, payload, 54, codeword, 81)) return 1;
+//
+//         float llrs[648];
+//         for (int i = 0; i < 648; i++) llrs[i] = codeword[i / 8] >> i % 8 & 1 ? -1.0f : 1.0f;
+//         llrs[7] = -llrs[7];
+//
+//         WifiLdpcDecoder *decoder;
+//         WifiLdpcOutcome outcome;
+//         if (wifi_ldpc_decoder_new(code, NULL, &decoder)) return 1;
+//         WifiLdpcStatus status = wifi_ldpc_decode_f32(decoder, llrs, 648, decoded, 54, &outcome, 1);
+//         wifi_ldpc_decoder_free(decoder);
+//         if (status || !outcome.converged || memcmp(decoded, payload, 54)) return 1;
+//
+//         WifiLdpcPacket packet = {.format = WIFI_LDPC_FORMAT_HT, .mcs = 4, .bandwidth_mhz = 20, .length = 54};
+//         WifiLdpcPlan plan;
+//         if (wifi_ldpc_plan(&packet, &plan)) return 1;
+//         size_t count = plan.n_sym * wifi_ldpc_points_per_symbol(&packet);
+//         float points[2 * 1024];  // I and Q of at least `count` points
+//         if (wifi_ldpc_transmit_points(&packet, 93, 0, payload, 54, points, count)) return 1;
+//
+//         WifiLdpcPointReceiver *receiver;
+//         WifiLdpcReport report;
+//         if (wifi_ldpc_point_receiver_new(NULL, NULL, &receiver)) return 1;
+//         status = wifi_ldpc_point_receiver_start(receiver, &packet);
+//         if (!status) status = wifi_ldpc_point_receiver_push_f32(receiver, points, count, NULL, 0, decoded, 54, NULL, 0);
+//         if (!status) status = wifi_ldpc_point_receiver_finish(receiver, &report);
+//         wifi_ldpc_point_receiver_free(receiver);
+//         return status || !report.success || memcmp(decoded, payload, 54);
+//     }
+//
+// Functions. Each name starts with wifi_ldpc_, and each _new has a _free.
+//   Codes               code_at, code_info, payload_bits, base_matrix, unsatisfied_checks
+//   Encoding            encode
+//   Decoding            decoder_new, then decode_f32, decode_i8, decode_hard or decode_soft_f32
+//   Your own QC code    table_new, table_encode, table_decoder_new
+//   A packet's layout   plan, packet_check, codeword_plans, symbol_bits, tone_map, align_users
+//   Sending a packet    transmit for coded bits, or transmit_points
+//   Receiving LLRs      receiver_new, then _start, _push_f32 or _push_i8, and _finish
+//   Receiving points    point_receiver_new, then _start, _push_f32 or _push_i16, and _finish
+//   MAC frames          fcs, fcs_is_valid, ampdu_build, ampdu_frames
+//
+// Bits are packed LSB first: bit i is bit i % 8 of byte i / 8. A codeword is its k information bits
+// and then its parity. An LLR is ln(P(0) / P(1)), so a positive one means bit 0, and 0 is an erasure.
 // int8_t LLRs have 4 units to an LLR of 1 unless wifi_ldpc_config_set_llr_units says otherwise.
 // A point is I and then Q, at a mean power of 1, and counts as one item. Points are in the order
 // symbol, stream, and data tone from the lowest up.
+//
+// Errors. A status is 0 or negative, and wifi_ldpc_status_message puts it into words. A codeword
+// that could not be corrected is not an error: look at its WifiLdpcOutcome, or the WifiLdpcReport.
+//
+// Algorithms, for the functions that take one by name:
+//   "fast"                  8-bit layered offset min-sum in SIMD, the default. It finds the scale of floats.
+//   "fast-offset:1"         The same with another offset. "fast-normalised:13" has a factor instead.
+//   "rescue"                fast, and then sum-product for the codewords that it fails on.
+//   "deep", "deep:6"        fast, and then a search at effort 1 to 6, or 4. It corrects the most.
+//   "model:llr=5"           A bit-true model of a hardware decoder, with chosen word widths.
+//   "sum-product", "min-sum", "normalised-min-sum:0.8", "offset-min-sum:0.5", "bit-flipping"
+//                           Textbook decoders in floating point, which are slow. They flood, unless
+//                           "layered-" comes first. Give them LLRs of their true scale.
 //
 // Pointers. Each must be valid for its length during the call, and none is kept after it. A
 // buffer of length 0 may be null. Null pointers, wrong lengths, unknown enum values, and outputs
@@ -42,28 +106,29 @@
 #define WIFI_LDPC_VERSION_MINOR 1
 #define WIFI_LDPC_VERSION_PATCH 0
 
-// The best back end for this CPU.
+// The best back end for this CPU. All back ends give the same results.
 #define WIFI_LDPC_BACKEND_AUTO 0
 
 // Plain code, for any CPU.
 #define WIFI_LDPC_BACKEND_PORTABLE 1
 
-// 128-bit x86-64 vectors.
+// x86-64 with SSE4.1, in 128-bit vectors.
 #define WIFI_LDPC_BACKEND_SSE41 2
 
-// 256-bit x86-64 vectors.
+// x86-64 with AVX2, in 256-bit vectors.
 #define WIFI_LDPC_BACKEND_AVX2 3
 
-// 512-bit x86-64 vectors.
+// x86-64 with AVX-512BW. It decodes with the same 256-bit kernel as AVX2. Only on AMD's CPUs does it
+// use 512-bit vectors, and only to quantise floats.
 #define WIFI_LDPC_BACKEND_AVX512 4
 
-// 128-bit AArch64 vectors.
+// AArch64 with NEON, in 128-bit vectors.
 #define WIFI_LDPC_BACKEND_NEON 5
 
-// Min-sum less 0 to 15 units.
+// Offset min-sum: each message is 0 to 15 units smaller in magnitude. The default is 2.
 #define WIFI_LDPC_CORRECTION_OFFSET 0
 
-// Min-sum times 1 to 16 sixteenths.
+// Normalised min-sum: each message is multiplied by 1 to 16 sixteenths.
 #define WIFI_LDPC_CORRECTION_NORMALISED 1
 
 // `int8_t` LLRs have 4 units to an LLR of 1, and floats may have any scale.
@@ -156,7 +221,7 @@ typedef struct {
   uint32_t backend;
   // A `WIFI_LDPC_CORRECTION_` value.
   uint32_t correction;
-  // Its units or sixteenths.
+  // The offset in units, or the factor in sixteenths.
   uint32_t correction_value;
   // The units for a float LLR of 1, or 0 to find each codeword's scale. One that is negative,
   // infinite or NaN is `WIFI_LDPC_ERROR_VALUE`.
@@ -176,23 +241,11 @@ typedef struct {
   uint16_t clipped;
   // 1 if every check holds and no information bit is undecided, or 0.
   uint8_t converged;
-  // 1 if min-sum failed and a stronger decoder converged in its place, or 0.
+  // 1 if min-sum failed and a stronger decoder converged instead, or 0.
   uint8_t rescued;
 } WifiLdpcOutcome;
 
-// Where one frame of an A-MPDU lies. It can grow.
-typedef struct {
-  // Its first octet's place in the PSDU.
-  uint32_t offset;
-  // Its octets, with the FCS.
-  uint32_t length;
-  // 1 if its FCS is valid. With 0, its octets are wrong.
-  uint32_t fcs_ok;
-  // Its delimiter's EOF flag.
-  uint32_t eof;
-} WifiLdpcFrame;
-
-// A packet. Zero it, and then set the format, the MCS, a width and a size.
+// A packet. Zero it, and then set the format, the MCS, a width, and a `length` or `symbols`.
 typedef struct {
   // A `WIFI_LDPC_FORMAT_` value.
   uint32_t format;
@@ -221,26 +274,11 @@ typedef struct {
   uint32_t reserved[5];
 } WifiLdpcPacket;
 
-// What happens to one codeword. It sends its data, then its parity less the punctured end, and
-// then those bits again from the start for `repeated` bits. It can grow.
-typedef struct {
-  // Scrambled data bits that it carries.
-  uint32_t data;
-  // Zeros that fill its payload after the data, and are not sent.
-  uint32_t shortened;
-  // Parity bits that are sent.
-  uint32_t parity;
-  // The last parity bits, which are not sent.
-  uint32_t punctured;
-  // Bits that are sent again.
-  uint32_t repeated;
-} WifiLdpcCodewordPlan;
-
 // A packet's layout, under the standard's names.
 typedef struct {
   // The code.
   WifiLdpcCode code;
-  // The octets that it has room for.
+  // The octets that it can hold: at least `length`, and beyond HT often more.
   uint32_t psdu_length;
   // Data bits.
   uint32_t n_pld;
@@ -274,11 +312,38 @@ typedef struct {
   uint32_t failed_codewords;
   // Iterations over all codewords.
   uint32_t iterations;
-  // The transmitter's seed, or 0.
+  // The transmitter's scrambler seed, or 0 if none was found.
   uint32_t scrambler_seed;
   // The descrambled SERVICE field.
   uint32_t service;
 } WifiLdpcReport;
+
+// Where one frame of an A-MPDU lies. It can grow.
+typedef struct {
+  // Its first octet's index in the PSDU.
+  uint32_t offset;
+  // Its octets, with the FCS.
+  uint32_t length;
+  // 1 if its FCS is valid. With 0, its octets are wrong.
+  uint32_t fcs_ok;
+  // Its delimiter's EOF flag.
+  uint32_t eof;
+} WifiLdpcFrame;
+
+// What happens to one codeword. It sends its data, then its parity less the punctured end, and
+// then those bits again from the start for `repeated` bits. It can grow.
+typedef struct {
+  // Scrambled data bits that it carries.
+  uint32_t data;
+  // Zeros that fill its payload after the data, and are not sent.
+  uint32_t shortened;
+  // Parity bits that are sent.
+  uint32_t parity;
+  // The last parity bits, which are not sent.
+  uint32_t punctured;
+  // Bits that are sent again.
+  uint32_t repeated;
+} WifiLdpcCodewordPlan;
 
 // Success. A codeword that does not converge is still a successful call.
 #define WIFI_LDPC_OK 0
@@ -301,7 +366,7 @@ typedef struct {
 // An LLR or a point is NaN.
 #define WIFI_LDPC_ERROR_NAN -6
 
-// No such mode, packet length or signalled fields.
+// No such mode, packet length or signalled fields. `wifi_ldpc_packet_check` says which.
 #define WIFI_LDPC_ERROR_PACKET -7
 
 // The scrambler seed or the SERVICE field is invalid.
@@ -319,6 +384,13 @@ typedef struct {
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
+
+// What a status means. The text is static, and never null.
+const char *wifi_ldpc_status_message(WifiLdpcStatus status);
+
+// The version of the library that is running, such as "0.1.0". `WIFI_LDPC_VERSION` is the
+// header's. The text is static.
+const char *wifi_ldpc_version(void);
 
 // Lists the codes, from index 0. Past the last one it is `WIFI_LDPC_ERROR_CODE`.
 WifiLdpcStatus wifi_ldpc_code_at(size_t index, WifiLdpcCode *code);
@@ -362,8 +434,8 @@ WifiLdpcStatus wifi_ldpc_decoder_new(WifiLdpcCode code,
                                      const WifiLdpcConfig *config,
                                      WifiLdpcDecoder **decoder);
 
-// As `wifi_ldpc_decoder_new`, with an algorithm as the command line names it, such as "deep" or
-// "layered-sum-product". Unless it is null, it takes the place of the config's `rescue`,
+// As `wifi_ldpc_decoder_new`, with an algorithm by name, from the list at the top of this file.
+// Unless it is null, it replaces the config's `rescue`,
 // `correction` and `correction_value`. The rescue and "deep" take only n = 648, 1296 and 1944.
 WifiLdpcStatus wifi_ldpc_decoder_new_named(WifiLdpcCode code,
                                            const char *algorithm,
@@ -419,80 +491,65 @@ WifiLdpcStatus wifi_ldpc_decode_hard(WifiLdpcDecoder *decoder,
                                      WifiLdpcOutcome *outcomes,
                                      size_t codeword_count);
 
-// Computes the frame check sequence of a frame's body: the four octets that go after it.
-WifiLdpcStatus wifi_ldpc_fcs(const uint8_t *body, size_t body_bytes, uint8_t *fcs);
+// Decodes one codeword into its first k or all n posterior LLRs. Only plain min-sum has them: the
+// rescue and the other algorithms give `WIFI_LDPC_ERROR_VALUE`. A table whose payload is not its
+// first block columns gives only all n.
+WifiLdpcStatus wifi_ldpc_decode_soft_i8(WifiLdpcDecoder *decoder,
+                                        const int8_t *llrs,
+                                        size_t llr_count,
+                                        int8_t *posteriors,
+                                        size_t posterior_count,
+                                        WifiLdpcOutcome *outcome);
 
-// Whether the last four octets of a MAC frame are its FCS. False for a null pointer.
-bool wifi_ldpc_fcs_is_valid(const uint8_t *frame, size_t frame_bytes);
+// As `wifi_ldpc_decode_soft_i8`, from float LLRs. The posteriors are in the decoder's units.
+WifiLdpcStatus wifi_ldpc_decode_soft_f32(WifiLdpcDecoder *decoder,
+                                         const float *llrs,
+                                         size_t llr_count,
+                                         int8_t *posteriors,
+                                         size_t posterior_count,
+                                         WifiLdpcOutcome *outcome);
 
-// The octets of an A-MPDU in a `WIFI_LDPC_FORMAT_`, which is the `length` of its packet. `frames`
-// holds the frames one after another, each with its FCS, and `lengths` has the octets of each.
-WifiLdpcStatus wifi_ldpc_ampdu_length(uint32_t format,
-                                      const uint8_t *frames,
-                                      size_t frame_bytes,
-                                      const size_t *lengths,
-                                      size_t frame_count,
-                                      size_t *length);
+// Rounds one codeword's float LLRs just as a decoder does, for `wifi_ldpc_decode_marked`. `scale`
+// is the units for an LLR of 1, or 0 to find it. It gets the scale that was used. n is
+// 648, 1296 or 1944.
+WifiLdpcStatus wifi_ldpc_quantise(WifiLdpcCode code,
+                                  const float *llrs,
+                                  size_t llr_count,
+                                  int8_t *fixed,
+                                  size_t fixed_count,
+                                  float *scale);
 
-// Writes that A-MPDU. Empty delimiters pad the rest of `psdu`, so give it the plan's psdu_length.
-WifiLdpcStatus wifi_ldpc_ampdu_build(uint32_t format,
-                                     const uint8_t *frames,
-                                     size_t frame_bytes,
-                                     const size_t *lengths,
-                                     size_t frame_count,
-                                     uint8_t *psdu,
-                                     size_t psdu_bytes);
+// Makes a code from `shift_count` shifts, row by row with -1 for a null block, or stores null.
+// Rows may depend on each other, and k is n less the rank. It is `WIFI_LDPC_ERROR_CODE` if the
+// shifts are not whole rows, leave no information bits, or make too large a matrix.
+WifiLdpcStatus wifi_ldpc_table_new(const int16_t *shifts,
+                                   size_t shift_count,
+                                   uint32_t block_columns,
+                                   uint32_t z,
+                                   WifiLdpcTable **table);
 
-// Finds the frames of an A-MPDU, even a damaged one. `frame_size` is `sizeof *frames`. `count`
-// gets how many there are, and the first `capacity` of them are written.
-WifiLdpcStatus wifi_ldpc_ampdu_frames(uint32_t format,
-                                      const uint8_t *psdu,
-                                      size_t psdu_bytes,
-                                      WifiLdpcFrame *frames,
-                                      size_t frame_size,
-                                      size_t capacity,
-                                      size_t *count);
+// Frees a table. Its decoders stay valid. Null is allowed.
+void wifi_ldpc_table_free(WifiLdpcTable *table);
 
-// Whether a PSDU is an A-MPDU that lost nothing: it has a frame, every FCS is valid, and no
-// delimiter is bad. False for a null pointer or an unknown format.
-bool wifi_ldpc_ampdu_is_intact(uint32_t format, const uint8_t *psdu, size_t psdu_bytes);
+// As `wifi_ldpc_code_info`. A payload takes (k + 7) / 8 bytes, and a codeword (n + 7) / 8.
+WifiLdpcStatus wifi_ldpc_table_info(const WifiLdpcTable *table,
+                                    WifiLdpcCodeInfo *info,
+                                    size_t info_size);
 
-// The plan of each of a packet's n_cw codewords. `plan_size` is `sizeof *plans`.
-WifiLdpcStatus wifi_ldpc_codeword_plans(const WifiLdpcPacket *packet,
-                                        WifiLdpcCodewordPlan *plans,
-                                        size_t plan_size,
-                                        size_t plan_count);
+// As `wifi_ldpc_encode`. The information bits come first wherever the matrix allows.
+WifiLdpcStatus wifi_ldpc_table_encode(const WifiLdpcTable *table,
+                                      const uint8_t *payloads,
+                                      size_t payload_bytes,
+                                      uint8_t *codewords,
+                                      size_t codeword_bytes);
 
-// The coded bits in each of a packet's n_sym symbols, without post-FEC padding.
-WifiLdpcStatus wifi_ldpc_symbol_bits(const WifiLdpcPacket *packet,
-                                     uint32_t *bits,
-                                     size_t symbol_count);
-
-// The data tones of one stream in one symbol, or 0 if the packet is null or has no such mode.
-size_t wifi_ldpc_tone_count(const WifiLdpcPacket *packet);
-
-// The LDPC tone mapper: point i of a stream's symbol goes on the data tone `tones[i]`, counted
-// from the lowest frequency. The packet needs no size.
-WifiLdpcStatus wifi_ldpc_tone_map(const WifiLdpcPacket *packet, uint32_t *tones, size_t tone_count);
-
-// How long a BCC user needs a multi-user packet to last, for `wifi_ldpc_align_users`: its
-// N_SYM,init and its initial padding factor. `user` has its mode and its APEP_LENGTH. `encoders`
-// is N_ES, which is 1, or up to 12 in VHT.
-WifiLdpcStatus wifi_ldpc_bcc_user_duration(const WifiLdpcPacket *user,
-                                           uint32_t encoders,
-                                           uint32_t *symbols,
-                                           uint32_t *padding_factor);
-
-// Gives the LDPC users of one multi-user packet a common duration: that of the longest, with the
-// extra symbol if any of them then needs it. It sets their `symbols`, `padding_factor` and
-// `extra`, and after an error it has changed nothing.
-//
-// With BCC users too, give what `wifi_ldpc_bcc_user_duration` says of the longest of them.
-// Without any, give 0 for both.
-WifiLdpcStatus wifi_ldpc_align_users(WifiLdpcPacket *users,
-                                     size_t user_count,
-                                     uint32_t least_symbols,
-                                     uint32_t least_padding_factor);
+// As `wifi_ldpc_decoder_new_named`. If a payload takes as many bytes as a codeword, the decoder
+// gives codewords. Min-sum takes up to Z = 512 and 32 blocks in a row. Past that it is
+// `WIFI_LDPC_ERROR_VALUE`, and "layered-sum-product" will do.
+WifiLdpcStatus wifi_ldpc_table_decoder_new(const WifiLdpcTable *table,
+                                           const char *algorithm,
+                                           const WifiLdpcConfig *config,
+                                           WifiLdpcDecoder **decoder);
 
 // Gives an HT or VHT packet its coded bits in a symbol and its rate, in place of an MCS and a
 // width. Such a packet has no tones.
@@ -505,8 +562,87 @@ WifiLdpcStatus wifi_ldpc_packet_set_raw_mode(WifiLdpcPacket *packet,
 // the partly filled one. By default it is the last. It changes the points, and not the coded bits.
 WifiLdpcStatus wifi_ldpc_packet_set_partial_block(WifiLdpcPacket *packet, uint32_t block);
 
-// Works out a packet's layout.
+// Works out a packet's layout. If that fails, `wifi_ldpc_packet_check` says why.
 WifiLdpcStatus wifi_ldpc_plan(const WifiLdpcPacket *packet, WifiLdpcPlan *plan);
+
+// Gives the status that `wifi_ldpc_plan` would, and says in `message` what is wrong with the packet,
+// such as "no such VHT mode: ..." with the rule that it breaks. The text is empty for a valid
+// packet. It is cut to fit `capacity` bytes with its closing zero, and 256 are enough.
+WifiLdpcStatus wifi_ldpc_packet_check(const WifiLdpcPacket *packet,
+                                      char *message,
+                                      size_t capacity);
+
+// Makes a receiver, or stores null. `config` may be null for the default.
+WifiLdpcStatus wifi_ldpc_receiver_new(const WifiLdpcConfig *config, WifiLdpcReceiver **receiver);
+
+// As `wifi_ldpc_receiver_new`, with an algorithm as `wifi_ldpc_decoder_new_named` takes it.
+WifiLdpcStatus wifi_ldpc_receiver_new_named(const char *algorithm,
+                                            const WifiLdpcConfig *config,
+                                            WifiLdpcReceiver **receiver);
+
+// Frees a receiver. Null is allowed.
+void wifi_ldpc_receiver_free(WifiLdpcReceiver *receiver);
+
+// Starts a packet, and drops any that was under way.
+WifiLdpcStatus wifi_ldpc_receiver_start(WifiLdpcReceiver *receiver, const WifiLdpcPacket *packet);
+
+// Takes the packet's next LLRs, a symbol's or all of them, without post-FEC padding. Each
+// codeword that they complete is decoded into its position in `psdu` and in `outcomes`.
+//
+// Give the same buffers in each call: `psdu` with the packet's length, or up to the plan's
+// psdu_length, and `outcomes` with n_cw items or none.
+WifiLdpcStatus wifi_ldpc_receiver_push_f32(WifiLdpcReceiver *receiver,
+                                           const float *llrs,
+                                           size_t llr_count,
+                                           uint8_t *psdu,
+                                           size_t psdu_bytes,
+                                           WifiLdpcOutcome *outcomes,
+                                           size_t outcome_count);
+
+// As `wifi_ldpc_receiver_push_f32`, from `int8_t` LLRs.
+WifiLdpcStatus wifi_ldpc_receiver_push_i8(WifiLdpcReceiver *receiver,
+                                          const int8_t *llrs,
+                                          size_t llr_count,
+                                          uint8_t *psdu,
+                                          size_t psdu_bytes,
+                                          WifiLdpcOutcome *outcomes,
+                                          size_t outcome_count);
+
+// How many of the packet's codewords are decoded so far. 0 for a null pointer.
+size_t wifi_ldpc_receiver_decoded(const WifiLdpcReceiver *receiver);
+
+// Ends the packet. If LLRs are still to come, it is `WIFI_LDPC_ERROR_LENGTH` and stays open.
+WifiLdpcStatus wifi_ldpc_receiver_finish(WifiLdpcReceiver *receiver, WifiLdpcReport *report);
+
+// Scrambles, encodes and rate-matches a PSDU into (n_avbits + 7) / 8 bytes. The seed is 1 to
+// 127, or to 2047 for EHT. `service` is the SERVICE field, which is 0 but for VHT's CRC.
+WifiLdpcStatus wifi_ldpc_transmit(const WifiLdpcPacket *packet,
+                                  uint32_t scrambler_seed,
+                                  uint32_t service,
+                                  const uint8_t *psdu,
+                                  size_t psdu_bytes,
+                                  uint8_t *coded,
+                                  size_t coded_bytes);
+
+// As `wifi_ldpc_transmit`, from n_pld bits that are padded and scrambled already.
+WifiLdpcStatus wifi_ldpc_encode_scrambled(const WifiLdpcPacket *packet,
+                                          const uint8_t *scrambled,
+                                          size_t scrambled_bytes,
+                                          uint8_t *coded,
+                                          size_t coded_bytes);
+
+// Scrambles or descrambles bits in place, from the start of a packet in a `WIFI_LDPC_FORMAT_`.
+WifiLdpcStatus wifi_ldpc_scramble(uint32_t format,
+                                  uint32_t scrambler_seed,
+                                  uint8_t *bits,
+                                  size_t bit_bytes);
+
+// Turns EHT's scrambler seed from one `WIFI_LDPC_SEED_` spelling into another, in place.
+WifiLdpcStatus wifi_ldpc_respell_seed(uint32_t from, uint32_t to, uint32_t *seed);
+
+// The data tones of one stream in one symbol, with those that carry the copies of DCM and of EHT's
+// duplicate mode. 0 if the packet is null or has no such mode.
+size_t wifi_ldpc_data_tone_count(const WifiLdpcPacket *packet);
 
 // The points in one symbol: streams times data tones. 0 if the packet is null or has no such mode.
 size_t wifi_ldpc_points_per_symbol(const WifiLdpcPacket *packet);
@@ -568,140 +704,83 @@ WifiLdpcStatus wifi_ldpc_point_receiver_push_i16(WifiLdpcPointReceiver *receiver
 WifiLdpcStatus wifi_ldpc_point_receiver_finish(WifiLdpcPointReceiver *receiver,
                                                WifiLdpcReport *report);
 
-// Makes a receiver, or stores null. `config` may be null for the default.
-WifiLdpcStatus wifi_ldpc_receiver_new(const WifiLdpcConfig *config, WifiLdpcReceiver **receiver);
+// Computes the frame check sequence of a frame's body: the four octets that go after it.
+WifiLdpcStatus wifi_ldpc_fcs(const uint8_t *body, size_t body_bytes, uint8_t *fcs);
 
-// As `wifi_ldpc_receiver_new`, with an algorithm as `wifi_ldpc_decoder_new_named` takes it.
-WifiLdpcStatus wifi_ldpc_receiver_new_named(const char *algorithm,
-                                            const WifiLdpcConfig *config,
-                                            WifiLdpcReceiver **receiver);
+// Whether the last four octets of a MAC frame are its FCS. False for a null pointer.
+bool wifi_ldpc_fcs_is_valid(const uint8_t *frame, size_t frame_bytes);
 
-// Frees a receiver. Null is allowed.
-void wifi_ldpc_receiver_free(WifiLdpcReceiver *receiver);
+// The octets of an A-MPDU in a `WIFI_LDPC_FORMAT_`, which is the `length` of its packet. `frames`
+// holds the frames one after another, each with its FCS, and `lengths` has the octets of each.
+WifiLdpcStatus wifi_ldpc_ampdu_length(uint32_t format,
+                                      const uint8_t *frames,
+                                      size_t frame_bytes,
+                                      const size_t *lengths,
+                                      size_t frame_count,
+                                      size_t *length);
 
-// Starts a packet, and drops any that was under way.
-WifiLdpcStatus wifi_ldpc_receiver_start(WifiLdpcReceiver *receiver, const WifiLdpcPacket *packet);
+// Writes that A-MPDU. Empty delimiters pad the rest of `psdu`, so give it the plan's psdu_length.
+WifiLdpcStatus wifi_ldpc_ampdu_build(uint32_t format,
+                                     const uint8_t *frames,
+                                     size_t frame_bytes,
+                                     const size_t *lengths,
+                                     size_t frame_count,
+                                     uint8_t *psdu,
+                                     size_t psdu_bytes);
 
-// Takes the packet's next LLRs, a symbol's or all of them, without post-FEC padding. Each
-// codeword that they complete is decoded into its place in `psdu` and in `outcomes`.
+// Finds the frames of an A-MPDU, even a damaged one. `frame_size` is `sizeof *frames`. `count`
+// gets how many there are, and the first `capacity` of them are written.
+WifiLdpcStatus wifi_ldpc_ampdu_frames(uint32_t format,
+                                      const uint8_t *psdu,
+                                      size_t psdu_bytes,
+                                      WifiLdpcFrame *frames,
+                                      size_t frame_size,
+                                      size_t capacity,
+                                      size_t *count);
+
+// Whether a PSDU is an A-MPDU that lost nothing: it has a frame, every FCS is valid, and no
+// delimiter is bad. False for a null pointer or an unknown format.
+bool wifi_ldpc_ampdu_is_intact(uint32_t format, const uint8_t *psdu, size_t psdu_bytes);
+
+// The plan of each of a packet's n_cw codewords. `plan_size` is `sizeof *plans`.
+WifiLdpcStatus wifi_ldpc_codeword_plans(const WifiLdpcPacket *packet,
+                                        WifiLdpcCodewordPlan *plans,
+                                        size_t plan_size,
+                                        size_t plan_count);
+
+// The coded bits in each of a packet's n_sym symbols, without post-FEC padding.
+WifiLdpcStatus wifi_ldpc_symbol_bits(const WifiLdpcPacket *packet,
+                                     uint32_t *bits,
+                                     size_t symbol_count);
+
+// The length of `wifi_ldpc_tone_map`'s map, or 0 if the packet is null or has no such mode. It is
+// the data tones of one stream in one symbol, except in EHT's duplicate mode, MCS 14, where it is
+// half of them. To size a buffer of points, use `wifi_ldpc_points_per_symbol`.
+size_t wifi_ldpc_tone_count(const WifiLdpcPacket *packet);
+
+// The LDPC tone mapper: point i of a stream's symbol goes on the data tone `tones[i]`, counted
+// from the lowest frequency. In EHT MCS 14 it maps the lower half of the data tones, which the
+// upper half repeats. The packet needs no length.
+WifiLdpcStatus wifi_ldpc_tone_map(const WifiLdpcPacket *packet, uint32_t *tones, size_t tone_count);
+
+// How long a BCC user needs a multi-user packet to last, for `wifi_ldpc_align_users`: its
+// N_SYM,init and its initial padding factor. `user` has its mode and its APEP_LENGTH. `encoders`
+// is N_ES, which is 1, or up to 12 in VHT.
+WifiLdpcStatus wifi_ldpc_bcc_user_duration(const WifiLdpcPacket *user,
+                                           uint32_t encoders,
+                                           uint32_t *symbols,
+                                           uint32_t *padding_factor);
+
+// Gives the LDPC users of one multi-user packet a common duration: that of the longest, with the
+// extra symbol if any of them then needs it. It sets their `symbols`, `padding_factor` and
+// `extra`, and after an error it has changed nothing.
 //
-// Give the same buffers in each call: `psdu` with the packet's length, or up to the plan's
-// psdu_length, and `outcomes` with n_cw items or none.
-WifiLdpcStatus wifi_ldpc_receiver_push_f32(WifiLdpcReceiver *receiver,
-                                           const float *llrs,
-                                           size_t llr_count,
-                                           uint8_t *psdu,
-                                           size_t psdu_bytes,
-                                           WifiLdpcOutcome *outcomes,
-                                           size_t outcome_count);
-
-// As `wifi_ldpc_receiver_push_f32`, from `int8_t` LLRs.
-WifiLdpcStatus wifi_ldpc_receiver_push_i8(WifiLdpcReceiver *receiver,
-                                          const int8_t *llrs,
-                                          size_t llr_count,
-                                          uint8_t *psdu,
-                                          size_t psdu_bytes,
-                                          WifiLdpcOutcome *outcomes,
-                                          size_t outcome_count);
-
-// How many of the packet's codewords are decoded so far. 0 for a null pointer.
-size_t wifi_ldpc_receiver_decoded(const WifiLdpcReceiver *receiver);
-
-// Ends the packet. If LLRs are still to come, it is `WIFI_LDPC_ERROR_LENGTH` and stays open.
-WifiLdpcStatus wifi_ldpc_receiver_finish(WifiLdpcReceiver *receiver, WifiLdpcReport *report);
-
-// Decodes one codeword into its first k or all n posterior LLRs. Only plain min-sum has them: the
-// rescue and the other algorithms give `WIFI_LDPC_ERROR_VALUE`. A table whose payload is not its
-// first block columns gives only all n.
-WifiLdpcStatus wifi_ldpc_decode_soft_i8(WifiLdpcDecoder *decoder,
-                                        const int8_t *llrs,
-                                        size_t llr_count,
-                                        int8_t *posteriors,
-                                        size_t posterior_count,
-                                        WifiLdpcOutcome *outcome);
-
-// As `wifi_ldpc_decode_soft_i8`, from float LLRs. The posteriors are in the decoder's units.
-WifiLdpcStatus wifi_ldpc_decode_soft_f32(WifiLdpcDecoder *decoder,
-                                         const float *llrs,
-                                         size_t llr_count,
-                                         int8_t *posteriors,
-                                         size_t posterior_count,
-                                         WifiLdpcOutcome *outcome);
-
-// Rounds one codeword's float LLRs just as a decoder does, for `wifi_ldpc_decode_marked`. `scale`
-// is the units for an LLR of 1, or 0 to find it. It gets the scale that was used. n is
-// 648, 1296 or 1944.
-WifiLdpcStatus wifi_ldpc_quantise(WifiLdpcCode code,
-                                  const float *llrs,
-                                  size_t llr_count,
-                                  int8_t *fixed,
-                                  size_t fixed_count,
-                                  float *scale);
-
-// What a status means. The text is static, and never null.
-const char *wifi_ldpc_status_message(WifiLdpcStatus status);
-
-// Makes a code from `shift_count` shifts, row by row with -1 for a null block, or stores null.
-// Rows may depend on each other, and k is n less the rank. It is `WIFI_LDPC_ERROR_CODE` if the
-// shifts are not whole rows, leave no information bits, or make too large a matrix.
-WifiLdpcStatus wifi_ldpc_table_new(const int16_t *shifts,
-                                   size_t shift_count,
-                                   uint32_t block_columns,
-                                   uint32_t z,
-                                   WifiLdpcTable **table);
-
-// Frees a table. Its decoders stay valid. Null is allowed.
-void wifi_ldpc_table_free(WifiLdpcTable *table);
-
-// As `wifi_ldpc_code_info`. A payload takes (k + 7) / 8 bytes, and a codeword (n + 7) / 8.
-WifiLdpcStatus wifi_ldpc_table_info(const WifiLdpcTable *table,
-                                    WifiLdpcCodeInfo *info,
-                                    size_t info_size);
-
-// As `wifi_ldpc_encode`. The information bits come first wherever the matrix allows.
-WifiLdpcStatus wifi_ldpc_table_encode(const WifiLdpcTable *table,
-                                      const uint8_t *payloads,
-                                      size_t payload_bytes,
-                                      uint8_t *codewords,
-                                      size_t codeword_bytes);
-
-// As `wifi_ldpc_decoder_new_named`. If a payload takes as many bytes as a codeword, the decoder
-// gives codewords. Min-sum takes up to Z = 512 and 32 blocks in a row. Past that it is
-// `WIFI_LDPC_ERROR_VALUE`, and "layered-sum-product" will do.
-WifiLdpcStatus wifi_ldpc_table_decoder_new(const WifiLdpcTable *table,
-                                           const char *algorithm,
-                                           const WifiLdpcConfig *config,
-                                           WifiLdpcDecoder **decoder);
-
-// Scrambles, encodes and rate-matches a PSDU into (n_avbits + 7) / 8 bytes. The seed is 1 to
-// 127, or to 2047 for EHT. `service` is the SERVICE field, which is 0 but for VHT's CRC.
-WifiLdpcStatus wifi_ldpc_transmit(const WifiLdpcPacket *packet,
-                                  uint32_t scrambler_seed,
-                                  uint32_t service,
-                                  const uint8_t *psdu,
-                                  size_t psdu_bytes,
-                                  uint8_t *coded,
-                                  size_t coded_bytes);
-
-// As `wifi_ldpc_transmit`, from n_pld bits that are padded and scrambled already.
-WifiLdpcStatus wifi_ldpc_encode_scrambled(const WifiLdpcPacket *packet,
-                                          const uint8_t *scrambled,
-                                          size_t scrambled_bytes,
-                                          uint8_t *coded,
-                                          size_t coded_bytes);
-
-// Scrambles or descrambles bits in place, from the start of a packet in a `WIFI_LDPC_FORMAT_`.
-WifiLdpcStatus wifi_ldpc_scramble(uint32_t format,
-                                  uint32_t scrambler_seed,
-                                  uint8_t *bits,
-                                  size_t bit_bytes);
-
-// Turns EHT's scrambler seed from one `WIFI_LDPC_SEED_` spelling into another, in place.
-WifiLdpcStatus wifi_ldpc_respell_seed(uint32_t from, uint32_t to, uint32_t *seed);
-
-// The version of the library that is running, such as "0.1.0". `WIFI_LDPC_VERSION` is the
-// header's. The text is static.
-const char *wifi_ldpc_version(void);
+// With BCC users too, give what `wifi_ldpc_bcc_user_duration` says of the longest of them.
+// Without any, give 0 for both.
+WifiLdpcStatus wifi_ldpc_align_users(WifiLdpcPacket *users,
+                                     size_t user_count,
+                                     uint32_t least_symbols,
+                                     uint32_t least_padding_factor);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -6,22 +6,23 @@ use wifi_ldpc_spec::{Algorithm, DecoderSpec, LlrUnits, WifiDecoder};
 use crate::pointers::guard;
 use crate::status::{Fallible, INVALID, Status, flag, narrow};
 
-/// The best back end for this CPU.
+/// The best back end for this CPU. All back ends give the same results.
 pub const WIFI_LDPC_BACKEND_AUTO: u32 = 0;
 /// Plain code, for any CPU.
 pub const WIFI_LDPC_BACKEND_PORTABLE: u32 = 1;
-/// 128-bit x86-64 vectors.
+/// x86-64 with SSE4.1, in 128-bit vectors.
 pub const WIFI_LDPC_BACKEND_SSE41: u32 = 2;
-/// 256-bit x86-64 vectors.
+/// x86-64 with AVX2, in 256-bit vectors.
 pub const WIFI_LDPC_BACKEND_AVX2: u32 = 3;
-/// 512-bit x86-64 vectors.
+/// x86-64 with AVX-512BW. It decodes with the same 256-bit kernel as AVX2. Only on AMD's CPUs does it
+/// use 512-bit vectors, and only to quantise floats.
 pub const WIFI_LDPC_BACKEND_AVX512: u32 = 4;
-/// 128-bit AArch64 vectors.
+/// AArch64 with NEON, in 128-bit vectors.
 pub const WIFI_LDPC_BACKEND_NEON: u32 = 5;
 
-/// Min-sum less 0 to 15 units.
+/// Offset min-sum: each message is 0 to 15 units smaller in magnitude. The default is 2.
 pub const WIFI_LDPC_CORRECTION_OFFSET: u32 = 0;
-/// Min-sum times 1 to 16 sixteenths.
+/// Normalised min-sum: each message is multiplied by 1 to 16 sixteenths.
 pub const WIFI_LDPC_CORRECTION_NORMALISED: u32 = 1;
 
 /// `int8_t` LLRs have 4 units to an LLR of 1, and floats may have any scale.
@@ -50,7 +51,7 @@ pub struct Config {
     pub backend: u32,
     /// A `WIFI_LDPC_CORRECTION_` value.
     pub correction: u32,
-    /// Its units or sixteenths.
+    /// The offset in units, or the factor in sixteenths.
     pub correction_value: u32,
     /// The units for a float LLR of 1, or 0 to find each codeword's scale. One that is negative,
     /// infinite or NaN is `WIFI_LDPC_ERROR_VALUE`.
@@ -72,7 +73,7 @@ pub struct Outcome {
     pub clipped: u16,
     /// 1 if every check holds and no information bit is undecided, or 0.
     pub converged: u8,
-    /// 1 if min-sum failed and a stronger decoder converged in its place, or 0.
+    /// 1 if min-sum failed and a stronger decoder converged instead, or 0.
     pub rescued: u8,
 }
 

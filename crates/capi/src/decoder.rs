@@ -37,8 +37,8 @@ pub unsafe extern "C" fn wifi_ldpc_decoder_new(
     unsafe { wifi_ldpc_decoder_new_named(code, std::ptr::null(), config, decoder) }
 }
 
-/// As `wifi_ldpc_decoder_new`, with an algorithm as the command line names it, such as "deep" or
-/// "layered-sum-product". Unless it is null, it takes the place of the config's `rescue`,
+/// As `wifi_ldpc_decoder_new`, with an algorithm by name, from the list at the top of this file.
+/// Unless it is null, it replaces the config's `rescue`,
 /// `correction` and `correction_value`. The rescue and "deep" take only n = 648, 1296 and 1944.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn wifi_ldpc_decoder_new_named(

@@ -32,7 +32,7 @@ pub unsafe extern "C" fn wifi_ldpc_fcs_is_valid(frame: *const u8, frame_bytes: u
 /// Where one frame of an A-MPDU lies. It can grow.
 #[repr(C)]
 pub struct Frame {
-    /// Its first octet's place in the PSDU.
+    /// Its first octet's index in the PSDU.
     pub offset: u32,
     /// Its octets, with the FCS.
     pub length: u32,

@@ -77,7 +77,9 @@ pub unsafe extern "C" fn wifi_ldpc_symbol_bits(
     })
 }
 
-/// The data tones of one stream in one symbol, or 0 if the packet is null or has no such mode.
+/// The length of `wifi_ldpc_tone_map`'s map, or 0 if the packet is null or has no such mode. It is
+/// the data tones of one stream in one symbol, except in EHT's duplicate mode, MCS 14, where it is
+/// half of them. To size a buffer of points, use `wifi_ldpc_points_per_symbol`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn wifi_ldpc_tone_count(packet: *const Packet) -> usize {
     let mut count = 0;
@@ -91,7 +93,8 @@ pub unsafe extern "C" fn wifi_ldpc_tone_count(packet: *const Packet) -> usize {
 }
 
 /// The LDPC tone mapper: point i of a stream's symbol goes on the data tone `tones[i]`, counted
-/// from the lowest frequency. The packet needs no size.
+/// from the lowest frequency. In EHT MCS 14 it maps the lower half of the data tones, which the
+/// upper half repeats. The packet needs no length.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn wifi_ldpc_tone_map(
     packet: *const Packet,
@@ -144,7 +147,7 @@ pub unsafe extern "C" fn wifi_ldpc_align_users(
     guard(|borrows| {
         // SAFETY: the header's contract.
         let users = unsafe { borrows.output(users, user_count) }?;
-        let mut plans = users.iter().map(Packet::plan).collect::<Fallible<Vec<_>>>()?;
+        let mut plans = users.iter().map(Packet::plan).collect::<Result<Vec<_>, _>>()?;
         if least_symbols == 0 {
             ppdu::Plan::align_users(&mut plans)?;
         } else {

@@ -3,17 +3,27 @@
 //! The safety contract of every function is stated once, at the top of that header.
 #![allow(unsafe_code, clippy::missing_safety_doc)]
 
+mod pointers;
+
+// The header has its functions in the order of these groups.
+pub mod status;
+pub mod version;
+
+// Codewords.
 pub mod codes;
 pub mod config;
 pub mod decoder;
+pub mod soft;
+pub mod table;
+
+// Packets as coded bits.
+pub mod packet;
+pub mod receiver;
+pub mod transmit;
+
+// Packets as points.
+pub mod points;
+
+// What is inside a packet.
 pub mod frames;
 pub mod layout;
-pub mod packet;
-mod pointers;
-pub mod points;
-pub mod receiver;
-pub mod soft;
-pub mod status;
-pub mod table;
-pub mod transmit;
-pub mod version;

@@ -1,12 +1,15 @@
 //! A packet's options, and its plan.
 
+use std::ffi::c_char;
+use std::io::Write;
+
 use codec::Rate;
-use codec::ppdu::{self, Format, ModeParams, Width};
+use codec::ppdu::{self, Format, ModeParams, PpduError, Width};
 use wifi_ldpc_spec::{ModeSpec, NamedCode, PlanSpec, SizeSpec};
 
 use crate::codes::CodeName;
 use crate::pointers::guard;
-use crate::status::{Failure, Fallible, INVALID, Status, WIFI_LDPC_ERROR_PACKET, flag, narrow};
+use crate::status::{Failure, Fallible, INVALID, Status, flag, narrow};
 
 /// 802.11n.
 pub const WIFI_LDPC_FORMAT_HT: u32 = 0;
@@ -24,7 +27,7 @@ pub const WIFI_LDPC_EXTRA_OFF: u32 = 1;
 /// There is an extra symbol.
 pub const WIFI_LDPC_EXTRA_ON: u32 = 2;
 
-/// A packet. Zero it, and then set the format, the MCS, a width and a size.
+/// A packet. Zero it, and then set the format, the MCS, a width, and a `length` or `symbols`.
 #[repr(C)]
 #[derive(Clone, Copy)]
 pub struct Packet {
@@ -61,7 +64,7 @@ pub struct Packet {
 pub struct Plan {
     /// The code.
     pub code: CodeName,
-    /// The octets that it has room for.
+    /// The octets that it can hold: at least `length`, and beyond HT often more.
     pub psdu_length: u32,
     /// Data bits.
     pub n_pld: u32,
@@ -105,49 +108,81 @@ const RAW_RATE: usize = 1;
 const PARTIAL_BLOCK: usize = 2;
 const FIRST_UNUSED: usize = 3;
 
-impl Packet {
-    fn mode_spec(&self) -> Fallible<ModeSpec> {
-        if self.reserved[FIRST_UNUSED..].iter().any(|&word| word != 0) {
-            return Err(INVALID);
+/// Why a packet has no plan.
+pub(crate) enum Mistake {
+    /// A field breaks this rule.
+    Field(&'static str),
+    /// The standard has no such packet.
+    Packet(PpduError),
+}
+
+impl From<PpduError> for Mistake {
+    fn from(error: PpduError) -> Self {
+        Self::Packet(error)
+    }
+}
+
+impl From<Mistake> for Failure {
+    fn from(mistake: Mistake) -> Self {
+        match mistake {
+            Mistake::Field(_) => INVALID,
+            Mistake::Packet(error) => error.into(),
         }
-        let format = format_of(self.format)?;
-        let stbc = flag(self.stbc)?;
+    }
+}
+
+/// A field's value, or the `rule` that it breaks.
+fn field<T, E>(value: Result<T, E>, rule: &'static str) -> Result<T, Mistake> {
+    value.map_err(|_| Mistake::Field(rule))
+}
+
+impl Packet {
+    fn mode_spec(&self) -> Result<ModeSpec, Mistake> {
+        if self.reserved[FIRST_UNUSED..].iter().any(|&word| word != 0) {
+            return Err(Mistake::Field("reserved is not zero: zero the packet before setting it"));
+        }
+        let format = field(format_of(self.format), "format must be a WIFI_LDPC_FORMAT_ value")?;
+        let stbc = field(flag(self.stbc), "stbc must be 0 or 1")?;
         let n_cbps = self.reserved[RAW_N_CBPS] as usize;
         let fraction = self.reserved[RAW_RATE] as usize;
         if n_cbps != 0 || fraction != 0 {
             let rate = Rate::from_fraction(fraction >> 16, fraction & 0xffff);
-            return Ok(ModeSpec::Raw { format, n_cbps, rate: rate.map_err(|_| INVALID)?, stbc });
+            let rate =
+                field(rate, "reserved holds no raw mode: zero the packet before setting it")?;
+            return Ok(ModeSpec::Raw { format, n_cbps, rate, stbc });
         }
         let width = match (self.bandwidth_mhz, self.ru_tones) {
-            (mhz, 0) => Width::Mhz(narrow(mhz)?),
-            (0, tones) => Width::Ru(narrow(tones)?),
-            _ => return Err(INVALID),
+            (mhz, 0) => Width::Mhz(field(narrow(mhz), "bandwidth_mhz is too large")?),
+            (0, tones) => Width::Ru(field(narrow(tones), "ru_tones is too large")?),
+            _ => {
+                return Err(Mistake::Field("set bandwidth_mhz or ru_tones, and leave the other 0"));
+            }
         };
-        let params = ModeParams::new(format, narrow(self.mcs)?, width)
-            .with_streams(narrow(self.streams.max(1))?)
+        let params = ModeParams::new(format, field(narrow(self.mcs), "mcs is too large")?, width)
+            .with_streams(field(narrow(self.streams.max(1)), "streams is too large")?)
             .with_stbc(stbc)
-            .with_dcm(flag(self.dcm)?);
+            .with_dcm(field(flag(self.dcm), "dcm must be 0 or 1")?);
         match self.reserved[PARTIAL_BLOCK].checked_sub(1) {
             None => Ok(ModeSpec::Mcs(params)),
             Some(block) => Ok(ModeSpec::MultiRu { params, partial_block: block as usize }),
         }
     }
 
-    pub(crate) fn mode(&self) -> Fallible<ppdu::Mode> {
+    pub(crate) fn mode(&self) -> Result<ppdu::Mode, Mistake> {
         Ok(self.mode_spec()?.mode()?)
     }
 
-    pub(crate) fn plan(&self) -> Fallible<ppdu::Plan> {
+    pub(crate) fn plan(&self) -> Result<ppdu::Plan, Mistake> {
         let mode = self.mode_spec()?;
         let extra = match self.extra {
             WIFI_LDPC_EXTRA_AUTO => None,
             WIFI_LDPC_EXTRA_OFF => Some(false),
             WIFI_LDPC_EXTRA_ON => Some(true),
-            _ => return Err(INVALID),
+            _ => return Err(Mistake::Field("extra must be a WIFI_LDPC_EXTRA_ value")),
         };
         let plan_of = |size| PlanSpec { mode, size, extra }.plan();
         let octets = SizeSpec::Octets(self.length as usize);
-        let padding_factor = narrow(self.padding_factor)?;
+        let padding_factor = field(narrow(self.padding_factor), "padding_factor is too large")?;
         let signalled = SizeSpec::Signalled {
             symbols: self.symbols as usize,
             padding_factor: (padding_factor != 0).then_some(padding_factor),
@@ -155,16 +190,16 @@ impl Packet {
         match (self.length, self.symbols, self.padding_factor) {
             (_, 0, 0) => Ok(plan_of(octets)?),
             (0, _, _) => Ok(plan_of(signalled)?),
-            (_, 0, _) => Err(INVALID),
-            _ => lengthen(plan_of(octets)?, plan_of(signalled)?),
+            (_, 0, _) => Err(Mistake::Field("padding_factor goes with symbols, which is 0")),
+            _ => Ok(lengthen(plan_of(octets)?, plan_of(signalled)?)?),
         }
     }
 }
 
 /// The plan of one `user` of a packet that lasts as long as `whole`.
-fn lengthen(user: ppdu::Plan, whole: ppdu::Plan) -> Fallible<ppdu::Plan> {
+fn lengthen(user: ppdu::Plan, whole: ppdu::Plan) -> Result<ppdu::Plan, PpduError> {
     if user.length() > whole.psdu_length() {
-        return Err(Failure(WIFI_LDPC_ERROR_PACKET));
+        return Err(PpduError::Signalled { expected: "the symbols must hold the length" });
     }
     let mut both = [user, whole];
     ppdu::Plan::align_users(&mut both)?;
@@ -205,7 +240,7 @@ pub unsafe extern "C" fn wifi_ldpc_packet_set_partial_block(
     })
 }
 
-/// Works out a packet's layout.
+/// Works out a packet's layout. If that fails, `wifi_ldpc_packet_check` says why.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn wifi_ldpc_plan(packet: *const Packet, plan: *mut Plan) -> Status {
     // SAFETY: the header's contract.
@@ -227,5 +262,30 @@ pub unsafe extern "C" fn wifi_ldpc_plan(packet: *const Packet, plan: *mut Plan) 
             tie: found.is_tie().into(),
         };
         Ok(())
+    })
+}
+
+/// Gives the status that `wifi_ldpc_plan` would, and says in `message` what is wrong with the packet,
+/// such as "no such VHT mode: ..." with the rule that it breaks. The text is empty for a valid
+/// packet. It is cut to fit `capacity` bytes with its closing zero, and 256 are enough.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn wifi_ldpc_packet_check(
+    packet: *const Packet,
+    message: *mut c_char,
+    capacity: usize,
+) -> Status {
+    // SAFETY: the header's contract.
+    guard(|borrows| unsafe {
+        let packet = borrows.shared(packet)?;
+        let message = borrows.output(message.cast::<u8>(), capacity)?;
+        message.fill(0);
+        let Err(mistake) = packet.plan() else { return Ok(()) };
+        let mut text = &mut message[..capacity.saturating_sub(1)];
+        // Writing fails only where the text is cut short, which is allowed.
+        let _ = match &mistake {
+            Mistake::Field(rule) => write!(text, "{rule}"),
+            Mistake::Packet(error) => write!(text, "{error}"),
+        };
+        Err(mistake.into())
     })
 }

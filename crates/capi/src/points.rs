@@ -26,17 +26,31 @@ struct Progress {
     symbols_left: usize,
 }
 
+/// The data tones of one stream in one symbol, with those that carry the copies of DCM and of EHT's
+/// duplicate mode. 0 if the packet is null or has no such mode.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn wifi_ldpc_data_tone_count(packet: *const Packet) -> usize {
+    // SAFETY: the header's contract.
+    unsafe { layout_of(packet) }.map_or(0, |layout| layout.tones())
+}
+
 /// The points in one symbol: streams times data tones. 0 if the packet is null or has no such mode.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn wifi_ldpc_points_per_symbol(packet: *const Packet) -> usize {
-    let mut count = 0;
+    // SAFETY: the header's contract.
+    unsafe { layout_of(packet) }.map_or(0, |layout| layout.points_per_symbol())
+}
+
+/// `packet` is null or valid, as the header asks.
+unsafe fn layout_of(packet: *const Packet) -> Option<Layout> {
+    let mut layout = None;
     guard(|borrows| {
-        // SAFETY: the header's contract.
+        // SAFETY: the caller vouches for it.
         let mode = unsafe { borrows.shared(packet) }?.mode()?;
-        count = Layout::new(&mode)?.points_per_symbol();
+        layout = Some(Layout::new(&mode)?);
         Ok(())
     });
-    count
+    layout
 }
 
 /// As `wifi_ldpc_transmit`, and on to the points of all n_sym symbols, with post-FEC padding.

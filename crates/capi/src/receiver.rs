@@ -57,7 +57,7 @@ pub struct Report {
     pub failed_codewords: u32,
     /// Iterations over all codewords.
     pub iterations: u32,
-    /// The transmitter's seed, or 0.
+    /// The transmitter's scrambler seed, or 0 if none was found.
     pub scrambler_seed: u32,
     /// The descrambled SERVICE field.
     pub service: u32,
@@ -191,7 +191,7 @@ where
 }
 
 /// Takes the packet's next LLRs, a symbol's or all of them, without post-FEC padding. Each
-/// codeword that they complete is decoded into its place in `psdu` and in `outcomes`.
+/// codeword that they complete is decoded into its position in `psdu` and in `outcomes`.
 ///
 /// Give the same buffers in each call: `psdu` with the packet's length, or up to the plan's
 /// psdu_length, and `outcomes` with n_cw items or none.

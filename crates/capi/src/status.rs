@@ -24,7 +24,7 @@ pub const WIFI_LDPC_ERROR_VALUE: Status = -4;
 pub const WIFI_LDPC_ERROR_BACKEND: Status = -5;
 /// An LLR or a point is NaN.
 pub const WIFI_LDPC_ERROR_NAN: Status = -6;
-/// No such mode, packet length or signalled fields.
+/// No such mode, packet length or signalled fields. `wifi_ldpc_packet_check` says which.
 pub const WIFI_LDPC_ERROR_PACKET: Status = -7;
 /// The scrambler seed or the SERVICE field is invalid.
 pub const WIFI_LDPC_ERROR_SCRAMBLER: Status = -8;
@@ -46,7 +46,7 @@ pub extern "C" fn wifi_ldpc_status_message(status: Status) -> *const c_char {
         WIFI_LDPC_ERROR_VALUE => c"an enum value or a name is unknown, or a setting is out of range",
         WIFI_LDPC_ERROR_BACKEND => c"this CPU cannot run the back end",
         WIFI_LDPC_ERROR_NAN => c"an LLR or a point is not a number",
-        WIFI_LDPC_ERROR_PACKET => c"the standard has no such mode, packet length or signalled fields",
+        WIFI_LDPC_ERROR_PACKET => c"the standard has no such mode, packet length or signalled fields: wifi_ldpc_packet_check says which",
         WIFI_LDPC_ERROR_SCRAMBLER => c"the scrambler seed is 1 to 127 (EHT: 2047), and the SERVICE field starts with 7 zeros (EHT: 11)",
         WIFI_LDPC_ERROR_NOT_STARTED => c"no packet is being received: start one first",
         WIFI_LDPC_ERROR_OVERLAP => c"an output overlaps an input or another output",

@@ -122,7 +122,54 @@ static void bcc_users(void) {
     EXPECT(wifi_ldpc_bcc_user_duration(&vht, 2, &symbols, &factor) == WIFI_LDPC_OK && symbols == 2 && factor == 4);
 }
 
+static void expect_mistake(WifiLdpcPacket packet, WifiLdpcStatus status, const char *cause) {
+    char message[256];
+    WifiLdpcPlan plan;
+    EXPECT(wifi_ldpc_plan(&packet, &plan) == status);
+    EXPECT(wifi_ldpc_packet_check(&packet, message, sizeof message) == status);
+    EXPECT(strstr(message, cause) != NULL);
+}
+
+static void each_mistake_has_its_message(void) {
+    const WifiLdpcPacket good = {.format = WIFI_LDPC_FORMAT_VHT, .mcs = 3, .bandwidth_mhz = 20, .length = 100};
+    char message[8] = "unused";
+    EXPECT(wifi_ldpc_packet_check(&good, message, sizeof message) == WIFI_LDPC_OK && message[0] == 0);
+
+    WifiLdpcPacket packet = good;
+    packet.mcs = 40;
+    expect_mistake(packet, WIFI_LDPC_ERROR_PACKET, "MCS");
+    EXPECT(wifi_ldpc_packet_check(&packet, message, sizeof message) == WIFI_LDPC_ERROR_PACKET);
+    EXPECT(strcmp(message, "no such") == 0);
+    EXPECT(wifi_ldpc_packet_check(&packet, NULL, 0) == WIFI_LDPC_ERROR_PACKET);
+    packet = good;
+    packet.bandwidth_mhz = 30;
+    expect_mistake(packet, WIFI_LDPC_ERROR_PACKET, "MHz");
+    packet = good;
+    packet.streams = 9;
+    expect_mistake(packet, WIFI_LDPC_ERROR_PACKET, "streams");
+    packet = good;
+    packet.length = 0;
+    expect_mistake(packet, WIFI_LDPC_ERROR_PACKET, "length");
+    packet = good;
+    packet.symbols = 1;
+    expect_mistake(packet, WIFI_LDPC_ERROR_PACKET, "symbols");
+    packet = good;
+    packet.ru_tones = 242;
+    expect_mistake(packet, WIFI_LDPC_ERROR_VALUE, "ru_tones");
+}
+
+static void the_duplicate_mode_fills_twice_the_mapped_tones(void) {
+    WifiLdpcPacket packet = {.format = WIFI_LDPC_FORMAT_EHT, .mcs = 14, .bandwidth_mhz = 80};
+    EXPECT(wifi_ldpc_tone_count(&packet) == 468 && wifi_ldpc_data_tone_count(&packet) == 936);
+    packet.mcs = 7;
+    packet.streams = 2;
+    EXPECT(wifi_ldpc_data_tone_count(&packet) == 980 && wifi_ldpc_points_per_symbol(&packet) == 1960);
+    EXPECT(wifi_ldpc_data_tone_count(NULL) == 0);
+}
+
 int main(void) {
+    each_mistake_has_its_message();
+    the_duplicate_mode_fills_twice_the_mapped_tones();
     layout();
     tone_mapper();
     stages();
