@@ -6,8 +6,11 @@ mod shared;
 use std::collections::HashMap;
 
 use serde_json::Value;
+use shared::options::Options;
 use shared::{items, json, number, octets, outside, packed, spelled, table};
-use wifi_ldpc::ppdu::{self, Format, Mode, ModeParams, Plan, Receiver, Scrambler, Width};
+use wifi_ldpc::ppdu::{
+    self, Format, InitialDuration, Mode, ModeParams, Plan, Receiver, Scrambler, Width,
+};
 use wifi_ldpc::{BitBuffer, Code, Decoder, Encoder};
 use wifi_ldpc_conformance::PacketStages;
 use wifi_ldpc_formats::matrix;
@@ -256,4 +259,86 @@ fn matrix_files() {
             assert_eq!(matrix.rows(), ParityCheck::of(*code).unwrap().rows(), "{name}");
         }
     }
+}
+
+#[test]
+fn realteks_plans_for_one_user_or_several() {
+    let text = outside!("vectors/realtek-plans.tsv");
+    for row in table(&text, 9385) {
+        let (mut ldpc_users, mut bcc_durations) = (Vec::new(), Vec::new());
+        for user in row["flags (users split by |)"].split('|').map(Options) {
+            if user.has("--bcc") {
+                let length = user.value("--length").unwrap();
+                bcc_durations.push(InitialDuration::of_bcc_user(user.mode(), length, 1).unwrap());
+            } else {
+                ldpc_users.push(user.plan());
+            }
+        }
+        let longest_bcc =
+            bcc_durations.into_iter().max_by_key(|it| (it.symbols, it.padding_factor));
+        match longest_bcc {
+            Some(least) => Plan::align_users_to(&mut ldpc_users, least).unwrap(),
+            None if ldpc_users.len() > 1 => Plan::align_users(&mut ldpc_users).unwrap(),
+            None => {}
+        }
+        assert!(!ldpc_users.is_empty(), "{row:?}");
+        let theirs: [usize; 3] =
+            ["n_sym", "padding_factor", "extra"].map(|name| row[name].parse().unwrap());
+        for plan in ldpc_users {
+            let ours = [plan.n_sym(), plan.padding_factor().into(), plan.extra().into()];
+            assert_eq!(ours, theirs, "{row:?}");
+        }
+    }
+}
+
+#[test]
+fn he_multi_user_plans() {
+    let text = outside!("vectors/he-mu-plans.tsv");
+    let mut without_an_octet = 0;
+    for row in table(&text, 13_696) {
+        let field = |name: &str| row[name].parse::<usize>().unwrap();
+        let params = ModeParams::new(Format::He, field("mcs") as u8, row["ru"].parse().unwrap())
+            .with_streams(field("nss") as u8)
+            .with_dcm(field("dcm") == 1)
+            .with_stbc(field("group") == 2);
+        let (mode, extra) = (Mode::new(params).unwrap(), field("extra") == 1);
+        let signalled = Plan::from_signalled(mode, field("symbols"), field("padding") as u8, extra);
+        if field("payload") < 16 + 8 {
+            assert!(signalled.is_err(), "{row:?}");
+            without_an_octet += 1;
+            continue;
+        }
+
+        let mut users = [mode.plan(1).unwrap()];
+        let least =
+            InitialDuration { symbols: field("initial"), padding_factor: field("ainit") as u8 };
+        Plan::align_users_to(&mut users, least).unwrap();
+        assert_eq!(users[0].extra(), field("local_extra") == 1, "{row:?}");
+        let names = [
+            "symbols",
+            "padding",
+            "words",
+            "block",
+            "short",
+            "puncture",
+            "repeat",
+            "payload",
+            "available",
+        ];
+        for plan in [users[0].with_extra(extra), signalled.unwrap()] {
+            let ours = [
+                plan.n_sym(),
+                plan.padding_factor().into(),
+                plan.n_cw(),
+                plan.code().n(),
+                plan.n_shrt(),
+                plan.n_punc(),
+                plan.n_rep(),
+                plan.n_pld(),
+                plan.n_avbits(),
+            ];
+            assert_eq!(ours, names.map(field), "{row:?}");
+        }
+    }
+    assert_eq!(without_an_octet, 26);
 }

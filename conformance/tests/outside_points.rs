@@ -1,6 +1,7 @@
 //! Other implementations' constellation points, A-MPDUs and EHT plans. As with outside.rs, their
 //! files are not in this repository.
 
+mod packets;
 mod shared;
 
 use serde_json::Value;

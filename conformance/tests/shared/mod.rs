@@ -1,6 +1,8 @@
 //! Reading other people's files, from ../shared or from $WIFI_LDPC_SHARED.
 #![allow(unreachable_pub, dead_code)]
 
+pub mod options;
+
 use std::collections::HashMap;
 use std::io::Write;
 use std::path::PathBuf;
