@@ -217,3 +217,17 @@ fn a_full_disk_is_an_error_and_a_closed_pipe_is_not() {
         assert!(output.status.success() && output.stderr.is_empty(), "{line}");
     }
 }
+
+#[test]
+fn the_librarys_parity_from_hex_is_the_commands() {
+    use wifi_ldpc::prelude::*;
+    let shell = Shell::new();
+    for code in Code::ALL {
+        let whole = "9c".repeat(code.k() / 8) + if code.k() % 8 < 4 { "" } else { "5" };
+        let lines = ["0xDEADbeef", "abc", "de ad 01", "de:ad:01", "0xde, 0xad", &whole];
+        let command = format!("encode -n {} -r {} --parity --lines", code.n(), code.rate());
+        let printed = shell.ok(&command, lines.join("\n")).out;
+        let parities = lines.map(|line| code.parity_hex(line).unwrap());
+        assert_eq!(printed.lines().collect::<Vec<_>>(), parities, "{code}");
+    }
+}
