@@ -9,7 +9,7 @@ import pytest
 import scipy.sparse
 import wifi_ldpc
 from known import ROOT, vectors
-from wifi_ldpc import Code, MatrixCode, Packet, to_bits, to_bytes, to_hex
+from wifi_ldpc import Code, MatrixCode, Packet, Settings, to_bits, to_bytes, to_hex
 
 TEXTBOOK_H = [[1, 1, 0, 1, 0, 0], [0, 1, 1, 0, 1, 0], [1, 0, 0, 0, 1, 1], [0, 0, 1, 1, 0, 1]]
 
@@ -60,6 +60,21 @@ def test_the_base_matrix_is_the_standards_and_makes_the_same_code() -> None:
     assert (copy.parity_check() != code.parity_check()).nnz == 0
     vector = vectors("encode")[0]
     assert to_hex(copy.encode(vector["payload"])) == vector["codeword"]
+
+
+def test_a_matrix_keeps_its_algorithm_unless_another_is_chosen() -> None:
+    code = MatrixCode.from_base_matrix([[0, 0, 0, 0, 0], [0, 1, 2, 3, 4]], 7)
+    llrs = np.linspace(-0.5, 4, code.n)
+
+    def soft(settings: Settings) -> list[float]:
+        return code.decode(llrs, pickle.loads(pickle.dumps(settings)), soft=True).llrs.tolist()
+
+    sum_product = soft(Settings(algorithm="sum-product", max_iterations=50))
+    fast = soft(Settings(algorithm="fast", max_iterations=50, scale=4))
+    assert soft(Settings(max_iterations=50)) == sum_product != fast
+    assert soft(Settings(max_iterations=50, scale=4)) == fast
+    # H need not be quasi-cyclic, as it must for the fast decoder.
+    assert MatrixCode(TEXTBOOK_H).decode(np.ones(6), Settings(max_iterations=50)).converged
 
 
 def test_hex_and_bytes() -> None:

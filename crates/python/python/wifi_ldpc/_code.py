@@ -47,10 +47,11 @@ class AnyCode(ABC):
     def _codec(self) -> _native.Codec: ...
 
     def _settings(self, given: Settings) -> Settings:
-        """A code has a default algorithm of its own, for a caller who gave no settings."""
-        if given is DEFAULT:
-            return _settings_of(self._codec().default_algorithm())
-        return given
+        """A code has an algorithm of its own, for a caller who named none."""
+        if not isinstance(given, Settings):
+            # The native call says what is wrong with it.
+            return given
+        return given._with_default_algorithm(self._codec().default_algorithm())
 
     def encode(self, payloads: ArrayLike | bytes | str) -> NDArray[np.uint8]:
         """Rows of k bits become rows of n. In a named code, the payload comes first.
@@ -119,11 +120,6 @@ class AnyCode(ABC):
         if shifts is None:
             raise ValueError("this code is not quasi-cyclic, so it has no Z and no base matrix")
         return shifts
-
-
-@lru_cache
-def _settings_of(algorithm: str) -> Settings:
-    return Settings(algorithm=algorithm)
 
 
 @lru_cache
