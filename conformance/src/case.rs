@@ -3,17 +3,18 @@
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 use wifi_ldpc::{Backend, BitBuffer};
-use wifi_ldpc_spec::PacketSpec;
+use wifi_ldpc_spec::{NamedCode, PacketSpec};
 
+use crate::code::{codeword_of, label_of};
 use crate::field::{Field, Given, Places, Type};
 use crate::points::point_stages;
-use crate::{Mismatch, PacketStages, Vector, VectorCode, VectorDecoder, VectorError, hex_field};
+use crate::{Mismatch, PacketStages, Vector, VectorDecoder, VectorError, hex_field};
 
 /// What all the vectors of one set of memory files share.
 #[derive(Clone, Debug)]
 pub(crate) enum Setup {
-    Encode(VectorCode),
-    Decode(VectorCode, VectorDecoder),
+    Encode(NamedCode),
+    Decode(NamedCode, VectorDecoder),
     Packet { packet: PacketSpec, service: u16 },
 }
 
@@ -79,10 +80,10 @@ impl Setup {
     pub(crate) fn of(vector: &Vector) -> Result<(Self, Case), VectorError> {
         let (setup, text) = match vector {
             Vector::Encode(vector) => {
-                (Self::Encode(VectorCode::find(vector.n, vector.rate)?), &vector.payload)
+                (Self::Encode(NamedCode::new(vector.n, vector.rate)?), &vector.payload)
             }
             Vector::Decode(vector) => {
-                let code = VectorCode::find(vector.n, vector.rate)?;
+                let code = NamedCode::new(vector.n, vector.rate)?;
                 (Self::Decode(code, VectorDecoder::of(vector)), &vector.llrs)
             }
             Vector::Packet(vector) => {
@@ -102,8 +103,8 @@ impl Setup {
     /// How the names of its vectors and its files start, such as `decode-648-12`.
     pub(crate) fn stem(&self) -> String {
         match self {
-            Self::Encode(code) => format!("encode-{}", code.label()),
-            Self::Decode(code, _) => format!("decode-{}", code.label()),
+            Self::Encode(code) => format!("encode-{}", label_of(*code)),
+            Self::Decode(code, _) => format!("decode-{}", label_of(*code)),
             Self::Packet { packet, .. } => packet_stem(packet),
         }
     }
@@ -157,11 +158,15 @@ impl Setup {
         match self {
             Self::Encode(code) => {
                 let payload: BitBuffer = case.inputs[0].iter().map(|&bit| bit == 1).collect();
-                Ok(vec![Field::bits("codeword", code.places(), &code.encode(&payload)?)])
+                Ok(vec![Field::bits(
+                    "codeword",
+                    Places::Blocks { z: code.z() },
+                    &codeword_of(*code, &payload)?,
+                )])
             }
             Self::Decode(code, decoder) => {
                 let llrs: Vec<i8> = case.inputs[0].iter().map(|&llr| llr as i8).collect();
-                decoder_results(code, decoder, &llrs, depth, backend)
+                decoder_results(*code, decoder, &llrs, depth, backend)
             }
             Self::Packet { packet, service } => {
                 let plan = packet.plan()?;
@@ -192,15 +197,16 @@ pub(crate) fn packet_stem(packet: &PacketSpec) -> String {
 }
 
 fn decoder_results(
-    code: &VectorCode,
+    code: NamedCode,
     decoder: &VectorDecoder,
     llrs: &[i8],
     depth: Depth,
     backend: Backend,
 ) -> Result<Vec<Field>, VectorError> {
     let decoding = decoder.decode(code, llrs, backend)?;
-    let mut codeword = Field::bits("codeword", code.places(), &decoding.codeword);
-    let mut payload = Field::bits("payload", code.places(), &decoding.codeword[..code.k()]);
+    let mut codeword = Field::bits("codeword", Places::Blocks { z: code.z() }, &decoding.codeword);
+    let mut payload =
+        Field::bits("payload", Places::Blocks { z: code.z() }, &decoding.codeword[..code.k()]);
     if depth == Depth::Payload {
         payload.judged = if decoding.outcome.converged { code.k() } else { 0 };
         codeword.judged = payload.judged;

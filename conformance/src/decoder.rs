@@ -3,10 +3,10 @@
 use serde::{Deserialize, Serialize};
 use wifi_ldpc::{Backend, BitBuffer, Correction, Outcome};
 use wifi_ldpc_model::Settings;
-use wifi_ldpc_spec::{Algorithm, AnyDecoder, DecoderSpec, Posteriors, Row};
+use wifi_ldpc_spec::{Algorithm, AnyDecoder, DecoderSpec, NamedCode, Posteriors, Row};
 
 use crate::field::{Field, LayerBlock, Places, Type};
-use crate::{DecodeVector, VectorCode, VectorError};
+use crate::{DecodeVector, VectorError};
 
 /// The values of the field `status`.
 pub(crate) const STATUS: &[&str] = &["converged", "iterations", "unsatisfied_checks"];
@@ -135,19 +135,19 @@ impl VectorDecoder {
 
     fn build(
         &self,
-        code: &VectorCode,
+        code: NamedCode,
         algorithm: Algorithm,
         backend: Backend,
     ) -> Result<AnyDecoder, VectorError> {
         let Self { max_iterations, early_stop, .. } = *self;
         let spec = DecoderSpec { algorithm, max_iterations, early_stop, ..DecoderSpec::default() };
-        Ok(AnyDecoder::new(code.any(), &spec, backend, Row::Codeword)?)
+        Ok(AnyDecoder::new(&code.into(), &spec, backend, Row::Codeword)?)
     }
 
     /// Decodes, on `backend` unless this is a model.
     pub(crate) fn decode(
         &self,
-        code: &VectorCode,
+        code: NamedCode,
         llrs: &[i8],
         backend: Backend,
     ) -> Result<Decoding, VectorError> {
@@ -160,18 +160,19 @@ impl VectorDecoder {
             return Err(VectorError("vectors are for fixed-point decoders".into()));
         };
         let value_type = Type::Signed(self.settings()?.posterior_bits);
-        let posteriors = Field::new("posteriors", value_type, code.places(), values);
+        let posteriors =
+            Field::new("posteriors", value_type, Places::Blocks { z: code.z() }, values);
         Ok(Decoding { outcome: outcomes[0], codeword, posteriors })
     }
 
     /// How many values of each of Q, R and P one iteration adds to the layer dump.
-    pub(crate) fn values_per_iteration(&self, code: &VectorCode) -> Result<usize, VectorError> {
+    pub(crate) fn values_per_iteration(&self, code: NamedCode) -> Result<usize, VectorError> {
         let once = Self { max_iterations: 1, early_stop: false, ..self.clone() };
         Ok(once.layers(code, &vec![0; code.n()])?.blocks.len() * code.z())
     }
 
     /// The layer dump, which always comes from the model.
-    pub(crate) fn layers(&self, code: &VectorCode, llrs: &[i8]) -> Result<Layers, VectorError> {
+    pub(crate) fn layers(&self, code: NamedCode, llrs: &[i8]) -> Result<Layers, VectorError> {
         let settings = self.settings()?;
         let mut model = self.build(code, Algorithm::Model(settings), Backend::Portable)?;
         let mut codeword = vec![0; model.row_bytes()];

@@ -18,7 +18,6 @@ mod stages;
 mod vector;
 
 pub use check::{Judge, Judged, Verdict, check};
-pub use code::VectorCode;
 pub use decoder::{VectorCorrection, VectorDecoder};
 pub use field::Mismatch;
 pub use generate::{Generator, builtin_files};

@@ -135,7 +135,7 @@ fn passes(code: Code, mistake: Mistake, vectors: &[Vector]) -> bool {
 }
 
 fn corners(code: Code) -> Vec<Vector> {
-    Generator::new(1).corners(&NamedCode::from(code).into()).unwrap()
+    Generator::new(1).corners(NamedCode::from(code)).unwrap()
 }
 
 #[test]
@@ -167,7 +167,7 @@ fn right_hardware_passes_and_each_mistake_fails() {
 fn noisy_vectors_alone_let_the_missing_first_check_pass() {
     let code = Code::ALL[0];
     let mut generator = Generator::new(1);
-    let mut noisy = || generator.decode(&NamedCode::from(code).into(), "noisy", None).unwrap();
+    let mut noisy = || generator.decode(NamedCode::from(code), "noisy", None).unwrap();
     let vectors: Vec<Vector> = (0..10).map(|_| noisy()).collect();
     assert!(passes(code, Mistake::NoCheckBeforeTheFirstIteration, &vectors));
 }

@@ -153,7 +153,7 @@ fn snapshots() {
             .enumerate()
             .step_by(code.z() + 1)
             .for_each(|(index, row)| writeln!(expanded, "  row {index}: {row:?}").unwrap());
-        let named = &NamedCode::from(code).into();
+        let named = NamedCode::from(code);
         if let (Ok(Vector::Encode(encode)), Ok(Vector::Decode(decode))) =
             (Generator::new(1).encode(named, "a"), Generator::new(1).decode(named, "a", None))
         {

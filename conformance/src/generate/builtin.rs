@@ -6,7 +6,7 @@ use wifi_ldpc::ppdu::Width::{Mhz, Ru};
 use wifi_ldpc_spec::{NamedCode, PacketSpec};
 
 use super::{Generator, decode_vector, packet_vector};
-use crate::{Vector, VectorCode, VectorCorrection, VectorDecoder, VectorError, VectorFile};
+use crate::{Vector, VectorCorrection, VectorDecoder, VectorError, VectorFile};
 
 /// The PSDU of the standard's LDPC example 1: a MAC header, a verse and the FCS.
 const EXAMPLE_PSDU: &[u8] = b"\x04\x02\x00\x2e\x00\x60\x08\xcd\x37\xa6\x00\x20\xd6\x01\x3c\xf1\x00\x60\x08\xad\x3b\xaf\x00\x00\
@@ -20,7 +20,7 @@ pub fn builtin_files() -> Result<[VectorFile; 3], VectorError> {
     let mut generator = Generator::new(80_211);
     let (mut encode, mut decode) = (Vec::new(), Vec::new());
     for &code in Code::ALL {
-        let code = &NamedCode::from(code).into();
+        let code = NamedCode::from(code);
         encode.extend([generator.encode(code, "0")?, generator.encode(code, "1")?]);
         decode.push(generator.decode(code, "noisy", None)?);
     }
@@ -55,7 +55,7 @@ pub fn builtin_files() -> Result<[VectorFile; 3], VectorError> {
 
 /// The shortest code under other settings, and on inputs that no channel gives.
 fn special_decodings(generator: &mut Generator) -> Result<Vec<Vector>, VectorError> {
-    let code = VectorCode::from(NamedCode::from(Code::ALL[0]));
+    let code = NamedCode::from(Code::ALL[0]);
     let usual = VectorDecoder::default;
     let normalised = Some(VectorCorrection::Normalised(13));
     let mut vectors = Vec::new();
@@ -66,13 +66,13 @@ fn special_decodings(generator: &mut Generator) -> Result<Vec<Vector>, VectorErr
         ("saturating", Some(7.0), VectorDecoder { early_stop: false, ..usual() }),
         ("normalised", None, VectorDecoder { correction: normalised, ..usual() }),
     ] {
-        let llrs = generator.noisy(&code, ebn0_db)?;
-        vectors.push(decode_vector(&code, label, &decoder, &llrs, false)?);
+        let llrs = generator.noisy(code, ebn0_db)?;
+        vectors.push(decode_vector(code, label, &decoder, &llrs, false)?);
     }
     for (label, pattern) in [("erased", [0; 6]), ("extremes", [-128, 127, -128, -127, 127, 127])] {
         // The draw is unused, but the packets that follow depend on its having been made.
-        generator.noisy(&code, None)?;
-        vectors.push(decode_vector(&code, label, &usual(), &pattern.repeat(code.n() / 6), false)?);
+        generator.noisy(code, None)?;
+        vectors.push(decode_vector(code, label, &usual(), &pattern.repeat(code.n() / 6), false)?);
     }
     Ok(vectors)
 }

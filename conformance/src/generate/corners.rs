@@ -4,9 +4,11 @@
 
 use rand::RngExt;
 use wifi_ldpc::{BitBuffer, Bits};
+use wifi_ldpc_spec::NamedCode;
 
 use super::{Generator, decode_vector, encode_vector};
-use crate::{Vector, VectorCode, VectorError};
+use crate::code::codeword_of;
+use crate::{Vector, VectorError};
 
 /// Far enough below every code's threshold that decoding fails.
 const HOPELESS_EBN0_DB: f64 = -2.0;
@@ -26,7 +28,7 @@ impl Generator {
     ///
     /// # Errors
     /// If the decoder's settings are out of range.
-    pub fn corners(&mut self, code: &VectorCode) -> Result<Vec<Vector>, VectorError> {
+    pub fn corners(&mut self, code: NamedCode) -> Result<Vec<Vector>, VectorError> {
         let mut vectors = Vec::new();
         for (label, payload) in corner_payloads(code.k()) {
             vectors.push(encode_vector(code, label, &payload)?);
@@ -39,9 +41,9 @@ impl Generator {
 
     fn corner_llrs(
         &mut self,
-        code: &VectorCode,
+        code: NamedCode,
     ) -> Result<Vec<(&'static str, Vec<i8>)>, VectorError> {
-        let codeword = code.encode(&self.payload(code))?;
+        let codeword = codeword_of(code, &self.payload(code))?;
         let top = self.largest_input()?;
         let (n, k) = (code.n(), code.k());
         let checks = n - k;

@@ -9,15 +9,16 @@ use wifi_ldpc::ppdu::Format;
 use wifi_ldpc::{Backend, BitBuffer, Bits};
 use wifi_ldpc_formats::bits::to_hex;
 use wifi_ldpc_sim::{Channel, ChannelKind, Modulation, Rng, fill_bits, seeded};
-use wifi_ldpc_spec::{PacketSpec, plan_fields};
+use wifi_ldpc_spec::{NamedCode, PacketSpec, plan_fields};
 
 use crate::case::packet_stem;
+use crate::code::{codeword_of, label_of};
 use crate::decoder::Layers;
 use crate::field::{Field, Type};
 use crate::points::point_stages;
 use crate::{
-    DecodeVector, EncodeVector, LayerDump, PacketStages, PacketVector, Vector, VectorCode,
-    VectorDecoder, VectorError, hex_field,
+    DecodeVector, EncodeVector, LayerDump, PacketStages, PacketVector, Vector, VectorDecoder,
+    VectorError, hex_field,
 };
 
 pub use builtin::builtin_files;
@@ -25,10 +26,11 @@ pub use builtin::builtin_files;
 /// Makes vectors. The same seed and the same calls give the same ones.
 ///
 /// ```
-/// use wifi_ldpc_conformance::{Generator, VectorCode, check};
+/// use wifi_ldpc_conformance::{Generator, check};
+/// use wifi_ldpc_spec::NamedCode;
 ///
-/// let code = VectorCode::find(648, "1/2".parse()?)?;
-/// let vector = Generator::new(1).decode(&code, "first", None)?;
+/// let code = NamedCode::new(648, "1/2".parse()?)?;
+/// let vector = Generator::new(1).decode(code, "first", None)?;
 /// assert_eq!(vector.name(), "decode-648-12-first");
 /// assert_eq!(check(&vector, &[wifi_ldpc::Backend::best()])?, None);
 /// # Ok::<(), wifi_ldpc_conformance::VectorError>(())
@@ -64,7 +66,7 @@ impl Generator {
         bytes
     }
 
-    fn payload(&mut self, code: &VectorCode) -> BitBuffer {
+    fn payload(&mut self, code: NamedCode) -> BitBuffer {
         let mut payload = BitBuffer::from_vec(self.random_bytes(code.k()));
         payload.truncate(code.k());
         payload
@@ -74,7 +76,7 @@ impl Generator {
     ///
     /// # Errors
     /// If the encoder refuses.
-    pub fn encode(&mut self, code: &VectorCode, label: &str) -> Result<Vector, VectorError> {
+    pub fn encode(&mut self, code: NamedCode, label: &str) -> Result<Vector, VectorError> {
         encode_vector(code, label, &self.payload(code))
     }
 
@@ -85,7 +87,7 @@ impl Generator {
     /// If the Eb/N0 or the decoder's settings are out of range.
     pub fn decode(
         &mut self,
-        code: &VectorCode,
+        code: NamedCode,
         label: &str,
         ebn0_db: Option<f64>,
     ) -> Result<Vector, VectorError> {
@@ -94,11 +96,11 @@ impl Generator {
     }
 
     /// The LLRs of a random codeword, in the decoder's units and within its input word.
-    fn noisy(&mut self, code: &VectorCode, ebn0_db: Option<f64>) -> Result<Vec<i8>, VectorError> {
+    fn noisy(&mut self, code: NamedCode, ebn0_db: Option<f64>) -> Result<Vec<i8>, VectorError> {
         let rate = code.k() as f64 / code.n() as f64;
         let ebn0_db = ebn0_db.unwrap_or(6.0 * rate - 0.8);
         let mut channel = Channel::new(Modulation::BPSK, ChannelKind::Awgn, ebn0_db, rate)?;
-        let codeword = code.encode(&self.payload(code))?;
+        let codeword = codeword_of(code, &self.payload(code))?;
         let mut llrs = vec![0.0; code.n()];
         channel.transmit(codeword.as_raw_slice(), &mut self.rng, &mut llrs);
 
@@ -136,18 +138,18 @@ impl Generator {
     }
 }
 
-fn encode_vector(code: &VectorCode, label: &str, payload: &Bits) -> Result<Vector, VectorError> {
+fn encode_vector(code: NamedCode, label: &str, payload: &Bits) -> Result<Vector, VectorError> {
     Ok(Vector::Encode(EncodeVector {
-        name: format!("encode-{}-{label}", code.label()),
+        name: format!("encode-{}-{label}", label_of(code)),
         n: code.n(),
         rate: code.rate(),
         payload: to_hex(payload),
-        codeword: to_hex(&code.encode(payload)?),
+        codeword: to_hex(&codeword_of(code, payload)?),
     }))
 }
 
 fn decode_vector(
-    code: &VectorCode,
+    code: NamedCode,
     label: &str,
     decoder: &VectorDecoder,
     llrs: &[i8],
@@ -158,7 +160,7 @@ fn decode_vector(
     let llrs: Vec<i32> = llrs.iter().copied().map(i32::from).collect();
     let Field { values: posteriors, value_type: posterior_type, .. } = decoding.posteriors;
     Ok(Vector::Decode(DecodeVector {
-        name: format!("decode-{}-{label}", code.label()),
+        name: format!("decode-{}-{label}", label_of(code)),
         n: code.n(),
         rate: code.rate(),
         max_iterations: decoder.max_iterations,

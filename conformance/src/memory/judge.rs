@@ -129,7 +129,7 @@ impl Judge {
 
         // The next vector's layers follow as many iterations as the design says that it ran.
         if let (Some(iterations), Setup::Decode(code, decoder)) = (other_iterations, &set.setup) {
-            let count = iterations * decoder.values_per_iteration(code)?;
+            let count = iterations * decoder.values_per_iteration(*code)?;
             for (cursor, start) in cursors.iter_mut().zip(starts) {
                 if let Some(packing) = cursor.packing.filter(|_| cursor.has_layers()) {
                     cursor.word = start + count.div_ceil(packing.lanes);

@@ -1,10 +1,12 @@
 //! Sorts memory files into sets: each file of results, with the inputs that it answers.
 
 use std::path::{Path, PathBuf};
+use wifi_ldpc_spec::NamedCode;
 
 use super::{Layout, MemoryFile};
 use crate::case::{Case, Setup};
-use crate::{Vector, VectorCode, VectorError};
+use crate::code::label_of;
+use crate::{Vector, VectorError};
 
 /// Some vectors' inputs, and the files that hold results for them.
 pub(super) struct Set<'a> {
@@ -85,7 +87,9 @@ impl<'a> Set<'a> {
         let header = main.header.clone().unwrap_or_default();
         let layout = header.layout();
         let code = |label| {
-            VectorCode::from_label(label).ok_or_else(|| main.error(format!("{label} is no code")))
+            NamedCode::all()
+                .find(|&code| label_of(code) == label)
+                .ok_or_else(|| main.error(format!("{label} is no code")))
         };
         let setup = match (main.stem.split_once('-'), header.packet) {
             (Some(("encode", label)), _) => Setup::Encode(code(label)?),

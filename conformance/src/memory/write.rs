@@ -25,10 +25,11 @@ pub struct Image {
 ///
 /// ```
 /// use wifi_ldpc_conformance::memory::{Bus, Layout, images};
-/// use wifi_ldpc_conformance::{Generator, VectorCode};
+/// use wifi_ldpc_conformance::Generator;
+/// use wifi_ldpc_spec::NamedCode;
 ///
-/// let code = VectorCode::find(648, "1/2".parse()?)?;
-/// let vector = Generator::new(1).encode(&code, "0")?;
+/// let code = NamedCode::new(648, "1/2".parse()?)?;
+/// let vector = Generator::new(1).encode(code, "0")?;
 /// let files = images(&[vector], Layout { bus: Some(Bus::Z), ..Layout::default() }, false)?;
 /// assert!(files["encode-648-12.codeword.mem"].text.contains("24 words of 27 bits"));
 /// # Ok::<(), wifi_ldpc_conformance::VectorError>(())

@@ -154,10 +154,9 @@ impl Vectors {
         let mut vectors = Vec::new();
         let mut dumped = 0;
         for &code in &codes {
-            let code = code.into();
             for label in self.labels() {
-                vectors.push(generator.encode(&code, &label)?);
-                let vector = generator.decode(&code, &label, self.ebn0)?;
+                vectors.push(generator.encode(code, &label)?);
+                let vector = generator.decode(code, &label, self.ebn0)?;
                 dumped += layer_digits(&vector);
                 check_fits(dumped)?;
                 vectors.push(vector);
@@ -166,7 +165,7 @@ impl Vectors {
         // These come last, so that they leave the seed's other vectors as they are.
         if self.corners {
             for code in codes {
-                vectors.extend(generator.corners(&code.into())?);
+                vectors.extend(generator.corners(code)?);
             }
         }
         if let Some(kind) = self.only {
