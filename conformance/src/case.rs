@@ -6,7 +6,7 @@ use wifi_ldpc::{Backend, BitBuffer};
 use wifi_ldpc_spec::{NamedCode, PacketSpec};
 
 use crate::code::{codeword_of, label_of};
-use crate::field::{Field, Given, Places, Type};
+use crate::field::{Field, Given, Positions, Type};
 use crate::points::point_stages;
 use crate::{Mismatch, PacketStages, Vector, VectorDecoder, VectorError, hex_field};
 
@@ -41,8 +41,8 @@ impl Case {
     }
 
     pub(crate) fn push_input(&mut self, name: &str, given: &[Given]) {
-        if let Some(place) = given.iter().position(Option::is_none) {
-            self.unknown = Some(Mismatch::new(name, format!("input value {place} is x or z")));
+        if let Some(index) = given.iter().position(Option::is_none) {
+            self.unknown = Some(Mismatch::new(name, format!("input value {index} is x or z")));
         }
         self.inputs.push(given.iter().map(|value| value.unwrap_or(0)).collect());
     }
@@ -160,7 +160,7 @@ impl Setup {
                 let payload: BitBuffer = case.inputs[0].iter().map(|&bit| bit == 1).collect();
                 Ok(vec![Field::bits(
                     "codeword",
-                    Places::Blocks { z: code.z() },
+                    Positions::Blocks { z: code.z() },
                     &codeword_of(*code, &payload)?,
                 )])
             }
@@ -172,7 +172,7 @@ impl Setup {
                 let plan = packet.plan()?;
                 let seed = case.inputs[1][0] as u16;
                 let coded = PacketStages::new(&plan, seed, *service, &case.octets())?.coded;
-                let mut results = vec![Field::bits("coded", Places::Counted("bit"), &coded)];
+                let mut results = vec![Field::bits("coded", Positions::Counted("bit"), &coded)];
                 if depth == Depth::Full {
                     results.extend(point_stages(&plan, &coded)?);
                 }
@@ -204,9 +204,10 @@ fn decoder_results(
     backend: Backend,
 ) -> Result<Vec<Field>, VectorError> {
     let decoding = decoder.decode(code, llrs, backend)?;
-    let mut codeword = Field::bits("codeword", Places::Blocks { z: code.z() }, &decoding.codeword);
+    let mut codeword =
+        Field::bits("codeword", Positions::Blocks { z: code.z() }, &decoding.codeword);
     let mut payload =
-        Field::bits("payload", Places::Blocks { z: code.z() }, &decoding.codeword[..code.k()]);
+        Field::bits("payload", Positions::Blocks { z: code.z() }, &decoding.codeword[..code.k()]);
     if depth == Depth::Payload {
         payload.judged = if decoding.outcome.converged { code.k() } else { 0 };
         codeword.judged = payload.judged;

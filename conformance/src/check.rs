@@ -8,7 +8,7 @@ use wifi_ldpc::ppdu::{Plan, Receiver};
 use wifi_ldpc_spec::plan_fields;
 
 use crate::case::{Case, Depth, Setup};
-use crate::field::{Difference, Field, Given, Places};
+use crate::field::{Difference, Field, Given, Positions};
 use crate::points::point_stages;
 use crate::{
     DecodeVector, LayerDump, Mismatch, PacketStages, PacketVector, Vector, VectorError, hex_field,
@@ -114,11 +114,11 @@ impl Judge {
 
 fn differing<T: PartialEq + Display>(
     stage: &str,
-    place: &str,
+    position: &str,
     theirs: T,
     ours: T,
 ) -> Option<Mismatch> {
-    let detail = || format!("{place}the vector has {theirs}, and we get {ours}");
+    let detail = || format!("{position}the vector has {theirs}, and we get {ours}");
     (theirs != ours).then(|| Mismatch::new(stage, detail()))
 }
 
@@ -170,7 +170,7 @@ fn differing_status(vector: &DecodeVector, status: &Field, source: &str) -> Opti
 
 /// Compares one of Q, R and P, as far as the two dumps have the same layers.
 fn differing_layers(ours: &Field, theirs: &[LayerDump]) -> Result<Option<Difference>, VectorError> {
-    let Places::Layers { z, blocks } = &ours.places else { return Ok(None) };
+    let Positions::Layers { z, blocks } = &ours.positions else { return Ok(None) };
     let our_layers: Vec<_> = blocks.chunk_by(|a, b| a.layer == b.layer).collect();
     let mut given = Vec::new();
     let mut parting = None;
@@ -223,15 +223,16 @@ fn check_packet(vector: &PacketVector, psdu: &[u8]) -> Checked {
     }
 
     let stages = PacketStages::new(&plan, vector.scrambler_seed, vector.service, psdu)?;
-    let counted = |name: &str, bits| Field::bits(name, Places::Counted("bit"), bits);
+    let counted = |name: &str, bits| Field::bits(name, Positions::Counted("bit"), bits);
     let mut pairs = Vec::new();
     if let Some(theirs) = &vector.scrambled {
         pairs.push((counted("scrambled", &stages.scrambled), theirs));
     }
     let codewords = stages.codewords.iter().zip(vector.codewords.iter().flatten());
     for (index, (ours, theirs)) in codewords.enumerate() {
-        let places = Places::Blocks { z: plan.code().z() };
-        pairs.push((Field::bits(&format!("codewords[{index}]"), places, &ours.codeword), theirs));
+        let positions = Positions::Blocks { z: plan.code().z() };
+        pairs
+            .push((Field::bits(&format!("codewords[{index}]"), positions, &ours.codeword), theirs));
     }
     pairs.push((counted("coded", &stages.coded), &vector.coded));
     if vector.has_point_stages() {
@@ -254,8 +255,8 @@ fn differing_reception(plan: &Plan, stages: &PacketStages, psdu: &[u8]) -> Check
     let report =
         Receiver::default().receive(plan, stages.coded.as_bitslice(), &mut received, &mut [])?;
     let wrong_octet = (0..psdu.len()).find_map(|index| {
-        let place = format!("first wrong octet {index}: ");
-        differing("receive", &place, psdu[index], received[index])
+        let position = format!("first wrong octet {index}: ");
+        differing("receive", &position, psdu[index], received[index])
     });
     Ok(wrong_octet.or(differing("receive", "success: ", true, report.is_success())))
 }

@@ -5,7 +5,7 @@ use wifi_ldpc::{Backend, BitBuffer, Correction, Outcome};
 use wifi_ldpc_model::Settings;
 use wifi_ldpc_spec::{Algorithm, AnyDecoder, DecoderSpec, NamedCode, Posteriors, Row};
 
-use crate::field::{Field, LayerBlock, Places, Type};
+use crate::field::{Field, LayerBlock, Positions, Type};
 use crate::{DecodeVector, VectorError};
 
 /// The values of the field `status`.
@@ -56,7 +56,7 @@ impl Decoding {
     pub(crate) fn status(&self) -> Field {
         let Outcome { converged, iterations, unsatisfied_checks, .. } = self.outcome;
         let values = [converged.into(), iterations, unsatisfied_checks];
-        Field::new("status", Type::Unsigned(16), Places::Named(STATUS), values)
+        Field::new("status", Type::Unsigned(16), Positions::Named(STATUS), values)
     }
 }
 
@@ -161,7 +161,7 @@ impl VectorDecoder {
         };
         let value_type = Type::Signed(self.settings()?.posterior_bits);
         let posteriors =
-            Field::new("posteriors", value_type, Places::Blocks { z: code.z() }, values);
+            Field::new("posteriors", value_type, Positions::Blocks { z: code.z() }, values);
         Ok(Decoding { outcome: outcomes[0], codeword, posteriors })
     }
 
@@ -197,9 +197,9 @@ impl VectorDecoder {
         }
 
         let Settings { message_bits, posterior_bits, .. } = settings;
-        let places = Places::Layers { z: code.z(), blocks: blocks.clone() };
+        let positions = Positions::Layers { z: code.z(), blocks: blocks.clone() };
         let field =
-            |name, bits, values| Field::new(name, Type::Signed(bits), places.clone(), values);
+            |name, bits, values| Field::new(name, Type::Signed(bits), positions.clone(), values);
         let fields = [
             field("q", posterior_bits, q),
             field("r", message_bits, r),

@@ -27,7 +27,7 @@ impl Type {
 
 /// What a field's indices stand for, so that a mismatch can say where it is.
 #[derive(Clone, Debug)]
-pub(crate) enum Places {
+pub(crate) enum Positions {
     /// Things that are only counted, such as octets.
     Counted(&'static str),
     /// The bits of a codeword, in blocks of `z`.
@@ -57,7 +57,7 @@ pub(crate) struct LayerBlock {
 pub(crate) struct Field {
     pub(crate) name: String,
     pub(crate) value_type: Type,
-    pub(crate) places: Places,
+    pub(crate) positions: Positions,
     pub(crate) values: Vec<i32>,
     /// How many of the first values are compared.
     pub(crate) judged: usize,
@@ -65,7 +65,7 @@ pub(crate) struct Field {
     pub(crate) free: Vec<bool>,
 }
 
-/// The first place where this codec and a vector differ.
+/// The first position where this codec and a vector differ.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Mismatch {
     /// The field of the vector.
@@ -106,22 +106,22 @@ impl Field {
     pub(crate) fn new<T: Into<i32>>(
         name: &str,
         value_type: Type,
-        places: Places,
+        positions: Positions,
         values: impl IntoIterator<Item = T>,
     ) -> Self {
         let values: Vec<i32> = values.into_iter().map(Into::into).collect();
         Self {
             name: name.into(),
             value_type,
-            places,
+            positions,
             judged: values.len(),
             free: Vec::new(),
             values,
         }
     }
 
-    pub(crate) fn bits(name: &str, places: Places, bits: &Bits) -> Self {
-        Self::new(name, Type::Bit, places, bits.iter().by_vals())
+    pub(crate) fn bits(name: &str, positions: Positions, bits: &Bits) -> Self {
+        Self::new(name, Type::Bit, positions, bits.iter().by_vals())
     }
 
     /// Compares the values with `given`, which may stop short. `source` follows our value in the
@@ -144,14 +144,14 @@ impl Field {
 
         let mut stage = self.name.as_str();
         let mut layer = usize::MAX;
-        let detail = match &self.places {
-            Places::Counted(thing) => format!("first wrong {thing} {first}: {values}; {tally}"),
-            Places::Blocks { z } => format!(
+        let detail = match &self.positions {
+            Positions::Counted(thing) => format!("first wrong {thing} {first}: {values}; {tally}"),
+            Positions::Blocks { z } => format!(
                 "first wrong bit {first}: {values}; {tally}, the first in block {}, lane {}",
                 first / z,
                 first % z
             ),
-            Places::Layers { z, blocks } => {
+            Positions::Layers { z, blocks } => {
                 let LayerBlock { iteration, row, column, .. } = blocks[first / z];
                 layer = blocks[first / z].layer;
                 format!(
@@ -160,12 +160,12 @@ impl Field {
                     first % z
                 )
             }
-            Places::Symbols { bits } => format!(
+            Positions::Symbols { bits } => format!(
                 "first wrong bit {first}: {values}; {tally}, the first in symbol {}, bit {}",
                 first / bits,
                 first % bits
             ),
-            Places::Points { streams, tones } => {
+            Positions::Points { streams, tones } => {
                 let point = first / 2;
                 format!(
                     "first wrong point {point}, {}: {values}; {tally}, \
@@ -176,7 +176,7 @@ impl Field {
                     point % tones
                 )
             }
-            Places::Named(names) => {
+            Positions::Named(names) => {
                 stage = names[first];
                 values
             }

@@ -8,7 +8,7 @@ use wifi_ldpc::symbols::{Layout, Transmitter};
 use wifi_ldpc::{BitBuffer, Bits};
 
 use crate::VectorError;
-use crate::field::{Field, Places, Type};
+use crate::field::{Field, Positions, Type};
 
 /// What a stage gives for a whole packet.
 #[derive(Clone, Debug)]
@@ -25,10 +25,12 @@ pub enum StageValues {
 /// If the mode is raw, or `coded` does not fit the plan.
 pub fn traced_points(plan: &Plan, coded: &Bits) -> Result<[(String, StageValues); 5], VectorError> {
     let stages = stages_of(plan, Layout::new(&plan.mode())?, &padded(plan, coded)?)?;
-    Ok(stages.map(|Field { name, places, values, .. }| {
+    Ok(stages.map(|Field { name, positions, values, .. }| {
         let values = values.into_iter();
-        let values = match places {
-            Places::Points { .. } => StageValues::Levels(values.map(|level| level as u8).collect()),
+        let values = match positions {
+            Positions::Points { .. } => {
+                StageValues::Levels(values.map(|level| level as u8).collect())
+            }
             _ => StageValues::Bits(values.map(|bit| bit == 1).collect()),
         };
         (name, values)
@@ -75,9 +77,9 @@ fn stages_of(plan: &Plan, layout: Layout, padded: &Bits) -> Result<[Field; 5], V
         points.extend(levels(plan, layout, bits)?);
     }
 
-    let bit_field = |name, bits| Field::bits(name, Places::Symbols { bits: symbol_bits }, bits);
-    let places = Places::Points { streams: layout.streams(), tones: layout.tones() };
-    let point_field = |name, levels| Field::new(name, Type::Signed(8), places.clone(), levels);
+    let bit_field = |name, bits| Field::bits(name, Positions::Symbols { bits: symbol_bits }, bits);
+    let positions = Positions::Points { streams: layout.streams(), tones: layout.tones() };
+    let point_field = |name, levels| Field::new(name, Type::Signed(8), positions.clone(), levels);
     Ok([
         bit_field("padded", padded),
         bit_field("streams", &streams),

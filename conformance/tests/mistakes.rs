@@ -70,7 +70,7 @@ impl Hardware {
             Mistake::PosteriorsSaturateAtMinus127 => value.clamp(-127, 127),
             _ => value.clamp(-128, 127),
         };
-        let size_of = |q: i32| match mistake {
+        let magnitude_of = |q: i32| match mistake {
             Mistake::SizeOfMinus128IsZero => q.abs() & 127,
             _ => q.abs(),
         };
@@ -83,15 +83,19 @@ impl Hardware {
                 .map(|(&v, r)| saturate(self.posteriors[v] - r))
                 .collect();
             let odd = q.iter().filter(|&&q| q < 0).count() % 2 == 1;
-            let mut sizes: Vec<i32> = q.iter().copied().map(size_of).collect();
-            sizes.select_nth_unstable(1);
+            let mut magnitudes: Vec<i32> = q.iter().copied().map(magnitude_of).collect();
+            magnitudes.select_nth_unstable(1);
             for (edge, &bit) in row.iter().enumerate() {
-                let least = if size_of(q[edge]) == sizes[0] { sizes[1] } else { sizes[0] };
-                let size = (least - 2).clamp(lowest, highest);
+                let least = if magnitude_of(q[edge]) == magnitudes[0] {
+                    magnitudes[1]
+                } else {
+                    magnitudes[0]
+                };
+                let magnitude = (least - 2).clamp(lowest, highest);
                 messages[edge] = match (q[edge], odd) {
                     (127, false) | (-128, true) => 0,
-                    (q, odd) if (q < 0) != odd => -size,
-                    _ => size,
+                    (q, odd) if (q < 0) != odd => -magnitude,
+                    _ => magnitude,
                 };
                 self.posteriors[bit] = saturate(q[edge] + messages[edge]);
             }

@@ -45,12 +45,12 @@ public:
     int fixed_rate_noutput_to_ninput(int bits) override { return bits / d_k * d_n; }
     void forecast(int bits, gr_vector_int& soft_bits) override { soft_bits[0] = fixed_rate_noutput_to_ninput(bits); }
 
-    int general_work(int room,
+    int general_work(int capacity,
                      gr_vector_int& available,
                      gr_vector_const_void_star& inputs,
                      gr_vector_void_star& outputs) override
     {
-        const int count = std::min(room / d_k, available[0] / d_n);
+        const int count = std::min(capacity / d_k, available[0] / d_n);
         const auto& outcomes =
             d_decoder.decode(static_cast<const float*>(inputs[0]), count, static_cast<uint8_t*>(outputs[0]));
         for (int i = 0; i < count; i++) {

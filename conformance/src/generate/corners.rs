@@ -13,9 +13,9 @@ use crate::{Vector, VectorError};
 /// Far enough below every code's threshold that decoding fails.
 const HOPELESS_EBN0_DB: f64 = -2.0;
 
-/// An LLR of `size` for `bit`.
-fn llr(bit: bool, size: i8) -> i8 {
-    if bit { -size } else { size }
+/// An LLR of `magnitude` for `bit`.
+fn llr(bit: bool, magnitude: i8) -> i8 {
+    if bit { -magnitude } else { magnitude }
 }
 
 /// An LLR at the very end of the two's complement range that ends at `top`.
@@ -48,7 +48,7 @@ impl Generator {
         let (n, k) = (code.n(), code.k());
         let checks = n - k;
 
-        // Sizes that are well above an offset, so that a few faults are soon mended.
+        // Magnitudes that are well above an offset, so that a few faults are soon mended.
         let clean: Vec<i8> = codeword
             .iter()
             .map(|bit| llr(*bit, self.rng.random_range(top / 2 + 1..=top)))
@@ -58,14 +58,14 @@ impl Generator {
             llrs[bit] = value;
             llrs
         };
-        // An LLR of 0 decides for 0, so in such a place it fails no check.
+        // An LLR of 0 decides for 0, so in such a position it fails no check.
         let last_zero = |bits: &Bits| bits.last_zero().unwrap_or_default();
         let undecided = changed(last_zero(&codeword[..k]), 0);
         let unneeded = changed(k + last_zero(&codeword[k..]), 0);
         let last_wrong = changed(n - 1, llr(!codeword[n - 1], 1));
 
         let mut saturated: Vec<i8> = codeword.iter().map(|bit| full_scale(*bit, top)).collect();
-        // Errors within one block share no check, so they are outvoted even at this size.
+        // Errors within one block share no check, so they are outvoted even at this magnitude.
         for bit in self.random_places(code.z(), code.z() / 8) {
             saturated[bit] = full_scale(!codeword[bit], top);
         }
@@ -89,14 +89,14 @@ impl Generator {
         ])
     }
 
-    /// `count` places below `n`, which may repeat.
+    /// `count` positions below `n`, which may repeat.
     fn random_places(&mut self, n: usize, count: usize) -> Vec<usize> {
         (0..count).map(|_| self.rng.random_range(0..n as u32) as usize).collect()
     }
 }
 
 fn corner_payloads(k: usize) -> [(&'static str, BitBuffer); 4] {
-    let only = |place: usize| (0..k).map(|bit| bit == place).collect();
+    let only = |position: usize| (0..k).map(|bit| bit == position).collect();
     [
         ("ones", BitBuffer::repeat(true, k)),
         ("zeros", BitBuffer::repeat(false, k)),

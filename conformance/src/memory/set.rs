@@ -171,8 +171,8 @@ fn read_cases(
             let seed = files.iter().find(|file| file.is_seed_for(&main.path));
             seed.ok_or_else(|| main.error(format!("{}.seed.mem is missing", main.stem)))?
         };
-        for (place, case) in cases.iter_mut().enumerate() {
-            let mut given = file.values(place * packing.words(), packing, input.value_type)?;
+        for (position, case) in cases.iter_mut().enumerate() {
+            let mut given = file.values(position * packing.words(), packing, input.value_type)?;
             given.resize(input.count, None);
             case.push_input(input.name, &given);
         }

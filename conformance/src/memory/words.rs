@@ -30,17 +30,17 @@ struct Digits<'a>(&'a [u8]);
 
 impl Digits<'_> {
     /// A bit, counted from the lowest. `None` is in a digit that is `x` or `z`.
-    fn bit(self, place: usize) -> Option<bool> {
-        let Some(&digit) = self.0.iter().rev().nth(place / 4) else { return Some(false) };
-        Some(char::from(digit).to_digit(16)? >> (place % 4) & 1 == 1)
+    fn bit(self, position: usize) -> Option<bool> {
+        let Some(&digit) = self.0.iter().rev().nth(position / 4) else { return Some(false) };
+        Some(char::from(digit).to_digit(16)? >> (position % 4) & 1 == 1)
     }
 
     fn value(self, lowest_bit: usize, value_type: Type) -> Given {
-        let places = lowest_bit..lowest_bit + value_type.bits();
-        let is_negative = matches!(value_type, Type::Signed(_)) && self.bit(places.end - 1)?;
+        let positions = lowest_bit..lowest_bit + value_type.bits();
+        let is_negative = matches!(value_type, Type::Signed(_)) && self.bit(positions.end - 1)?;
         let mut value = if is_negative { -1 } else { 0 };
-        for place in places.rev() {
-            value = value << 1 | i32::from(self.bit(place)?);
+        for position in positions.rev() {
+            value = value << 1 | i32::from(self.bit(position)?);
         }
         Some(value)
     }
@@ -48,7 +48,7 @@ impl Digits<'_> {
     /// Whether the bits above the word's width are zeros, or repeat a lone value's sign.
     fn fit(self, packing: Packing, value_type: Type) -> bool {
         let width = packing.word_bits();
-        let spare = || (width..4 * self.0.len()).filter_map(|place| self.bit(place));
+        let spare = || (width..4 * self.0.len()).filter_map(|position| self.bit(position));
         let has_sign = packing.lanes == 1 && matches!(value_type, Type::Signed(_));
         let may_be_negative = has_sign && self.bit(width - 1) != Some(false);
         spare().all(|bit| !bit) || may_be_negative && spare().all(|bit| bit)

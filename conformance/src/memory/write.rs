@@ -106,8 +106,8 @@ fn append_words(text: &mut String, values: &[i32], packing: Packing) {
         let mut digits = vec![0; packing.word_bits().div_ceil(4)];
         for (lane, value) in values.iter().enumerate() {
             for bit in 0..packing.value_bits {
-                let place = packing.lowest_bit(lane) + bit;
-                digits[place / 4] |= (value >> bit & 1).cast_unsigned() << (place % 4);
+                let position = packing.lowest_bit(lane) + bit;
+                digits[position / 4] |= (value >> bit & 1).cast_unsigned() << (position % 4);
             }
         }
         text.extend(digits.iter().rev().filter_map(|&digit| char::from_digit(digit, 16)));

@@ -87,14 +87,14 @@ static void inputs_and_outputs(WifiLdpcDecoder *decoder) {
 }
 
 static void overlaps(WifiLdpcDecoder *decoder) {
-    static WifiLdpcOutcome room[N];
-    int8_t *bytes = (int8_t *)room;
+    static WifiLdpcOutcome buffer[N];
+    int8_t *bytes = (int8_t *)buffer;
     receive_ones();
-    EXPECT(wifi_ldpc_decode_f32(decoder, floats, N, (uint8_t *)room, 64 + 4, room + 8, 1) == WIFI_LDPC_ERROR_OVERLAP);
-    EXPECT_OK(wifi_ldpc_decode_f32(decoder, floats, N, (uint8_t *)room + 4, K_BYTES, room + 9, 1));
-    EXPECT(wifi_ldpc_decode_soft_i8(decoder, fixed, N, bytes, N, room + 1) == WIFI_LDPC_ERROR_OVERLAP);
-    EXPECT(wifi_ldpc_decode_soft_i8(decoder, bytes, N, posteriors, N, room + 1) == WIFI_LDPC_ERROR_OVERLAP);
-    EXPECT(wifi_ldpc_decode_f32(decoder, floats, N, (uint8_t *)decoder, K_BYTES, room, 1) == WIFI_LDPC_ERROR_OVERLAP);
+    EXPECT(wifi_ldpc_decode_f32(decoder, floats, N, (uint8_t *)buffer, 64 + 4, buffer + 8, 1) == WIFI_LDPC_ERROR_OVERLAP);
+    EXPECT_OK(wifi_ldpc_decode_f32(decoder, floats, N, (uint8_t *)buffer + 4, K_BYTES, buffer + 9, 1));
+    EXPECT(wifi_ldpc_decode_soft_i8(decoder, fixed, N, bytes, N, buffer + 1) == WIFI_LDPC_ERROR_OVERLAP);
+    EXPECT(wifi_ldpc_decode_soft_i8(decoder, bytes, N, posteriors, N, buffer + 1) == WIFI_LDPC_ERROR_OVERLAP);
+    EXPECT(wifi_ldpc_decode_f32(decoder, floats, N, (uint8_t *)decoder, K_BYTES, buffer, 1) == WIFI_LDPC_ERROR_OVERLAP);
 }
 
 static void not_a_number(WifiLdpcDecoder *decoder) {

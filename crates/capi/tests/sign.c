@@ -24,10 +24,10 @@ static void receive(WifiLdpcCode code) {
     for (size_t i = 0; i < payload_bytes; i++) payloads[i] = (uint8_t)next_random();
     EXPECT_OK(wifi_ldpc_encode(code, payloads, payload_bytes, sent, COUNT * code.n / 8));
     for (size_t i = 0; i < COUNT * code.n; i++) {
-        float size = (float)(next_random() % 64) / 4 - 0.5f;
-        if (i % 101 == 0) size = 500;
-        if (i % 2999 == 0) size = INFINITY;
-        usual[i] = sent[i / 8] >> i % 8 & 1 ? -size : size;
+        float magnitude = (float)(next_random() % 64) / 4 - 0.5f;
+        if (i % 101 == 0) magnitude = 500;
+        if (i % 2999 == 0) magnitude = INFINITY;
+        usual[i] = sent[i / 8] >> i % 8 & 1 ? -magnitude : magnitude;
         other[i] = -usual[i];
     }
 }

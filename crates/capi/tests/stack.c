@@ -27,7 +27,7 @@ static void *make_point_receiver(void *unused) {
     return unused;
 }
 
-// The points are spoilt, so that every stage of a decoder runs.
+// The points are corrupted, so that every stage of a decoder runs.
 static void *send_and_receive(void *unused) {
     static float points[2 * 234];
     static uint8_t psdu[100];

@@ -67,7 +67,7 @@ impl Received {
         self.punctured
     }
 
-    /// The sum of the sizes of the LLRs that `word` contradicts: the smaller, the likelier the
+    /// The sum of the magnitudes of the LLRs that `word` contradicts: the smaller, the likelier the
     /// word. It is `None` if one of them is certain.
     pub(crate) fn distance(&self, word: &Word) -> Option<u32> {
         let mut sum = 0;
@@ -85,8 +85,8 @@ impl Received {
     pub(crate) fn completed(&self, decisions: &Word) -> Option<Word> {
         let codeword = decisions.reencoded(self.code)?;
         let mut differs = false;
-        for (place, &erased) in self.erased().iter().enumerate() {
-            differs |= !erased & (codeword.0[place] != decisions.0[place]);
+        for (position, &erased) in self.erased().iter().enumerate() {
+            differs |= !erased & (codeword.0[position] != decisions.0[position]);
         }
         (!differs).then_some(codeword)
     }

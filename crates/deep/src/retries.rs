@@ -137,16 +137,17 @@ impl<'a> Retries<'a> {
 
     /// Which of the `count` bits from `first` on has the least belief, mostly by its last posterior.
     fn most_doubtful(&self, first: usize, count: usize) -> usize {
-        /// A key has the belief's size above the bit's place, so the least key names the bit.
-        const PLACE_BITS: u32 = 7;
+        /// A key has the magnitude above the position, so the least key names the bit.
+        const POSITION_BITS: u32 = 7;
         let posteriors = &self.posteriors[first..][..count];
         let means = &self.mean[first..][..count];
         let mut least = i16::MAX;
-        for place in 0..count {
-            let belief = 3 * i16::from(posteriors[place]) + (means[place] >> MEAN_FRACTION_BITS);
-            least = least.min(belief.abs().min(255) << PLACE_BITS | place as i16);
+        for position in 0..count {
+            let belief =
+                3 * i16::from(posteriors[position]) + (means[position] >> MEAN_FRACTION_BITS);
+            least = least.min(belief.abs().min(255) << POSITION_BITS | position as i16);
         }
-        least as usize % (1 << PLACE_BITS)
+        least as usize % (1 << POSITION_BITS)
     }
 }
 

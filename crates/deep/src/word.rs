@@ -23,7 +23,7 @@ impl Word {
     pub(crate) fn unpack(bytes: &[u8]) -> Self {
         let mut word = Self::ZERO;
         for (bits, byte) in word.0.as_chunks_mut::<8>().0.iter_mut().zip(bytes) {
-            *bits = core::array::from_fn(|place| byte >> place & 1 == 1);
+            *bits = core::array::from_fn(|position| byte >> position & 1 == 1);
         }
         word
     }

@@ -102,7 +102,7 @@ fn hard_bits_are_corrected() {
             let frame = source.frame(code, reference_db(code) + 1.4);
             let mut bytes = vec![0; code.codeword_bytes()];
             let bits = Bits::from_slice_mut(&mut bytes);
-            bits.fill_with(|place| frame.llrs[place] < 0.0);
+            bits.fill_with(|position| frame.llrs[position] < 0.0);
             let first = decode(&mut Decoder::new(code), code, Llrs::Hard(bits));
             first_errors += usize::from(first.0 != frame.sent);
             errors += usize::from(decode(&mut deep, code, Llrs::Hard(bits)).0 != frame.sent);
@@ -121,9 +121,9 @@ fn certain_bits_are_kept_even_when_they_are_wrong() {
             // But for the one false bit, this word would be easy.
             let mut frame = source.frame(code, reference_db(code) + round as f32 / 4.0);
             let certain: Vec<usize> = (round..code.n()).step_by(17).collect();
-            for &place in &certain {
-                let is_one = bit(&frame.sent, place) != (place == certain[3 * round]);
-                frame.llrs[place] = if is_one { f32::NEG_INFINITY } else { f32::INFINITY };
+            for &position in &certain {
+                let is_one = bit(&frame.sent, position) != (position == certain[3 * round]);
+                frame.llrs[position] = if is_one { f32::NEG_INFINITY } else { f32::INFINITY };
             }
             let to_marked = |&llr: &f32| match llr.is_finite() {
                 true => (4.0 * llr).clamp(-60.0, 60.0) as i8,
@@ -132,7 +132,9 @@ fn certain_bits_are_kept_even_when_they_are_wrong() {
             let marked: Vec<i8> = frame.llrs.iter().map(to_marked).collect();
             for llrs in [Llrs::Float(&frame.llrs), Llrs::Marked(&marked)] {
                 let (word, outcome) = decode(&mut deep, code, llrs);
-                assert!(certain.iter().all(|&place| bit(&word, place) == (marked[place] < 0)));
+                assert!(
+                    certain.iter().all(|&position| bit(&word, position) == (marked[position] < 0))
+                );
                 if outcome.converged || outcome.guessed {
                     assert!(is_codeword(code, &word));
                     codewords_given += 1;
@@ -152,7 +154,7 @@ fn a_tie_between_two_codewords_does_not_converge() {
         payload[code.k() / 8 - 1] = 1;
         let rival = encode(code, &payload);
         let llrs: Vec<f32> =
-            (0..code.n()).map(|place| if bit(&rival, place) { 0.0 } else { 8.0 }).collect();
+            (0..code.n()).map(|position| if bit(&rival, position) { 0.0 } else { 8.0 }).collect();
         let (_, outcome) = decode(&mut deep, code, Llrs::Float(&llrs));
         assert!(!outcome.converged, "{code}");
     }
@@ -163,9 +165,9 @@ fn extreme_inputs_fail_quietly() {
     let mut deep = deep(2);
     for code in CODES {
         let noise = Source::new(6).noise(code.n());
-        for size in [0.0, f32::from_bits(1), f32::MAX, f32::INFINITY] {
-            let llrs: Vec<f32> = noise.iter().map(|&sign| size.copysign(sign)).collect();
-            assert!(!decode(&mut deep, code, Llrs::Float(&llrs)).1.converged, "{code} {size}");
+        for magnitude in [0.0, f32::from_bits(1), f32::MAX, f32::INFINITY] {
+            let llrs: Vec<f32> = noise.iter().map(|&sign| magnitude.copysign(sign)).collect();
+            assert!(!decode(&mut deep, code, Llrs::Float(&llrs)).1.converged, "{code} {magnitude}");
         }
     }
 }

@@ -15,7 +15,7 @@ pub enum EncodeError {
         actual: usize,
     },
     /// The output is not as long as the codeword, or as the parity.
-    #[error("expected room for {expected} output bits, got {actual}")]
+    #[error("expected an output of {expected} bits, got {actual}")]
     OutputLength {
         /// The bits that the call writes.
         expected: usize,

@@ -84,22 +84,22 @@ pub fn tanner_graph(matrix: &ParityCheck) -> Result<String, GraphError> {
     })?;
     let width = (48.0 * n.max(m) as f64).max(480.0);
     let (top, bottom) = (36.0, 36.0 + (width / 5.0).max(160.0));
-    let place = |index: usize, count: usize| (index as f64 + 0.5) * width / count as f64;
+    let x_of = |index: usize, count: usize| (index as f64 + 0.5) * width / count as f64;
     let mut body = String::new();
     for (check, row) in matrix.rows().iter().enumerate() {
         let edge = |&bit| {
             format!(
                 "<path d=\"M{:.1} {}L{:.1} {}\" stroke=\"{INK}\"/>\n",
-                place(check, m),
+                x_of(check, m),
                 top + 17.0,
-                place(bit, n),
+                x_of(bit, n),
                 bottom - 17.0
             )
         };
         body.extend(row.iter().map(edge));
     }
     for (count, y, radius, fill, name) in [(m, top, 0, TINT, 'c'), (n, bottom, 17, "white", 'b')] {
-        for (index, x) in (0..count).map(|index| (index, place(index, count))) {
+        for (index, x) in (0..count).map(|index| (index, x_of(index, count))) {
             body += &format!(
                 "<rect x=\"{:.1}\" y=\"{}\" width=\"34\" height=\"34\" rx=\"{radius}\" fill=\"{fill}\" stroke=\"{INK}\"/>\n",
                 x - 17.0,

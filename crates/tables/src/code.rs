@@ -156,7 +156,7 @@ impl Code {
         Ok(Self::new(n.try_into()?, rate.parse()?))
     }
 
-    /// Its place in [`ALL`](Self::ALL), for tables that have an entry for each code.
+    /// Its index in [`ALL`](Self::ALL), for tables that have an entry for each code.
     #[doc(hidden)]
     pub const fn index(self) -> usize {
         4 * self.length as usize + self.rate as usize

@@ -101,11 +101,11 @@ impl<const WORDS: usize> Elimination<WORDS> {
     /// This bit's column of the reduced matrix.
     pub(super) fn column(&self, bit: usize) -> Column<WORDS> {
         let block_column = &self.block_columns[usize::from(bit as u16 / self.z as u16)];
-        let place = usize::from(bit as u16 % self.z as u16);
+        let position = usize::from(bit as u16 % self.z as u16);
         let mut sum = Column::ZERO;
         for &(first_check, shift) in &block_column.blocks[..block_column.degree] {
             let shift = usize::from(shift);
-            let row = if place >= shift { place - shift } else { place + self.z - shift };
+            let row = if position >= shift { position - shift } else { position + self.z - shift };
             sum ^= self.transform[usize::from(first_check) + row];
         }
         sum
@@ -176,7 +176,7 @@ mod tests {
             for bit in (0..code.m()).map(|step| (step - step / 9) * 35 % code.n()) {
                 let pivot = spare.iter().position(|&row| rows[row][bit]);
                 assert_eq!(elimination.solve_for(bit), pivot.is_some());
-                let Some(pivot) = pivot.map(|place| spare.remove(place)) else { continue };
+                let Some(pivot) = pivot.map(|position| spare.remove(position)) else { continue };
                 assert_eq!(elimination.pivots().last(), Some((pivot, bit)));
                 let added = rows[pivot].clone();
                 for (index, row) in rows.iter_mut().enumerate() {

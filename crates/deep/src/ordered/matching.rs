@@ -37,7 +37,7 @@ impl Matcher {
         Self { buckets: [0; _], halves: [Half { members: [0; 2], sum: 0, previous: 0 }; _] }
     }
 
-    /// Calls `visit` with the places of sets of `keys` whose XOR is `target`. A set may come
+    /// Calls `visit` with the positions of sets of `keys` whose XOR is `target`. A set may come
     /// more than once.
     pub(super) fn find(&mut self, keys: &[u32], target: u32, mut visit: impl FnMut(&[usize])) {
         self.buckets.fill(NONE);
@@ -107,15 +107,15 @@ mod tests {
 
     #[test]
     fn it_finds_the_sets_that_brute_force_does() {
-        let keys: [u32; 16] = core::array::from_fn(|place| (place as u32 + 3).pow(5) % 61);
+        let keys: [u32; 16] = core::array::from_fn(|position| (position as u32 + 3).pow(5) % 61);
         for target in 0..64 {
             let mut found = BTreeSet::new();
             Matcher::new().find(&keys, target, |set| {
-                found.insert(set.iter().map(|place| 1 << place).sum::<u16>());
+                found.insert(set.iter().map(|position| 1 << position).sum::<u16>());
             });
             let sum = |set: u16| {
-                let places = (0..keys.len()).filter(|place| set >> place & 1 == 1);
-                places.fold(0, |sum, place| sum ^ keys[place])
+                let positions = (0..keys.len()).filter(|position| set >> position & 1 == 1);
+                positions.fold(0, |sum, position| sum ^ keys[position])
             };
             let small_sets = (0..=u16::MAX).filter(|set| set.count_ones() <= 4);
             let expected: BTreeSet<_> = small_sets.filter(|&set| sum(set) == target).collect();

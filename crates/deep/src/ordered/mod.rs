@@ -59,7 +59,7 @@ impl<'a, const WORDS: usize> Solution<'a, WORDS> {
             doubted_count: 0,
             start: Word::from_signs(llrs),
         };
-        // A rank has the belief's size in its upper half, and the bit in its lower.
+        // A rank has the belief's magnitude in its upper half, and the bit in its lower.
         let mut ranks = [0; MAX_N];
         let mut count = 0;
         for bit in (0..llrs.len()).filter(|&bit| !is_certain(llrs[bit])) {
@@ -89,9 +89,9 @@ impl<'a, const WORDS: usize> Solution<'a, WORDS> {
         let doubted = &self.doubted[..self.doubted_count];
         let mut columns = [Column::ZERO; MAX_DOUBTED];
         let keys = &mut [0; MAX_DOUBTED][..doubted.len()];
-        for (place, &bit) in doubted.iter().enumerate() {
-            columns[place] = elimination.column(bit.into());
-            keys[place] = elimination.key(&columns[place]);
+        for (position, &bit) in doubted.iter().enumerate() {
+            columns[position] = elimination.column(bit.into());
+            keys[position] = elimination.key(&columns[position]);
         }
         // A failing row is mended by flipping its solved bit, which contradicts that bit's LLR.
         let mut row_costs = [0; MAX_CHECKS];
@@ -105,9 +105,9 @@ impl<'a, const WORDS: usize> Solution<'a, WORDS> {
         matcher.find(keys, elimination.key(&syndrome), |set| {
             let mut failing = syndrome;
             let mut cost = 0;
-            for &place in set {
-                failing ^= columns[place];
-                cost += self.flip_cost(doubted[place].into());
+            for &position in set {
+                failing ^= columns[position];
+                cost += self.flip_cost(doubted[position].into());
             }
             cost += failing.weigh(&row_costs);
             // Keys are folded, so a match does not prove that the spare checks hold.
@@ -134,11 +134,11 @@ impl<'a, const WORDS: usize> Solution<'a, WORDS> {
         if self.start.0[bit] { -llr } else { llr }
     }
 
-    /// The starting word with the doubted bits at these places flipped, and the failing rows mended.
-    fn codeword(&self, places: &[usize], failing: &Column<WORDS>) -> Word {
+    /// The starting word with these doubted bits flipped, and the failing rows mended.
+    fn codeword(&self, positions: &[usize], failing: &Column<WORDS>) -> Word {
         let mut word = self.start.clone();
-        for &place in places {
-            word.0[usize::from(self.doubted[place])] ^= true;
+        for &position in positions {
+            word.0[usize::from(self.doubted[position])] ^= true;
         }
         for (row, bit) in self.elimination.pivots() {
             word.0[bit] ^= failing.has(row);
@@ -172,10 +172,10 @@ mod tests {
             for (_, bit) in solution.elimination.pivots() {
                 beliefs[bit] *= -1;
             }
-            for (errors, place) in [0, 7, 20, 90, 3].into_iter().enumerate() {
+            for (errors, position) in [0, 7, 20, 90, 3].into_iter().enumerate() {
                 let found = decode(&received, &beliefs, &mut Matcher::new());
                 assert!(found == Some(sent.clone()), "{code} with {errors} errors");
-                beliefs[usize::from(solution.doubted[place])] *= -1;
+                beliefs[usize::from(solution.doubted[position])] *= -1;
             }
             assert!(decode(&received, &beliefs, &mut Matcher::new()) != Some(sent));
         }

@@ -34,8 +34,8 @@ pub(crate) fn is_codeword(code: Code, word: &[u8]) -> bool {
     LiftedMatrix::of(code).unsatisfied_checks(Bits::from_slice(word)) == Ok(0)
 }
 
-pub(crate) fn bit(bytes: &[u8], place: usize) -> bool {
-    bytes[place / 8] >> (place % 8) & 1 == 1
+pub(crate) fn bit(bytes: &[u8], position: usize) -> bool {
+    bytes[position / 8] >> (position % 8) & 1 == 1
 }
 
 pub(crate) fn encode(code: Code, payload: &[u8]) -> Vec<u8> {
@@ -78,8 +78,8 @@ impl Source {
         let mean = 4.0 * 10_f32.powf(esn0_db / 10.0);
         let deviation = (2.0 * mean).sqrt();
         let mut llrs = self.noise(count);
-        for (place, llr) in llrs.iter_mut().enumerate() {
-            *llr = *llr * deviation + if bit(bits, place) { -mean } else { mean };
+        for (position, llr) in llrs.iter_mut().enumerate() {
+            *llr = *llr * deviation + if bit(bits, position) { -mean } else { mean };
         }
         llrs
     }
