@@ -58,6 +58,5 @@ from_errors!(
     wifi_ldpc::symbols::SymbolError,
     wifi_ldpc_formats::FormatError,
     wifi_ldpc_model::ModelError,
-    wifi_ldpc_spec::SpecError,
-    wifi_ldpc_sim::SimError
+    wifi_ldpc_spec::SpecError
 );

@@ -4,7 +4,7 @@ use std::sync::mpsc::{self, RecvTimeoutError};
 
 use pyo3::exceptions::{PyRuntimeError, PyValueError};
 use pyo3::prelude::*;
-use wifi_ldpc_sim::{self as sim, Limits, Setup, Shard, SimError, Subject};
+use wifi_ldpc_sim::{self as sim, Limits, Setup, Shard, SpecError, Subject};
 use wifi_ldpc_spec::{AnyCode, ModeSpec, PacketSpec};
 
 use crate::OrValueError;
@@ -108,7 +108,7 @@ pub(crate) struct Simulation(sim::Simulation);
 /// What the thread that runs a point tells the one that Python called.
 enum News {
     Progress { frames: u64, frame_errors: u64 },
-    Ended(Result<Box<sim::Record>, SimError>),
+    Ended(Result<Box<sim::Record>, SpecError>),
 }
 
 #[pymethods]
@@ -128,7 +128,8 @@ impl Simulation {
         let [channel, delay_spread, antennas] = channel;
         let channel = Given("channel", channel).named()?;
         let delay_spread = Given("delay_spread_ns", delay_spread).unless_none(Given::number)?;
-        let antennas = Given("antennas", antennas).unless_none(Given::whole::<u16>)?.map(usize::from);
+        let antennas =
+            Given("antennas", antennas).unless_none(Given::whole::<u16>)?.map(usize::from);
         let modulation = Given("modulation", modulation).unless_none(Given::named)?;
         let setup = Setup {
             modulation: modulation.unwrap_or(subject.own_modulation(channel)),

@@ -4,7 +4,7 @@ use std::{fmt, str::FromStr};
 
 use crate::multipath::NEEDS_A_PACKET;
 use crate::noise::{fill_exponential, fill_gaussian};
-use crate::{Modulation, Rng, SimError, invalid};
+use crate::{Modulation, Rng, SpecError, invalid};
 
 /// What disturbs the signal.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -30,9 +30,9 @@ impl fmt::Display for ChannelKind {
 }
 
 impl FromStr for ChannelKind {
-    type Err = SimError;
+    type Err = SpecError;
 
-    fn from_str(text: &str) -> Result<Self, SimError> {
+    fn from_str(text: &str) -> Result<Self, SpecError> {
         let found = [Self::Awgn, Self::Rayleigh, Self::Bsc, Self::Multipath]
             .into_iter()
             .find(|kind| kind.to_string().eq_ignore_ascii_case(text));
@@ -67,7 +67,7 @@ fn sign_error_rate(variance: f64) -> f64 {
 }
 
 /// Eb/N0 as a ratio, for coded bits of which the share `rate` is information.
-pub(crate) fn linear_ebn0(ebn0_db: f64, rate: f64) -> Result<f64, SimError> {
+pub(crate) fn linear_ebn0(ebn0_db: f64, rate: f64) -> Result<f64, SpecError> {
     if !(-100.0..=100.0).contains(&ebn0_db) || rate.is_nan() || rate <= 0.0 {
         return invalid(format!(
             "Eb/N0 must be from -100 to 100 dB, not {ebn0_db}, and the code must carry information"
@@ -83,7 +83,7 @@ impl Channel {
         kind: ChannelKind,
         ebn0_db: f64,
         rate: f64,
-    ) -> Result<Self, SimError> {
+    ) -> Result<Self, SpecError> {
         let ebn0 = linear_ebn0(ebn0_db, rate)?;
         if kind == ChannelKind::Multipath {
             return invalid(NEEDS_A_PACKET);
@@ -107,7 +107,7 @@ impl Channel {
     }
 
     /// The Eb/N0 at which the binary symmetric channel has this crossover probability.
-    pub fn ebn0_of_crossover(crossover: f64, rate: f64) -> Result<f64, SimError> {
+    pub fn ebn0_of_crossover(crossover: f64, rate: f64) -> Result<f64, SpecError> {
         if !(1e-300..0.4999).contains(&crossover) {
             return invalid(format!(
                 "a crossover probability is above 0 and below 0.5, not {crossover}"

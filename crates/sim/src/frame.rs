@@ -5,7 +5,7 @@ use std::time::Duration;
 use crate::counts::Decoding;
 use crate::llr_link::LlrLink;
 use crate::point_link::PointLink;
-use crate::{Counts, Rng, SimError, fill_bits, seeded};
+use crate::{Counts, Rng, SpecError, fill_bits, seeded};
 
 /// What carries a payload from the transmitter to the receiver.
 pub(crate) enum Link {
@@ -33,7 +33,7 @@ impl Worker {
     pub(crate) fn run(
         &mut self,
         frames: impl Iterator<Item = u64>,
-    ) -> Result<Vec<Counts>, SimError> {
+    ) -> Result<Vec<Counts>, SpecError> {
         let mut rngs: Vec<Rng> =
             frames.map(|frame| seeded(&[self.keys[0], self.keys[1], frame])).collect();
         let row = self.k.div_ceil(8);
@@ -53,7 +53,7 @@ impl Worker {
         rngs: &mut [Rng],
         sent: &[u8],
         received: &mut [u8],
-    ) -> Result<Vec<Decoding>, SimError> {
+    ) -> Result<Vec<Decoding>, SpecError> {
         let row = self.k.div_ceil(8);
         match &mut self.link {
             Link::Llrs(link) => {

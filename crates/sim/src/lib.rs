@@ -29,33 +29,6 @@ pub use record::{RECORD_VERSION, Record};
 pub use run::{Limits, Simulation};
 pub use setup::{Fingerprint, Setup, Subject};
 pub use shard::{MissingShards, Shard};
+pub use wifi_ldpc_spec::SpecError;
 
-/// A simulation that cannot be run, or results that cannot be used.
-#[derive(Debug, thiserror::Error)]
-pub enum SimError {
-    /// The request makes no sense.
-    #[error("{0}")]
-    Invalid(String),
-    /// The code does not exist.
-    #[error(transparent)]
-    Code(#[from] wifi_ldpc::CodeError),
-    /// The packet does not exist.
-    #[error(transparent)]
-    Packet(#[from] wifi_ldpc::ppdu::PpduError),
-    /// The packet has no points, or its receiver refused them.
-    #[error(transparent)]
-    Points(#[from] wifi_ldpc::symbols::SymbolError),
-    /// The encoder refused.
-    #[error(transparent)]
-    Encode(#[from] wifi_ldpc::EncodeError),
-    /// The decoder refused.
-    #[error(transparent)]
-    Decode(#[from] wifi_ldpc::DecodeError),
-    /// The code, the packet or the decoder cannot be had.
-    #[error(transparent)]
-    Spec(#[from] wifi_ldpc_spec::SpecError),
-}
-
-fn invalid<T>(cause: impl Into<String>) -> Result<T, SimError> {
-    Err(SimError::Invalid(cause.into()))
-}
+use wifi_ldpc_spec::invalid;

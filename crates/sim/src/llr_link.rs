@@ -8,7 +8,7 @@ use wifi_ldpc::{Backend, Bits, Llrs, Outcome};
 use wifi_ldpc_spec::{AnyCode, AnyDecoder, Row, WifiDecoder};
 
 use crate::counts::Decoding;
-use crate::{Channel, Rng, Setup, SimError};
+use crate::{Channel, Rng, Setup, SpecError};
 
 enum Path {
     Codewords(AnyCode, Box<AnyDecoder>),
@@ -32,7 +32,7 @@ impl LlrLink {
         plan: Option<Plan>,
         channel: Channel,
         backend: Backend,
-    ) -> Result<Self, SimError> {
+    ) -> Result<Self, SpecError> {
         let (path, n) = match plan {
             Some(plan) => {
                 let decoder = WifiDecoder::new(plan.code(), &setup.decoder, backend)?;
@@ -52,7 +52,7 @@ impl LlrLink {
         rngs: &mut [Rng],
         payloads: impl Iterator<Item = &'a [u8]>,
         received: &mut [u8],
-    ) -> Result<(Vec<Decoding>, Duration), SimError> {
+    ) -> Result<(Vec<Decoding>, Duration), SpecError> {
         let n = self.n;
         let mut coded = vec![0; n.div_ceil(8)];
         self.llrs.resize(rngs.len() * n, 0.0);
@@ -75,7 +75,7 @@ impl LlrLink {
         Ok((decodings, start.elapsed()))
     }
 
-    fn decode(&mut self, received: &mut [u8]) -> Result<Vec<Decoding>, SimError> {
+    fn decode(&mut self, received: &mut [u8]) -> Result<Vec<Decoding>, SpecError> {
         match &mut self.path {
             Path::Codewords(_, decoder) => {
                 let mut outcomes = vec![Outcome::default(); self.llrs.len() / self.n];

@@ -5,7 +5,7 @@ use std::{fmt, str::FromStr};
 use wifi_ldpc::ppdu::Format;
 use wifi_ldpc::symbols::Constellation;
 
-use crate::{SimError, invalid};
+use crate::{SpecError, invalid};
 
 const NAMES: [&str; 7] = ["bpsk", "qpsk", "16qam", "64qam", "256qam", "1024qam", "4096qam"];
 
@@ -42,10 +42,10 @@ impl fmt::Display for Modulation {
 }
 
 impl FromStr for Modulation {
-    type Err = SimError;
+    type Err = SpecError;
 
     /// Reads `bpsk`, `qpsk`, or `16qam` to `4096qam`, also spelled `16-QAM` or `qam16`.
-    fn from_str(text: &str) -> Result<Self, SimError> {
+    fn from_str(text: &str) -> Result<Self, SpecError> {
         let text = text.to_lowercase().replace('-', "");
         let text = text.strip_prefix("qam").map_or(text.clone(), |size| format!("{size}qam"));
         match NAMES.iter().position(|name| *name == text) {

@@ -13,7 +13,7 @@ use wifi_ldpc::ppdu::{Format, Mode};
 use wifi_ldpc::symbols::{Layout, Point};
 
 use crate::noise::{Rng, fill_gaussian};
-use crate::{SimError, invalid};
+use crate::{SpecError, invalid};
 
 pub(crate) const NEEDS_A_PACKET: &str =
     "the multipath channel is for simulating packets, with an MCS and a length";
@@ -80,7 +80,7 @@ pub(crate) struct EqualisedChannel {
 
 impl EqualisedChannel {
     /// The channel for packets of `mode`. Its data tones are taken to be evenly spaced.
-    pub(crate) fn new(settings: Multipath, mode: &Mode) -> Result<Self, SimError> {
+    pub(crate) fn new(settings: Multipath, mode: &Mode) -> Result<Self, SpecError> {
         let layout = Layout::new(mode)?;
         let (streams, tones, antennas) = (layout.streams(), layout.tones(), settings.antennas);
         if !(streams..=MAX_ANTENNAS).contains(&antennas) {

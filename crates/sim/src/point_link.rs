@@ -11,7 +11,7 @@ use wifi_ldpc_spec::WifiDecoder;
 use crate::channel::linear_ebn0;
 use crate::multipath::{EqualisedChannel, Multipath};
 use crate::noise::Rng;
-use crate::{Setup, SimError};
+use crate::{Setup, SpecError};
 
 /// A transmitter, a channel and a receiver at one signal-to-noise ratio.
 pub(crate) struct PointLink {
@@ -33,7 +33,7 @@ impl PointLink {
         plan: Plan,
         ebn0_db: f64,
         backend: Backend,
-    ) -> Result<Self, SimError> {
+    ) -> Result<Self, SpecError> {
         let layout = Layout::new(&plan.mode())?;
         let rate = plan.n_pld() as f64 / plan.n_avbits() as f64;
         let coded_bits_a_point =
@@ -58,7 +58,7 @@ impl PointLink {
         rng: &mut Rng,
         sent: &[u8],
         received: &mut [u8],
-    ) -> Result<(Report, Duration), SimError> {
+    ) -> Result<(Report, Duration), SpecError> {
         symbols::transmit(&self.plan, rng.random_range(1..128), sent, &mut self.points)?;
         self.channel.fade(rng);
         for symbol in self.points.chunks_mut(self.weights.len()) {

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Counts, Setup, Shard, SimError, invalid};
+use crate::{Counts, Setup, Shard, SpecError, invalid};
 
 /// The version of the JSON that this release writes.
 pub const RECORD_VERSION: u32 = 1;
@@ -94,13 +94,13 @@ impl Record {
     }
 
     /// Reads any number of records, one after another.
-    pub fn read_all(text: &str) -> Result<Vec<Self>, SimError> {
+    pub fn read_all(text: &str) -> Result<Vec<Self>, SpecError> {
         #[derive(Deserialize)]
         struct Versioned {
             version: u32,
         }
         let unreadable = |error: serde_json::Error| {
-            SimError::Invalid(format!("these are not results of simulate --json: {error}"))
+            SpecError::Invalid(format!("these are not results of simulate --json: {error}"))
         };
         for header in serde_json::Deserializer::from_str(text).into_iter::<Versioned>() {
             let version = header.map_err(unreadable)?.version;

@@ -11,7 +11,7 @@ use crate::channel::linear_ebn0;
 use crate::frame::{Link, Worker};
 use crate::llr_link::LlrLink;
 use crate::point_link::PointLink;
-use crate::{Channel, ChannelKind, Counts, Record, Setup, Shard, SimError, Subject, invalid};
+use crate::{Channel, ChannelKind, Counts, Record, Setup, Shard, SpecError, Subject, invalid};
 use wifi_ldpc_spec::AnyCode;
 
 /// Coded bits that a thread takes at a time: enough for a batch, and few enough for its cache.
@@ -45,7 +45,7 @@ pub struct Simulation {
 
 impl Simulation {
     /// Checks a setup. One whose subject is a matrix needs that `code`.
-    pub fn new(setup: Setup, code: Option<AnyCode>, backend: Backend) -> Result<Self, SimError> {
+    pub fn new(setup: Setup, code: Option<AnyCode>, backend: Backend) -> Result<Self, SpecError> {
         let (code, plan) = match (&setup.subject, code) {
             (&Subject::Code(code), _) => (code.into(), None),
             (Subject::Packet(spec), _) => {
@@ -70,7 +70,7 @@ impl Simulation {
     }
 
     /// The information bits for each coded bit, to which Eb/N0 refers. A packet's are its N_pld.
-    pub fn rate(&self) -> Result<f64, SimError> {
+    pub fn rate(&self) -> Result<f64, SpecError> {
         Ok(self.plan.map_or(self.code.k(), |plan| Ok(plan.n_pld()))? as f64
             / self.coded_bits() as f64)
     }
@@ -79,11 +79,11 @@ impl Simulation {
         self.plan.map_or(self.code.n(), |plan| plan.n_avbits())
     }
 
-    fn channel(&self, ebn0_db: f64) -> Result<Channel, SimError> {
+    fn channel(&self, ebn0_db: f64) -> Result<Channel, SpecError> {
         Channel::new(self.setup.modulation, self.setup.channel, ebn0_db, self.rate()?)
     }
 
-    fn worker(&self, ebn0_db: f64) -> Result<Worker, SimError> {
+    fn worker(&self, ebn0_db: f64) -> Result<Worker, SpecError> {
         let Self { setup, code, plan, backend } = self;
         let link = match setup.multipath.zip(*plan) {
             Some((multipath, plan)) => {
@@ -99,7 +99,7 @@ impl Simulation {
     }
 
     /// The record of a point before its first frame.
-    pub fn start(&self, ebn0_db: f64, shard: Shard) -> Result<Record, SimError> {
+    pub fn start(&self, ebn0_db: f64, shard: Shard) -> Result<Record, SpecError> {
         linear_ebn0(ebn0_db, self.rate()?)?;
         let is_bsc = self.setup.channel == ChannelKind::Bsc;
         let crossover = if is_bsc { self.channel(ebn0_db)?.crossover() } else { None };
@@ -113,7 +113,7 @@ impl Simulation {
         record: &mut Record,
         limits: Limits,
         mut watch: impl FnMut(&Record) -> bool,
-    ) -> Result<bool, SimError> {
+    ) -> Result<bool, SpecError> {
         let Some(shard) = record.shard.filter(|_| record.setup == self.setup) else {
             return invalid(
                 "these results cannot be carried on: resume each shard, and merge them again",
@@ -140,7 +140,7 @@ impl Simulation {
                             .run((start..end.min(start + block)).map(|index| shard.frame(index)))?,
                     ))
                 };
-                starts.map(run).collect::<Vec<Result<_, SimError>>>()
+                starts.map(run).collect::<Vec<Result<_, SpecError>>>()
             };
             let mut blocks =
                 workers.par_iter_mut().flat_map_iter(work).collect::<Result<Vec<_>, _>>()?;
@@ -173,7 +173,7 @@ impl Simulation {
         ebn0_db: f64,
         first: u64,
         limits: Limits,
-    ) -> Result<Record, SimError> {
+    ) -> Result<Record, SpecError> {
         let (mut record, mut worker, started) =
             (self.start(ebn0_db, Shard::WHOLE)?, self.worker(ebn0_db)?, Instant::now());
         while !limits.reached(&record.counts) {

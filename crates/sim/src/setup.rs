@@ -8,7 +8,7 @@ use wifi_ldpc::symbols::Layout;
 use wifi_ldpc_spec::{AnyCode, DecoderSpec, NamedCode, PacketSpec};
 
 use crate::multipath::NEEDS_A_PACKET;
-use crate::{ChannelKind, Modulation, Multipath, SimError, invalid};
+use crate::{ChannelKind, Modulation, Multipath, SpecError, invalid};
 
 /// What a frame is.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -57,9 +57,9 @@ impl Fingerprint {
 }
 
 impl FromStr for Fingerprint {
-    type Err = SimError;
+    type Err = SpecError;
 
-    fn from_str(text: &str) -> Result<Self, SimError> {
+    fn from_str(text: &str) -> Result<Self, SpecError> {
         u64::from_str_radix(text, 16).map(Self).or(invalid("a fingerprint is 16 hex digits"))
     }
 }
@@ -107,7 +107,7 @@ impl Subject {
         channel: ChannelKind,
         delay_spread_ns: Option<f64>,
         antennas: Option<usize>,
-    ) -> Result<Option<Multipath>, SimError> {
+    ) -> Result<Option<Multipath>, SpecError> {
         match (channel, self) {
             (ChannelKind::Multipath, Self::Packet(packet)) => Ok(Some(Multipath {
                 delay_spread_ns: delay_spread_ns.unwrap_or(Multipath::DEFAULT_DELAY_SPREAD_NS),

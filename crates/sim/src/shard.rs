@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::{fmt, str::FromStr};
 
-use crate::{Limits, Record, SimError, invalid};
+use crate::{Limits, Record, SpecError, invalid};
 
 /// Every `count`-th frame of a run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,10 +32,10 @@ impl Shard {
 }
 
 impl FromStr for Shard {
-    type Err = SimError;
+    type Err = SpecError;
 
     /// Reads `I/N`. Shard 0 is shard N, so that a scheduler may count from 0 or from 1.
-    fn from_str(text: &str) -> Result<Self, SimError> {
+    fn from_str(text: &str) -> Result<Self, SpecError> {
         match text
             .split_once('/')
             .map(|(number, count)| (number.parse::<u32>(), count.parse::<u32>()))
@@ -110,11 +110,11 @@ impl Record {
     ///
     /// # Errors
     /// If any frames could count twice.
-    pub fn merge(records: &[Self]) -> Result<Vec<Self>, SimError> {
+    pub fn merge(records: &[Self]) -> Result<Vec<Self>, SpecError> {
         Self::by_point(records).iter().map(|parts| Self::merge_point(parts)).collect()
     }
 
-    fn merge_point(parts: &[&Self]) -> Result<Self, SimError> {
+    fn merge_point(parts: &[&Self]) -> Result<Self, SpecError> {
         let mut total = parts[0].clone();
         if parts.len() == 1 {
             return Ok(total);

@@ -49,7 +49,7 @@ pub use units::LlrUnits;
 pub use wifi_ldpc_decoder::interface::Posteriors;
 pub use wifi_ldpc_model::LayerValues;
 
-/// A code, a packet or a decoder that cannot be had.
+/// A code, a packet, a decoder or a simulation that cannot be had.
 #[derive(Debug, thiserror::Error)]
 pub enum SpecError {
     /// The request makes no sense.
@@ -61,6 +61,9 @@ pub enum SpecError {
     /// The packet does not exist.
     #[error(transparent)]
     Packet(#[from] wifi_ldpc::ppdu::PpduError),
+    /// The packet has no points, or its receiver refused them.
+    #[error(transparent)]
+    Points(#[from] wifi_ldpc::symbols::SymbolError),
     /// The encoder refused.
     #[error(transparent)]
     Encode(#[from] wifi_ldpc::EncodeError),
@@ -75,6 +78,10 @@ pub enum SpecError {
     Graph(#[from] wifi_ldpc_graph::GraphError),
 }
 
-fn invalid<T>(cause: impl Into<String>) -> Result<T, SpecError> {
+/// Refuses a request that makes no sense.
+///
+/// # Errors
+/// Always, with `cause` as the message.
+pub fn invalid<T>(cause: impl Into<String>) -> Result<T, SpecError> {
     Err(SpecError::Invalid(cause.into()))
 }

@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Result, bail};
 use indicatif::{ProgressBar, ProgressStyle};
-use wifi_ldpc_sim::{Limits, Record, Shard, SimError, Simulation};
+use wifi_ldpc_sim::{Limits, Record, Shard, Simulation, SpecError};
 
 use crate::interrupt;
 
@@ -17,7 +17,7 @@ const POLL: Duration = Duration::from_millis(50);
 
 enum News {
     Progress(Box<Record>),
-    Ended(Result<bool, SimError>),
+    Ended(Result<bool, SpecError>),
 }
 
 /// Carries `record` on. After an error too, it has every frame that was counted.
