@@ -12,13 +12,14 @@ pub(crate) fn fcs_is_valid(frame: &[u8]) -> bool {
     ppdu::fcs_is_valid(frame)
 }
 
-/// Each frame of an A-MPDU: its offset, its octets and whether its FCS is valid.
+/// Each frame in a PSDU that was planned for `length` octets: its offset, its octets and whether its FCS is valid.
 #[pyfunction]
-pub(crate) fn mpdus(
+pub(crate) fn frames_in(
     format: Bound<'_, PyAny>,
     psdu: &[u8],
+    length: usize,
 ) -> PyResult<Vec<(usize, Vec<u8>, bool)>> {
-    let found = ampdu::mpdus(Given("format", format).named()?, psdu);
+    let found = ppdu::frames(Given("format", format).named()?, psdu, length);
     Ok(found.map(|mpdu| (mpdu.offset, mpdu.octets.to_vec(), mpdu.fcs_ok)).collect())
 }
 

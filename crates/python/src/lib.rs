@@ -32,11 +32,11 @@ mod _native {
     #[pymodule_export]
     use crate::code::Codec;
     #[pymodule_export]
-    use crate::frames::{build_ampdu, fcs_is_valid, mpdus};
+    use crate::frames::{build_ampdu, fcs_is_valid, frames_in};
     #[pymodule_export]
     use crate::options::{backends, check_settings, whole_number};
     #[pymodule_export]
-    use crate::packets::{modulate, plan, psdu_length, symbol_bits, transmit};
+    use crate::packets::{caveat, modulate, plan, psdu_length, symbol_bits, transmit};
     #[pymodule_export]
     use crate::receiver::Reception;
     #[pymodule_export]

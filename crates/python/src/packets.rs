@@ -24,6 +24,12 @@ pub(crate) fn plan<'py>(packet: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyDic
     Ok(fields)
 }
 
+/// Why the standard may not have the packet's mode, if there is a doubt.
+#[pyfunction]
+pub(crate) fn caveat(packet: &Bound<'_, PyAny>) -> PyResult<Option<&'static str>> {
+    Ok(plan_of(packet)?.mode().caveat())
+}
+
 #[pyfunction]
 pub(crate) fn psdu_length(packet: &Bound<'_, PyAny>) -> PyResult<usize> {
     Ok(plan_of(packet)?.psdu_length())

@@ -3,8 +3,9 @@
 use numpy::PyReadonlyArray1;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
-use wifi_ldpc::ppdu::{self, DecodedCodeword, Plan, Report};
-use wifi_ldpc::{Outcome, symbols};
+use pyo3::types::PyBytes;
+use wifi_ldpc::ppdu::{self, DecodedCodeword, Plan};
+use wifi_ldpc::{Outcome, Received, symbols};
 use wifi_ldpc_spec::{LlrUnits, WifiDecoder};
 
 use crate::OrValueError;
@@ -33,12 +34,33 @@ struct Codeword {
 
 /// The fields of a `Received`, but for those of each codeword.
 #[derive(IntoPyObject)]
-struct Received {
-    psdu: Vec<u8>,
-    full_psdu: Vec<u8>,
+struct PacketFields<'py> {
+    psdu: Bound<'py, PyBytes>,
+    full_psdu: Bound<'py, PyBytes>,
     success: bool,
+    fcs_valid: bool,
     scrambler_seed: Option<u16>,
     service: u16,
+    /// The fields of a `Diagnosis`, in order.
+    diagnosis: Option<(&'static str, bool, String)>,
+}
+
+type Fields<'py> = (PacketFields<'py>, Outcomes<'py>);
+
+fn fields_of<'py>(py: Python<'py>, received: &Received) -> Fields<'py> {
+    let (report, verdict) = (received.report(), received.verdict());
+    let of_packet = PacketFields {
+        psdu: PyBytes::new(py, received.psdu()),
+        full_psdu: PyBytes::new(py, received.padded_psdu()),
+        success: verdict.success,
+        fcs_valid: verdict.is_intact(),
+        scrambler_seed: report.scrambler_seed,
+        service: report.service,
+        diagnosis: verdict
+            .diagnosis
+            .map(|found| (found.cause.name(), found.confirmed, found.to_string())),
+    };
+    (of_packet, Outcomes::new(py, received.outcomes()))
 }
 
 /// What has been decoded so far.
@@ -78,20 +100,6 @@ fn mixed_inputs() -> PyErr {
     PyValueError::new_err("give a packet either LLRs or points, not both")
 }
 
-impl Reception {
-    fn result<'py>(&self, py: Python<'py>, report: Report) -> (Received, Outcomes<'py>) {
-        let Collected { psdu, outcomes } = &self.collected;
-        let received = Received {
-            psdu: psdu.iter().copied().take(self.plan.length()).collect(),
-            full_psdu: psdu.clone(),
-            success: report.is_success(),
-            scrambler_seed: report.scrambler_seed,
-            service: report.service,
-        };
-        (received, Outcomes::new(py, outcomes))
-    }
-}
-
 #[pymethods]
 impl Reception {
     #[new]
@@ -109,31 +117,25 @@ impl Reception {
         Ok(Self { plan, settings, units, engine: None, collected })
     }
 
-    fn receive<'py>(
-        &mut self,
-        py: Python<'py>,
-        llrs: LlrArray<'py>,
-    ) -> PyResult<(Received, Outcomes<'py>)> {
+    fn receive<'py>(&self, py: Python<'py>, llrs: LlrArray<'py>) -> PyResult<Fields<'py>> {
         let input = llrs.input(self.units)?;
         let llrs = input.llrs();
-        let mut receiver = ppdu::Receiver::new(decoder_for(&self.plan, self.settings)?);
-        let Collected { psdu, outcomes } = &mut self.collected;
-        let report = py.detach(|| receiver.receive(&self.plan, llrs, psdu, outcomes));
-        Ok(self.result(py, raised_or(py, report.or_value_error())?))
+        let decoder = decoder_for(&self.plan, self.settings)?;
+        let received = py.detach(|| Received::from_llrs(decoder, &self.plan, llrs));
+        Ok(fields_of(py, &raised_or(py, received.or_value_error())?))
     }
 
     fn receive_points<'py>(
-        &mut self,
+        &self,
         py: Python<'py>,
         points: Floats<'py>,
         weights: Option<Floats<'py>>,
-    ) -> PyResult<(Received, Outcomes<'py>)> {
+    ) -> PyResult<Fields<'py>> {
         let (points, _) = points.as_slice()?.as_chunks::<2>();
         let weights = weights.as_ref().map(|weights| weights.as_slice()).transpose()?;
-        let mut receiver = symbols::Receiver::new(decoder_for(&self.plan, self.settings)?);
-        let Collected { psdu, outcomes } = &mut self.collected;
-        let report = py.detach(|| receiver.receive(&self.plan, points, weights, psdu, outcomes));
-        Ok(self.result(py, raised_or(py, report.or_value_error())?))
+        let decoder = decoder_for(&self.plan, self.settings)?;
+        let received = py.detach(|| Received::from_points(decoder, &self.plan, points, weights));
+        Ok(fields_of(py, &raised_or(py, received.or_value_error())?))
     }
 
     fn push(&mut self, py: Python<'_>, llrs: LlrArray<'_>) -> PyResult<Vec<Codeword>> {
@@ -173,12 +175,13 @@ impl Reception {
         Ok(codewords)
     }
 
-    fn finish<'py>(&mut self, py: Python<'py>) -> PyResult<(Received, Outcomes<'py>)> {
+    fn finish<'py>(&mut self, py: Python<'py>) -> PyResult<Fields<'py>> {
         let report = match &mut self.engine {
             Some(Engine::Llrs(receiver)) => receiver.finish().or_value_error()?,
             Some(Engine::Points(receiver)) => receiver.finish().or_value_error()?,
             None => return Err(PyValueError::new_err("nothing of the packet has been pushed")),
         };
-        Ok(self.result(py, report))
+        let Collected { psdu, outcomes } = &self.collected;
+        Ok(fields_of(py, &Received::new(&self.plan, report, psdu.clone(), outcomes.clone())))
     }
 }

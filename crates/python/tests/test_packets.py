@@ -95,10 +95,37 @@ def test_the_partial_block_moves_points_and_not_bits() -> None:
     assert not last.decode_points(first.encode_points(psdu)).success
 
 
-def test_a_bare_psdu_is_one_frame() -> None:
-    packet = Packet(mcs=0, length=9)
+@pytest.mark.parametrize("format", ["ht", "n", "802.11n"])
+def test_a_bare_psdu_is_one_frame(format: str) -> None:
+    packet = Packet(format=format, mcs=0, length=9)
     for psdu, is_valid in [(with_fcs(b"frame"), True), (b"frame1234", False)]:
         assert packet.decode(1.0 - 2.0 * packet.encode(psdu)).frames() == [Frame(0, psdu, is_valid)]
+
+
+def test_the_wrong_one_of_he_and_eht_is_no_success() -> None:
+    frame = with_fcs(b"a frame")
+    psdu = build_ampdu([frame], "he")
+    he, eht = (Packet(format=format, mcs=2, length=len(psdu)) for format in ["he", "eht"])
+    points = he.encode_points(psdu)
+    right, wrong = he.decode_points(points), eht.decode_points(points)
+    assert (right.success, right.fcs_valid, right.diagnosis) == (True, True, None)
+    assert right.good_frames() == [frame]
+    assert wrong.converged.all()
+    assert (wrong.success, wrong.fcs_valid, wrong.good_frames()) == (False, False, [])
+    assert (wrong.diagnosis.cause, wrong.diagnosis.confirmed) == ("he", True)
+
+
+def test_the_opposite_sign_is_no_success() -> None:
+    packet = Packet(mcs=0, length=370)
+    received = packet.decode(2.0 * packet.encode(with_fcs(bytes(366))) - 1.0)
+    assert received.converged.all()
+    assert not received.success
+    assert received.diagnosis.message.endswith("the opposite sign gives a valid FCS")
+
+
+def test_a_doubtful_mode_warns() -> None:
+    with pytest.warns(UserWarning, match="probably does not exist"):
+        Packet(format="eht", mcs=15, width="3x996+484", length=10)
 
 
 @pytest.mark.skipif(not OUTSIDE.exists(), reason="NOT CHECKED: the outside packets are absent")

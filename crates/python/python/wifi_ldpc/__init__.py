@@ -11,7 +11,7 @@ from ._native import VERSION as _VERSION
 from ._native import backends
 from ._packet import Packet, Plan
 from ._plot import plot
-from ._received import Received
+from ._received import Diagnosis, Received
 from ._receiver import Codeword, Receiver
 from ._settings import Settings
 from ._simulate import Point, simulate
@@ -22,6 +22,7 @@ __all__ = [
     "Code",
     "Codeword",
     "Decoded",
+    "Diagnosis",
     "Frame",
     "MatrixCode",
     "Packet",

@@ -29,14 +29,3 @@ def build_ampdu(frames: Iterable[Octets], format: str, *, length: int | None = N
     if isinstance(frames, str | bytes) or not isinstance(frames, Iterable):
         raise ValueError("give a list of frames, even for one")
     return _native.build_ampdu(format, [as_octets(frame) for frame in frames], length)
-
-
-def frames_in(psdu: bytes, format: str) -> list[Frame]:
-    """The frames of an A-MPDU, or else the PSDU as one frame."""
-    if fcs_is_valid(psdu):
-        return [Frame(0, psdu, True)]
-    frames = [Frame(*mpdu) for mpdu in _native.mpdus(format, psdu)]
-    # Only HT may send a frame bare.
-    if not frames and format.lower() == "ht":
-        return [Frame(0, psdu, False)]
-    return frames

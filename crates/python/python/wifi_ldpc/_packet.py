@@ -1,5 +1,6 @@
 """Whole packets."""
 
+import warnings
 from dataclasses import dataclass
 
 import numpy as np
@@ -56,7 +57,9 @@ class Packet:
     partial_block: int | None = None
 
     def __post_init__(self) -> None:
-        self.plan()
+        # This also refuses a packet that does not exist.
+        if caveat := _native.caveat(self):
+            warnings.warn(caveat, stacklevel=3)
 
     def plan(self) -> Plan:
         """How it is cut into codewords and symbols."""
@@ -64,7 +67,7 @@ class Packet:
 
     @property
     def psdu_length(self) -> int:
-        """The octets that it has room for, which beyond HT may be more than `length`."""
+        """The octets that it can carry, which beyond HT may be more than `length`."""
         return _native.psdu_length(self)
 
     def symbol_bits(self) -> list[int]:

@@ -6,16 +6,33 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from . import _native
 from ._code import no_flags
-from ._frames import Frame, fcs_is_valid, frames_in
+from ._frames import Frame
+
+
+@dataclass(frozen=True)
+class Diagnosis:
+    """Evidence that a packet with no valid FCS was decoded in the wrong way.
+
+    The `cause` is "he" or "eht", the packet's real format, or "opposite-sign" or "unknown". It is
+    `confirmed` if undoing it gives a valid FCS. `message` says all that in a sentence.
+    """
+
+    cause: str
+    confirmed: bool
+    message: str
 
 
 @dataclass(frozen=True, eq=False)
 class Received:
     """A PSDU, and how each of its codewords went. `Decoded` explains those arrays.
 
-    `psdu` has the packet's `length`. Beyond HT there may be room after that, and `full_psdu` has
-    all `psdu_length` octets.
+    `psdu` has the packet's `length`. Beyond HT padding may follow, and `full_psdu` has all
+    `psdu_length` octets.
+
+    `success` says that the PSDU was decoded, whether or not it holds frames. `fcs_valid` says that
+    it does, and that none was lost. `diagnosis` names a mistake that left no FCS valid.
     """
 
     psdu: bytes
@@ -29,12 +46,21 @@ class Received:
     full_psdu: bytes = b""
     service: int = 0
     format: str = "ht"
+    fcs_valid: bool = False
+    diagnosis: Diagnosis | None = None
 
     def frames(self) -> list[Frame]:
         """The MAC frames: those of an A-MPDU, or the PSDU itself if it is one frame."""
-        return frames_in(self.psdu if fcs_is_valid(self.psdu) else self.full_psdu, self.format)
+        found = _native.frames_in(self.format, self.full_psdu or self.psdu, len(self.psdu))
+        return [Frame(*fields) for fields in found]
+
+    def good_frames(self) -> list[bytes]:
+        """The frames that have a valid FCS, each with that FCS."""
+        return [frame.octets for frame in self.frames() if frame.fcs_ok]
 
 
 def received(format: str, result: tuple[dict[str, Any], dict[str, Any]]) -> Received:
     of_packet, of_codewords = result
+    if of_packet["diagnosis"] is not None:
+        of_packet["diagnosis"] = Diagnosis(*of_packet["diagnosis"])
     return Received(**of_packet, **of_codewords, format=format)
