@@ -9,7 +9,6 @@ use shared::{json, locate, number, octets, outside, packed, spelled, table};
 use wifi_ldpc::ppdu::{self, Format, Mode, ModeParams, Plan, SeedSpelling, Width, ampdu};
 use wifi_ldpc::symbols::{self, Layout, Point, Points, Receiver, Transmitter};
 use wifi_ldpc::{BitBuffer, Bits};
-use wifi_ldpc_formats::points::read_ci16;
 use wifi_ldpc_spec::plan_fields;
 
 fn mode_of(format: Format, row: &Value) -> Mode {
@@ -71,7 +70,9 @@ fn instruments_packets_decode_to_their_frames_and_encode_to_their_points() {
                 .unwrap();
         let seed = number(&packet["scrambler_seed"]) as u16;
 
-        let fixed = read_ci16(&read("points.i16")[..], usize::MAX).unwrap();
+        let parts: Vec<i16> =
+            read("points.i16").as_chunks().0.iter().map(|&part| i16::from_le_bytes(part)).collect();
+        let fixed = parts.as_chunks::<2>().0.to_vec();
         let scale = 256.0 * root_power(&mode);
         let floats: Vec<Point> =
             fixed.iter().map(|point| point.map(|value| f32::from(value) / scale)).collect();

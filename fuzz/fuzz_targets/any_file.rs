@@ -1,53 +1,32 @@
 //! A file of any name and content, as the command line opens it: the detection of its format, and
-//! then the reader of LLRs, of bits or of a matrix, with any options.
+//! then the reader of numbers or of bits, with any options.
 #![no_main]
 
 use std::path::Path;
 
 use wifi_ldpc_formats::bits::{BitFormat, BitOptions, BitOrder, BitReader};
 use wifi_ldpc_formats::detect::Input;
-use wifi_ldpc_formats::llrs::{LlrBuffer, LlrOptions, LlrReader};
-use wifi_ldpc_formats::matrix;
+use wifi_ldpc_fuzz::{READS, read_numbers};
 
 const NAMES: [&str; 8] = ["a", "a.mem", "a.memb", "a.f32", "a.f64", "a.c64", "a.i8", "a.i16"];
-/// A range in a .mif stands for millions of words, so only the first reads are made.
-const READS: usize = 8;
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
-    let &[name, options, ref file @ ..] = data else { return };
+    let &[name, options, choice, ref file @ ..] = data else { return };
     let name = Path::new(NAMES[usize::from(name) % NAMES.len()]);
     let Ok(input) = Input::new(file, Some(name)) else { return };
     let is_set = |bit: u8| options >> bit & 1 == 1;
     let n = is_set(2).then_some(6);
     let word_bits = is_set(3).then_some(6);
     let _ = (input.is_memory_of_bits(n), input.is_right_aligned_word(6), input.advice_for_text());
-    match options % 4 {
-        0 | 1 => {
-            let column = is_set(4).then(|| "x".into());
-            read_llrs(input, LlrOptions { format: None, n, word_bits, column });
-        }
-        2 => {
-            let formats = [BitFormat::Hex, BitFormat::Bits, BitFormat::Unpacked, BitFormat::Bin];
-            let format = formats[usize::from(options >> 6)];
-            let order = if is_set(4) { BitOrder::Lsb } else { BitOrder::Msb };
-            let expected = n.unwrap_or(0);
-            read_bits(input, &BitOptions { format, memory: None, word_bits, order, expected });
-        }
-        _ => drop(matrix::read_file(input, n)),
+    if is_set(0) {
+        return read_numbers(input, choice);
     }
+    let formats = [BitFormat::Hex, BitFormat::Bits, BitFormat::Unpacked, BitFormat::Bin];
+    let format = formats[usize::from(options >> 6)];
+    let order = if is_set(4) { BitOrder::Lsb } else { BitOrder::Msb };
+    let expected = n.unwrap_or(0);
+    read_bits(input, &BitOptions { format, memory: None, word_bits, order, expected });
 });
-
-fn read_llrs(input: Input<'_>, options: LlrOptions) {
-    let Ok(mut reader) = LlrReader::open(input, options) else { return };
-    let mut buffer = LlrBuffer::default();
-    for _ in 0..READS {
-        if reader.read(66, &mut buffer).is_err() {
-            return;
-        }
-        assert!(buffer.llrs().len() <= 66);
-        let _ = reader.check_are_llrs(&buffer);
-    }
-}
 
 fn read_bits(input: Input<'_>, options: &BitOptions) {
     let Ok(mut reader) = BitReader::open(input, options) else { return };

@@ -1,19 +1,11 @@
-//! NumPy files and raw LLRs.
+//! NumPy's files. The input is what follows the magic string.
 #![no_main]
 
-use wifi_ldpc_formats::llrs::{LlrBuffer, LlrFormat, LlrReader};
+use wifi_ldpc_formats::detect::Input;
+use wifi_ldpc_fuzz::read_numbers;
 
-libfuzzer_sys::fuzz_target!(|file: &[u8]| {
-    for (format, n) in [
-        (LlrFormat::Npy, Some(3)),
-        (LlrFormat::Npy, None),
-        (LlrFormat::F32, None),
-        (LlrFormat::I8, None),
-    ] {
-        let (Ok(mut reader), mut buffer) = (LlrReader::new(file, format, n), LlrBuffer::default())
-        else {
-            continue;
-        };
-        while reader.read(30, &mut buffer).is_ok() && !buffer.llrs().is_empty() {}
-    }
+libfuzzer_sys::fuzz_target!(|data: &[u8]| {
+    let Some((&choice, rest)) = data.split_first() else { return };
+    let file = [b"\x93NUMPY", rest].concat();
+    read_numbers(Input::new(&file[..], None).unwrap(), choice);
 });

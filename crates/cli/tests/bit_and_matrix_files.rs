@@ -27,6 +27,9 @@ fn a_payload_reads_the_same_from_every_kind_of_file() {
         ("--from memb", "11011110 1010_1101\n10111110 11101111".into()),
         ("--from memh --word-bits 11", "6f5 36f 5de".into()),
         ("--from bits", each_bit(&|bit| format!("{bit}.000000000000000000e+00\n"))),
+        ("--from bits", format!("sep=,\nRun 7\nbit\n{}", each_bit(&|bit| format!("{bit}\n")))),
+        ("--from bits", format!("x = np.array([{}])", each_bit(&|bit| format!("{bit}, ")))),
+        ("", "// payload: 1 words of 324 bits\ndeadbeef".into()),
         ("--from unpacked", each_bit(&|bit| if bit == '1' { "\x01" } else { "\0" }.into())),
     ] {
         assert_eq!(shell.ok(&format!("{ENCODE} {options}"), &file).out, expected, "{file}");
@@ -58,9 +61,9 @@ fn a_payload_that_could_be_misread_is_refused_or_noted() {
         ("--from bits", "1\t0\t\n1\t0\t1", "cell 3 of line 1 is empty"),
         ("--from bits", "1;0;\n1;0;1", "cell 3 of line 1 is empty"),
         ("", "1.0e+00\n0.0e+00", "use --from bits"),
+        ("--from bits --lines", "O1011010\n01011010", "not 0 or 1"),
         ("--from bits", "1.0 0.5", "not 0 or 1"),
-        ("", "short a[] = {0x1, 0x2};", "wider than a byte"),
-        ("", "const unsigned a[] = {0x1, 0x2};", "wider than a byte"),
+        ("", "short a[] = {0x100, 0x2};", "wider than a byte"),
         ("", "@0\nde\n@5\nad", "0x1 is next"),
         ("", "@0\nde\nax", "x or a z"),
         ("", ":04000000DEADBEEFC5\n", "checksum"),
@@ -68,6 +71,10 @@ fn a_payload_that_could_be_misread_is_refused_or_noted() {
         ("--from unpacked", "\0\x01\x02", "one is 2"),
     ] {
         shell.refuses(&format!("{ENCODE} {options}"), file, cause);
+    }
+    for array in ["short a[] = {0xde, 0x05};", "const unsigned a[] = {0xde, 0x5};"] {
+        let ran = shell.ok(ENCODE, array);
+        assert!(ran.out.starts_with("de0500") && ran.err.contains("wider than a byte"), "{array}");
     }
     let unpacked = shell.ok(&format!("{ENCODE} --to unpacked deadbeef"), "").bytes;
     let as_bytes = shell.ok(&format!("{ENCODE} --from bin --split"), &unpacked[..324]);
@@ -180,4 +187,40 @@ fn a_last_column_that_is_wholly_empty_is_noted() {
     // The room after a spreadsheet's last bit shifts nothing.
     let ran = shell.ok(&encode, "1,1,0\n1,1,1\n1,,\n");
     assert!(ran.out.starts_with("de00") && !ran.err.contains("empty cell"), "{}", ran.err);
+}
+
+#[test]
+fn the_name_of_the_output_gives_its_format() {
+    let shell = Shell::new();
+    let channel = "channel -n 648 -r 1/2 --ebn0 4";
+    let codeword = shell.ok(&format!("{ENCODE} deadbeef"), "").out;
+    let points = shell.ok("ppdu encode --mcs 1 --to cf32 beef", "").bytes;
+    for (line, input, formats) in [
+        (channel, codeword.as_bytes(), &["f32", "f64", "npy"][..]),
+        ("ppdu encode --mcs 1", b"beef", &["cf32", "ci16", "npy"]),
+        ("ppdu decode --mcs 1 --length 2 --from cf32", &points, &["pcap"]),
+    ] {
+        for format in formats {
+            shell.ok(&format!("{line} -o named.{format}"), input);
+            let asked = shell.ok(&format!("{line} --to {format}"), input).bytes;
+            assert!(shell.read_bytes(&format!("named.{format}")) == asked, "{line}: {format}");
+        }
+    }
+    let soft = "decode -n 648 -r 1/2 --from hex --soft";
+    let text = shell.ok(soft, &codeword).out;
+    let values = text.split_whitespace().flat_map(|llr| llr.parse::<f32>().unwrap().to_le_bytes());
+    let values: Vec<u8> = values.collect();
+    for (name, header) in [("soft.f32", 0), ("soft.npy", 128)] {
+        shell.ok(&format!("{soft} -o {name}"), &codeword);
+        assert!(shell.read_bytes(name)[header..] == values, "{name}");
+    }
+
+    shell.refuses(&format!("{ENCODE} -o a.f32 deadbeef"), "", "--to");
+    for (options, has_note) in
+        [("-o a.bin", true), ("-o a.mem", true), ("--to hex -o a.npy", false)]
+    {
+        let ran = shell.ok(&format!("{ENCODE} {options} deadbeef"), "");
+        assert_eq!(ran.err.contains("--to"), has_note, "{options}");
+        assert_eq!(shell.read(options.rsplit(' ').next().unwrap()), codeword);
+    }
 }

@@ -3,6 +3,8 @@
 
 mod support;
 
+use std::io::{BufRead, BufReader, Write};
+
 use support::*;
 
 const DECODE: &str = "decode -n 648 -r 1/2";
@@ -96,6 +98,7 @@ fn a_file_that_says_what_it_is_needs_no_option_and_gives_its_very_values() {
     let texts = [
         ("a.mem", hex.clone()),
         ("b.mem", six_bits.clone()),
+        ("decimal.memh", each(&|llr| format!("{llr}\n"))),
         ("a.memb", six_bits.clone()),
         ("addressed", format!("@0\n{hex}")),
         (
@@ -245,15 +248,20 @@ fn llrs_of_an_all_zero_codeword_are_not_taken_for_unsigned_words() {
         assert_eq!(shell.ok(DECODE, text).out, zeros, "{levels}");
     }
     assert_eq!(shell.ok(DECODE, "8\n".repeat(647) + "1\n").out, zeros);
-    // These could be offset binary, or two's complement.
-    for levels in ["120 135 140 115", "30 1 12 7", "3 4 5 3", "2 4 2 2"] {
-        let text = format!("{levels}\n").repeat(162);
-        shell.refuses(DECODE, &text, "really zero, add --trust-llrs");
-        assert_eq!(shell.ok(&format!("{DECODE} --trust-llrs"), text).out, zeros, "{levels}");
+    // These could be words with no sign, but they decode to nothing else.
+    for levels in
+        ["120 135 140 115", "30 1 12 7", "2 4 2 2", "8 0 8 8 0 8 8 8", "127 0 127 1", "1 0 1 1"]
+    {
+        let text = format!("{levels}\n").repeat(648 / levels.split(' ').count());
+        let ran = shell.ok(DECODE, text);
+        assert!(ran.out == zeros && ran.err.contains("hint"), "{levels}: {}", ran.err);
     }
-    let wide = [1, 30, 12, 7].repeat(162);
-    shell.refuses(&format!("{DECODE} --from i8"), &wide, "--trust-llrs");
-    assert_eq!(shell.ok(&format!("{DECODE} --from i8 --trust-llrs"), &wide).out, zeros);
+    let two_clusters = "3 250 252 5 1 249\n".repeat(108);
+    let offset_binary = spelled(&llrs(&shell), |_, llr| format!("{} ", llr + 32));
+    for text in [two_clusters, offset_binary] {
+        shell.refuses(DECODE, &text, "really zero, add --trust-llrs");
+        assert_eq!(shell.ok(&format!("{DECODE} --trust-llrs"), text).out, zeros);
+    }
 }
 
 #[test]
@@ -268,6 +276,10 @@ fn a_column_or_a_variable_is_chosen_by_name() {
         shell.refuses(DECODE, file, "--column NAME");
         shell.refuses(&format!("{DECODE} --column hard"), file, "\"soft\"");
         assert_eq!(shell.ok(&format!("{DECODE} --column soft"), file).out, payload());
+    }
+    let timed = spelled(&llrs, |at, llr| format!("{}ns {llr}\n", 10 * at));
+    for file in [&table, &timed] {
+        assert_eq!(shell.ok(&format!("{DECODE} --column 2"), file).out, payload());
     }
     shell.refuses(&format!("{DECODE} --column soft"), "1 -2 3", "has none");
     shell.refuses(DECODE, &two[..two.len() - 9], "cut short");
@@ -305,5 +317,30 @@ fn the_codewords_before_a_fault_are_printed_in_every_format() {
     ] {
         let ran = shell.run(&format!("{DECODE} --from {from}"), file);
         assert_eq!((ran.status, ran.out), (2, payload().repeat(3)), "{from}: {}", ran.err);
+    }
+}
+
+/// A decoder that waited for more input would never answer, and the test would hang.
+#[test]
+fn each_codeword_from_a_pipe_is_answered_before_the_next_comes() {
+    let shell = Shell::new();
+    let llrs = llrs(&shell);
+    for (from, codeword) in [
+        ("llr", (spelled(&llrs, |_, llr| format!("{llr} ")) + "\n").into_bytes()),
+        ("memh", spelled(&llrs, |_, llr| format!("{llr:02x}\n")).into_bytes()),
+        ("f32", raw(&llrs, |llr| f32::from(llr).to_le_bytes())),
+        ("i8", raw(&llrs, i8::to_le_bytes)),
+        ("hex", shell.ok("encode -n 648 -r 1/2 deadbeef", "").bytes),
+        ("bin", shell.ok("encode -n 648 -r 1/2 --to bin deadbeef", "").bytes),
+    ] {
+        let mut child = shell.command(&format!("{DECODE} --from {from}")).spawn().unwrap();
+        let mut input = child.stdin.take().unwrap();
+        let mut lines = BufReader::new(child.stdout.take().unwrap()).lines();
+        for _ in 0..2 {
+            input.write_all(&codeword).unwrap();
+            assert_eq!(lines.next().unwrap().unwrap() + "\n", payload(), "{from}");
+        }
+        drop(input);
+        assert!(child.wait().unwrap().success(), "{from}");
     }
 }

@@ -27,6 +27,11 @@ impl FormatError {
     pub(crate) fn at(line: usize, cause: impl Into<String>) -> Self {
         Self::Line { line, cause: cause.into() }
     }
+
+    /// The message without its line.
+    pub(crate) fn cause(self) -> String {
+        if let Self::Line { cause, .. } = self { cause } else { self.to_string() }
+    }
 }
 
 /// Refuses the input as a whole.

@@ -105,7 +105,7 @@ fn ambiguous_or_broken_hex_names_its_cause() {
         (r"[b'\xde,', b'#']", "line to itself"),
         ("de_a_be_e", "two digits"),
         ("{0xde, -0x1}", "minus sign"),
-        ("uint32_t a[] = {0x1, 0x2};", "wider than a byte"),
+        ("uint32_t a[] = {0x100, 0x2};", "wider than a byte"),
         ("00000000: 6c6c6568 6f77206f   646c72           hello world", "xxd -e"),
         ("0x0000: 0xde 0xad\n0x0002: 0xbe 0xef", "offset or data"),
         ("0x7fffffffe000:\t0xde\t0xad", "offset or data"),

@@ -63,7 +63,7 @@ fn broken_files_say_where() {
         ("2 1 5\n1 -2", "line 2: \"-2\""),
         ("1101\n011", "line 2: this row has 3 entries"),
         ("3 - 5 7", "needs its Z"),
-        ("0,1,1,0\n1,,0,0", "line 2: a cell is empty"),
+        ("0,1,1,0\n1,,0,0", "line 2: value 2 is missing: cell 2 is empty"),
         ("%%MatrixMarket matrix coordinate pattern general\n2 3 2\n1 1", "the file has 1"),
         ("%%MatrixMarket matrix coordinate pattern general\n2 3 1\n0 1", "line 3: an entry"),
         ("", "empty"),
@@ -91,21 +91,37 @@ fn tables_of_shifts_in_every_dialect() {
         ("a.csv", b"0.0E+00,-1.0E+00,1.7E+01\n1,1.000000000000000000e+01,-1.", None),
         ("a.qc", b"3 2 27\n0 -1 17\n1 10 -1", None),
         ("a.npy", &npy("False", [0, -1, 17, 1, 10, -1]), None),
+        ("a.csv", b"sep=;\nBase matrix;;\n0;-1;17\n1;10;-1", None),
+        ("a.csv", b",0,1,2\n0,0,-1,17\n1,1,10,-1", None),
+        ("a.csv", b"c1,c2,c3\n\"0\",\"-1\",\"17\"\n1,10,-1", None),
+        ("a.h", b"int p[2][3] = {{0, -1, 17}, /* two */ {1, 10, -1}};", None),
         ("a.txt", b"0 31 17\n1 10 31", Some("null block")),
         ("a.txt", b"0 255 0x11\n1 10 255", Some("null block")),
         ("a.mem", b"0 1F 11\n1 A 1f", Some("null block")),
-        ("a.txt", b"27 -1 44\n1 10 -1", Some("modulo Z")),
+        ("a.txt", b"27 -1 44\n1 10 -1", Some("802.16e")),
     ] {
         let read = read_file(name, file, Some(27)).unwrap();
         assert_eq!(read.matrix.base().unwrap().columns, 3, "{name}");
         assert_eq!(read.matrix.rows()[0], [0, 54 + 17], "{name}");
         assert_eq!(read.matrix.rows()[27], [1, 27 + 10], "{name}");
-        assert_eq!(read.note.is_some(), note.is_some(), "{name}");
-        assert!(read.note.unwrap_or_default().contains(note.unwrap_or_default()));
+        assert_eq!(read.notes.len(), note.iter().len(), "{name}");
+        assert!(read.notes.concat().contains(note.unwrap_or_default()));
     }
     // Where -1 marks the null blocks, 31 is a shift.
     assert_eq!(matrix::read("31 -1", Some(27)).unwrap().rows()[0], [4]);
     assert!(read_file("a.txt", b"0 1F", Some(27)).unwrap_err().contains(".mem"));
+    for (text, cause) in [
+        ("0,5 2 11 -1", "two shifts"),
+        ("0 5,2,11,-1", "two shifts"),
+        ("0+5 2 11 -1", "two shifts"),
+        ("(0,5) 2 11 -1", "two shifts"),
+        ("\"0,5\",2,11,-1", "two shifts"),
+        ("[[[0, 5], [1, 3]], [[1, 8], [0, 2]]]", "two shifts"),
+        ("Row,Column,Shift\n0,0,5\n0,2,7", "not a table"),
+    ] {
+        let error = read_file("a.txt", text.as_bytes(), Some(27)).unwrap_err();
+        assert!(error.contains(cause), "{text}: {error}");
+    }
     assert!(read_file("a.qc", b"2 1 5\n0 1", Some(27)).unwrap_err().contains("own Z of 5"));
 }
 
@@ -117,7 +133,7 @@ fn an_array_in_either_order_and_an_alist_with_its_rows_first() {
     {
         assert_eq!(read_file("h", file, None).unwrap().matrix.rows(), [[0, 1], [1, 2]]);
     }
-    assert!(read_file("h", rows_first, None).unwrap().note.unwrap().contains("rows first"));
+    assert!(read_file("h", rows_first, None).unwrap().notes[0].contains("rows first"));
     assert!(read_file("h", &npy("False", [1, 2, 0, 0, 1, 1]), None).unwrap_err().contains("-z"));
 
     // Redundant checks make a matrix tall, and it stays as it is.

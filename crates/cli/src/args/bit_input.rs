@@ -29,10 +29,10 @@ pub(crate) fn open_bits(
     reader(args, input, from, order, expected)
 }
 
-/// For a payload, which may have any length. A codeword that lacks a column is refused by its own.
-pub(crate) fn note_empty_last_column(reader: &BitReader<'_>) {
-    if reader.has_empty_last_column() {
-        note!("note: the rows end in an empty cell, which is skipped: if it is a bit, write it");
+/// For a payload, which may have any length. A codeword that was misread is refused by its length.
+pub(crate) fn note_doubt(reader: &BitReader<'_>) {
+    if let Some(note) = reader.note() {
+        note!("note: {note}");
     }
 }
 

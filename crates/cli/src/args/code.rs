@@ -19,7 +19,7 @@ pub(crate) struct CodeArgs {
     /// Code rate: 1/2, 2/3, 3/4 or 5/6, and for -n 672: 1/2, 5/8, 3/4 or 13/16
     #[arg(short, long, value_parser = parse_rate)]
     pub(crate) rate: Option<CodeRate>,
-    /// Any other code: an alist, a .qc, a .mtx, a .npy, rows of 0 and 1, or with -z a table of shifts
+    /// Any other code: an alist, a .qc, a .mtx, .npy or .mat, rows of 0 and 1, or with -z a table of shifts
     #[arg(long, value_name = "FILE", conflicts_with_all = ["n", "rate"])]
     pub(crate) matrix: Option<PathBuf>,
     /// The block size of a bare table of shifts
@@ -73,7 +73,7 @@ pub(crate) fn read_document(path: &Path) -> Result<String> {
 fn read_matrix(path: &Path, z: Option<usize>) -> Result<ParityCheck> {
     let file = Input::new(open(path)?, Some(path)).and_then(|input| matrix::read_file(input, z));
     let file = file.with_context(|| path.display().to_string())?;
-    if let Some(note) = file.note {
+    for note in file.notes {
         note!("note: {}: {note}", path.display());
     }
     Ok(file.matrix)

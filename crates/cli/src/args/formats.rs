@@ -4,6 +4,17 @@ use clap::ValueEnum;
 use wifi_ldpc_formats::bits::{BitFormat, BitOrder};
 use wifi_ldpc_formats::llrs::LlrOutput;
 
+/// The formats that an option such as `--to` takes.
+pub(crate) trait NamedFormat: Sized {
+    fn named(name: &str) -> Option<Self>;
+}
+
+impl<T: ValueEnum> NamedFormat for T {
+    fn named(name: &str) -> Option<Self> {
+        T::from_str(name, false).ok()
+    }
+}
+
 /// A format in which bits can be written, and read.
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub(crate) enum BitFormatArg {
@@ -41,15 +52,16 @@ pub(crate) enum BitInputArg {
     Memb,
 }
 
-/// Raw constellation points.
+/// A format in which constellation points can be written.
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub(crate) enum PointFormat {
     Cf32,
     Ci16,
+    Npy,
 }
 
 /// A format in which LLRs can be written.
-#[derive(Clone, Copy, ValueEnum)]
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub(crate) enum LlrFormatArg {
     Llr,
     F32,

@@ -8,7 +8,37 @@ use anyhow::{Context, Result, bail};
 use clap::Args;
 use wifi_ldpc_formats::detect::Input;
 
+use super::NamedFormat;
 use crate::output::Output;
+
+/// Extensions that no text has, so that they give an output's format.
+const FORMAT_EXTENSIONS: [&str; 6] = ["pcap", "cf32", "ci16", "npy", "f32", "f64"];
+/// Those that suggest a format, though scripts may rely on the text that they have always got.
+const DOUBTFUL_EXTENSIONS: [&str; 18] = [
+    "bin",
+    "raw",
+    "u8",
+    "i8",
+    "i16",
+    "c64",
+    "cf64",
+    "cfile",
+    "sigmf-data",
+    "mat",
+    "npz",
+    "pcapng",
+    "cap",
+    "mem",
+    "memh",
+    "memb",
+    "coe",
+    "mif",
+];
+
+/// The end of a file's name after its last point, in lower case.
+pub(super) fn extension_of(path: Option<&Path>) -> String {
+    path.and_then(Path::extension).unwrap_or_default().to_string_lossy().to_ascii_lowercase()
+}
 
 #[derive(Args)]
 pub(crate) struct InputArgs {
@@ -27,7 +57,7 @@ pub(crate) struct InputArgs {
 }
 
 impl InputArgs {
-    fn file(&self) -> Option<&Path> {
+    pub(super) fn file(&self) -> Option<&Path> {
         self.input.as_deref().filter(|path| *path != Path::new("-"))
     }
 
@@ -37,8 +67,13 @@ impl InputArgs {
 
     /// Whether it is a file whose name ends in one of these.
     pub(crate) fn has_extension(&self, extensions: &[&str]) -> bool {
-        let Some(own) = self.file().and_then(Path::extension) else { return false };
-        extensions.iter().any(|extension| own.eq_ignore_ascii_case(extension))
+        extensions.contains(&extension_of(self.file()).as_str())
+    }
+
+    /// Whether it is a pipe or a device, from which the next bytes may be long in coming.
+    pub(super) fn may_pause(&self) -> bool {
+        let path = self.file().unwrap_or(Path::new("/dev/stdin"));
+        self.argument().is_none() && !path.metadata().is_ok_and(|metadata| metadata.is_file())
     }
 
     pub(crate) fn open(&self) -> Result<Box<dyn Read + Send>> {
@@ -102,6 +137,22 @@ pub(crate) struct OutputArgs {
 }
 
 impl OutputArgs {
+    /// The format that `--to` has `given`, or else the one that the file's name says.
+    pub(crate) fn format<T: NamedFormat>(&self, given: Option<T>, default: T) -> Result<T> {
+        let extension = extension_of(self.output.as_deref());
+        if given.is_none() && FORMAT_EXTENSIONS.contains(&extension.as_str()) {
+            return T::named(&extension).with_context(|| {
+                format!("this output cannot be .{extension}: use another name, or choose with --to")
+            });
+        }
+        if given.is_none() && DOUBTFUL_EXTENSIONS.contains(&extension.as_str()) {
+            note!(
+                "note: the name .{extension} does not set the format, so this is plain text: see --to"
+            );
+        }
+        Ok(given.unwrap_or(default))
+    }
+
     pub(crate) fn create(&self) -> Result<Output> {
         Output::create(self.output.as_deref())
     }

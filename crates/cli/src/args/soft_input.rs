@@ -1,15 +1,19 @@
-//! A decoder's input: LLRs in any format, or hard bits.
+//! The options of a decoder's input, which is LLRs, hard bits or a packet's points.
+
+use std::fs::File;
 
 use anyhow::{Context, Result, bail, ensure};
 use clap::builder::RangedU64ValueParser;
 use clap::{Args, ValueEnum};
-use wifi_ldpc::{BitBuffer, Llrs};
 use wifi_ldpc_formats::detect::{Content, Input};
-use wifi_ldpc_formats::llrs::{LlrBuffer, LlrFormat, LlrOptions, LlrReader};
+use wifi_ldpc_formats::llrs::LlrReader;
 use wifi_ldpc_formats::memory::MemoryFormat;
+use wifi_ldpc_formats::numbers::{Element, Format, Numbers, Options, Subject};
 use wifi_ldpc_spec::LlrUnits;
 
-use super::{BitInputArg, BitOrderArg, InputArgs, LlrSign, PointFormat, Rows};
+use super::input::extension_of;
+use super::soft_stream::{Reader, SoftInput};
+use super::{BitInputArg, BitOrderArg, InputArgs, LlrSign, Rows, sigmf};
 
 #[derive(Clone, Copy, ValueEnum)]
 enum SoftFormat {
@@ -28,14 +32,20 @@ enum SoftFormat {
     Bin,
     Unpacked,
     Cf32,
+    Cf64,
     Ci16,
 }
 
 /// What an input holds, and in which format, unless the file is to say.
 enum Values {
-    Soft(Option<LlrFormat>),
+    Soft(Option<Format>),
     Hard(BitInputArg),
-    Points,
+    Points(Element),
+}
+
+pub(crate) enum PacketInput {
+    Soft(SoftInput),
+    Points(Numbers<'static>),
 }
 
 #[derive(Args)]
@@ -43,15 +53,15 @@ pub(crate) struct SoftInputArgs {
     #[command(flatten)]
     pub(crate) input: InputArgs,
     /// The input's format. LLRs are text (llr), raw numbers (f32 to i16; c64 is complex BPSK),
-    /// arrays (npy, mat) or two's complement words (memh, memb). Points (cf32, ci16) are for
-    /// ppdu decode. The rest are hard bits
+    /// arrays (npy, mat) or two's complement words (memh, memb). Points (cf32, cf64, ci16) are
+    /// for ppdu decode. The rest are hard bits
     /// [default: what the file's header or name says, or llr]
     #[arg(long, value_name = "FORMAT")]
     from: Option<SoftFormat>,
     /// Each LLR is a two's complement word of this many bits [default for memh: 8]
     #[arg(long, value_name = "W", value_parser = RangedU64ValueParser::<usize>::new().range(2..=64))]
     llr_bits: Option<usize>,
-    /// The column of a table with a header, or the variable of a .mat file, that holds the LLRs
+    /// The name or the number of a table's column to read, or the name of a .mat file's variable
     #[arg(long, value_name = "NAME")]
     column: Option<String>,
     /// The value that stands for an LLR of 1, or auto for any scale
@@ -71,30 +81,74 @@ pub(crate) struct SoftInputArgs {
 }
 
 impl SoftInputArgs {
-    /// Opens codewords of `n` LLRs, or without an `n` a packet's stream.
-    pub(crate) fn open(&self, n: Option<usize>) -> Result<SoftInput> {
-        let input = self.input.examine()?;
-        match self.values(&input, n) {
-            Values::Soft(format) => self.open_llrs(input, format, n),
-            Values::Hard(format) => self.open_bits(input, format, n),
-            Values::Points => bail!(
+    /// Opens codewords of `n` LLRs, which will be read `capacity` LLRs at a time.
+    pub(crate) fn open_codewords(&self, n: usize, capacity: usize) -> Result<SoftInput> {
+        let may_pause = self.input.may_pause();
+        // To tell the format, a pipe is not made to give more than one codeword.
+        let codeword_bytes = match self.from {
+            _ if !may_pause => usize::MAX,
+            Some(SoftFormat::Hex | SoftFormat::Bin) => n / 8,
+            _ => n,
+        };
+        let input = self.examine(codeword_bytes.max(64))?;
+        let input = match self.values(&input, Some(n))? {
+            Values::Soft(format) => {
+                self.open_llrs(self.numbers(input, Subject::Llrs, format, Some(n))?)?
+            }
+            Values::Hard(format) => self.open_bits(input, format, Some(n))?,
+            Values::Points(_) => bail!(
                 "points need a packet's mode, so they are for ppdu decode: \
                  for complex BPSK, use --from c64"
             ),
-        }
+        };
+        if may_pause { input.into_batches(n, capacity) } else { Ok(input) }
     }
 
-    /// The format, if the input is constellation points.
-    pub(crate) fn point_format(&self) -> Result<Option<PointFormat>> {
-        let format = match self.from {
-            Some(SoftFormat::Cf32) => PointFormat::Cf32,
-            Some(SoftFormat::Ci16) => PointFormat::Ci16,
-            None if self.input.has_extension(&["cf32"]) => PointFormat::Cf32,
-            None if self.input.has_extension(&["ci16"]) => PointFormat::Ci16,
-            _ => return Ok(None),
+    /// Opens a packet that has this many `points`. Real numbers of some shape are the I and Q of
+    /// those points if `are_pairs` says so.
+    pub(crate) fn open_packet(
+        &self,
+        points: usize,
+        are_pairs: impl Fn(&[usize]) -> bool,
+    ) -> Result<PacketInput> {
+        let input = self.examine(usize::MAX)?;
+        let numbers = match self.values(&input, None)? {
+            Values::Hard(format) => {
+                return self.open_bits(input, format, None).map(PacketInput::Soft);
+            }
+            Values::Points(element) => {
+                self.numbers(input, Subject::Points, Some(Format::Raw(element)), None)?
+            }
+            Values::Soft(format) => {
+                let mut numbers = self.numbers(input, Subject::Packet, format, None)?;
+                numbers.look_ahead(2 * points);
+                let are_points = match numbers.is_complex() {
+                    // Raw complex numbers that were not called points are LLRs of BPSK.
+                    true => !matches!(numbers.format(), Format::Raw(_)),
+                    false => numbers.shape().is_some_and(|shape| are_pairs(&shape)),
+                };
+                if !are_points {
+                    return self.open_llrs(numbers).map(PacketInput::Soft);
+                }
+                numbers
+            }
         };
         self.refuse_llr_options("points")?;
-        Ok(Some(format))
+        Ok(PacketInput::Points(numbers))
+    }
+
+    /// Either file of a SigMF recording stands for its samples.
+    fn examine(&self, enough: usize) -> Result<Input<'static>> {
+        let path = self.input.file();
+        let input = match path.filter(|_| self.input.has_extension(&["sigmf-meta"])) {
+            Some(metadata) => {
+                let data = metadata.with_extension("sigmf-data");
+                let file = File::open(&data);
+                Input::new(file.with_context(|| format!("cannot read {}", data.display()))?, path)
+            }
+            None => Input::of_pipe(self.input.open()?, path, enough),
+        };
+        input.with_context(|| self.input.name())
     }
 
     fn refuse_llr_options(&self, values: &str) -> Result<()> {
@@ -102,7 +156,6 @@ impl SoftInputArgs {
             ("--llr-sign", self.llr_sign == LlrSign::PositiveIsOne),
             ("--llr-bits", self.llr_bits.is_some()),
             ("--llr-units", self.llr_units != LlrUnits::default()),
-            ("--column", self.column.is_some()),
             ("--trust-llrs", self.trust_llrs),
         ] {
             ensure!(!is_given, "{option} is for LLRs, not for {values}");
@@ -110,53 +163,72 @@ impl SoftInputArgs {
         Ok(())
     }
 
-    fn values(&self, input: &Input<'_>, n: Option<usize>) -> Values {
+    fn values(&self, input: &Input<'_>, n: Option<usize>) -> Result<Values> {
         let has_word_bits = self.input.word_bits.is_some();
         let are_words_bits = has_word_bits || self.llr_bits.is_none() && input.is_memory_of_bits(n);
         let soft = |format| Values::Soft(Some(format));
-        match self.from {
+        Ok(match self.from {
             None if input.content() == Content::Unpacked && input.extension() == "u8" => {
                 Values::Hard(BitInputArg::Unpacked)
             }
             None if are_words_bits => Values::Hard(BitInputArg::Hex),
-            None => Values::Soft(None),
-            Some(SoftFormat::Llr) => soft(LlrFormat::Text),
-            Some(SoftFormat::F32) => soft(LlrFormat::F32),
-            Some(SoftFormat::F64) => soft(LlrFormat::F64),
-            Some(SoftFormat::C64) => soft(LlrFormat::C64),
-            Some(SoftFormat::I8) => soft(LlrFormat::I8),
-            Some(SoftFormat::I16) => soft(LlrFormat::I16),
-            Some(SoftFormat::Npy) => soft(LlrFormat::Npy),
-            Some(SoftFormat::Mat) => soft(LlrFormat::Mat),
+            None => match self.element_by_name()? {
+                Some(element) if element.is_complex => Values::Points(element),
+                element => Values::Soft(element.map(Format::Raw)),
+            },
+            Some(SoftFormat::Llr) => soft(Format::Text),
+            Some(SoftFormat::F32) => soft(Format::Raw(Element::F32)),
+            Some(SoftFormat::F64) => soft(Format::Raw(Element::F64)),
+            Some(SoftFormat::C64) => soft(Format::Raw(Element::F32.complex())),
+            Some(SoftFormat::I8) => soft(Format::Raw(Element::I8)),
+            Some(SoftFormat::I16) => soft(Format::Raw(Element::I16)),
+            Some(SoftFormat::Npy) => soft(Format::Npy),
+            Some(SoftFormat::Mat) => soft(Format::Mat),
             Some(SoftFormat::Memh) if are_words_bits => Values::Hard(BitInputArg::Memh),
             Some(SoftFormat::Memb) if are_words_bits => Values::Hard(BitInputArg::Memb),
-            Some(SoftFormat::Memh) => soft(LlrFormat::Memory(MemoryFormat::Memh)),
-            Some(SoftFormat::Memb) => soft(LlrFormat::Memory(MemoryFormat::Memb)),
+            Some(SoftFormat::Memh) => soft(Format::Memory(MemoryFormat::Memh)),
+            Some(SoftFormat::Memb) => soft(Format::Memory(MemoryFormat::Memb)),
             Some(SoftFormat::Hex) => Values::Hard(BitInputArg::Hex),
             Some(SoftFormat::Bits) => Values::Hard(BitInputArg::Bits),
             Some(SoftFormat::Bin) => Values::Hard(BitInputArg::Bin),
             Some(SoftFormat::Unpacked) => Values::Hard(BitInputArg::Unpacked),
-            Some(SoftFormat::Cf32 | SoftFormat::Ci16) => Values::Points,
-        }
+            Some(SoftFormat::Cf32) => Values::Points(Element::F32.complex()),
+            Some(SoftFormat::Cf64) => Values::Points(Element::F64.complex()),
+            Some(SoftFormat::Ci16) => Values::Points(Element::I16.complex()),
+        })
     }
 
-    fn open_llrs(
+    /// The type of raw samples that the file's name says, as radio programs spell it.
+    fn element_by_name(&self) -> Result<Option<Element>> {
+        let Some(path) = self.input.file() else { return Ok(None) };
+        Ok(match extension_of(Some(path)).as_str() {
+            "cf32" | "fc32" | "cfile" => Some(Element::F32.complex()),
+            "cf64" | "fc64" => Some(Element::F64.complex()),
+            "ci16" | "sc16" | "cs16" => Some(Element::I16.complex()),
+            "sigmf-data" | "sigmf-meta" => sigmf::element(path)?,
+            "sigmf" => bail!("{}: unpack this SigMF archive with tar", path.display()),
+            _ => None,
+        })
+    }
+
+    fn numbers(
         &self,
         input: Input<'static>,
-        format: Option<LlrFormat>,
+        subject: Subject,
+        format: Option<Format>,
         n: Option<usize>,
-    ) -> Result<SoftInput> {
+    ) -> Result<Numbers<'static>> {
         ensure!(self.input.word_bits.is_none(), "--word-bits is for hard bits: use --llr-bits");
         let column = self.column.clone();
-        let options = LlrOptions { format, n, word_bits: self.llr_bits, column };
-        let reader = LlrReader::open(input, options).with_context(|| self.input.name())?;
-        let stream = LlrStream {
-            reader,
-            sign: self.llr_sign,
-            units: self.llr_units,
-            is_checked: self.trust_llrs,
-        };
-        Ok(SoftInput::Llrs(Box::new(stream)))
+        let options = Options { subject, format, n, word_bits: self.llr_bits, column };
+        Numbers::open(input, options).with_context(|| self.input.name())
+    }
+
+    fn open_llrs(&self, numbers: Numbers<'static>) -> Result<SoftInput> {
+        let unchecked = (!self.trust_llrs).then_some(numbers.format());
+        let reader = LlrReader::new(numbers).with_context(|| self.input.name())?;
+        let reader = Reader::Llrs(Box::new(reader));
+        Ok(SoftInput { reader, sign: self.llr_sign, units: self.llr_units, unchecked })
     }
 
     fn open_bits(
@@ -166,81 +238,10 @@ impl SoftInputArgs {
         n: Option<usize>,
     ) -> Result<SoftInput> {
         self.refuse_llr_options("hard bits")?;
+        ensure!(self.column.is_none(), "--column is for LLRs, not for hard bits");
         let order = self.bit_order.into();
         let rows = Rows::new(&self.input, input, Some(format), order, n.unwrap_or(8))?;
-        Ok(SoftInput::Hard { rows: Box::new(rows), is_packet: n.is_none() })
-    }
-}
-
-pub(crate) enum SoftInput {
-    Llrs(Box<LlrStream>),
-    Hard { rows: Box<Rows>, is_packet: bool },
-}
-
-impl SoftInput {
-    /// Reads `count` LLRs, which is whole codewords or whole bytes, or all that are left. Before a
-    /// fault come the codewords that were good, and the next call fails.
-    pub(crate) fn read(&mut self, count: usize, chunk: &mut Chunk) -> Result<()> {
-        match (self, &mut *chunk) {
-            (Self::Llrs(stream), Chunk::Llrs(buffer)) => stream.read(count, buffer),
-            (Self::Llrs(_), Chunk::Hard(_)) => bail!("the input changed from bits to LLRs"),
-            (Self::Hard { rows, is_packet }, _) => {
-                *chunk = Chunk::Hard(rows.read(count / rows.length)?);
-                if *is_packet { rows.check_no_fault() } else { Ok(()) }
-            }
-        }
-    }
-
-    /// Whether it is hard bits, of which zeros fill the last byte.
-    pub(crate) fn has_whole_bytes(&self) -> bool {
-        matches!(self, Self::Hard { rows, .. } if rows.has_whole_bytes())
-    }
-}
-
-pub(crate) struct LlrStream {
-    reader: LlrReader<'static>,
-    sign: LlrSign,
-    units: LlrUnits,
-    is_checked: bool,
-}
-
-impl LlrStream {
-    fn read(&mut self, count: usize, buffer: &mut LlrBuffer) -> Result<()> {
-        self.reader.read(count, buffer)?;
-        if !self.is_checked {
-            self.is_checked = true;
-            if let Some(hint) = self.reader.check_are_llrs(buffer)? {
-                note!("hint: {hint}");
-            }
-        }
-        if let Some(floats) = self.units.convert(buffer.llrs()) {
-            *buffer = floats.into();
-        }
-        if self.sign == LlrSign::PositiveIsOne {
-            buffer.negate();
-        }
-        Ok(())
-    }
-}
-
-/// A stretch of the input.
-#[derive(Clone)]
-pub(crate) enum Chunk {
-    Llrs(LlrBuffer),
-    Hard(BitBuffer),
-}
-
-impl Default for Chunk {
-    fn default() -> Self {
-        Self::Llrs(LlrBuffer::default())
-    }
-}
-
-impl Chunk {
-    pub(crate) fn llrs(&self) -> Llrs<'_> {
-        match self {
-            Self::Llrs(buffer) => buffer.llrs(),
-            Self::Hard(bits) => Llrs::Hard(bits),
-        }
+        let reader = Reader::Hard { rows: Box::new(rows), is_packet: n.is_none() };
+        Ok(SoftInput { reader, sign: self.llr_sign, units: self.llr_units, unchecked: None })
     }
 }

@@ -46,8 +46,9 @@ pub(crate) struct AddNoise {
     #[arg(long, value_name = "ORDER", default_value = "msb")]
     bit_order: BitOrderArg,
     /// The output's format: text, raw floats, raw i8 (4 units to 1) or NumPy
-    #[arg(long, value_name = "FORMAT", default_value = "llr")]
-    to: LlrFormatArg,
+    /// [default: what -o's name says, or llr]
+    #[arg(long, value_name = "FORMAT")]
+    to: Option<LlrFormatArg>,
     /// Which bit a positive LLR stands for
     #[arg(long, value_name = "SIGN", default_value = "positive-is-zero")]
     llr_sign: LlrSign,
@@ -71,12 +72,14 @@ impl AddNoise {
             self.bit_order.into(),
             n.unwrap_or(MAX_PACKET_BITS),
         )?;
+        let to = self.output.format(self.to, LlrFormatArg::Llr)?;
         let mut output = self.output.create()?;
-        let mut writer = LlrWriter::new(&mut output, self.to.into())?;
-        let sent = self.send_all(&mut rows, n, &mut channel, &mut writer);
+        let mut writer = LlrWriter::new(to.into())?;
+        let sent =
+            self.send_all(&mut rows, n, &mut channel, |llrs| writer.write_row(&mut output, llrs));
         // A NumPy file is written only at the end, and must get the codewords before a fault too.
         if sent.is_ok() || writer.has_rows() {
-            writer.finish()?;
+            writer.finish(&mut output)?;
         }
         sent?;
         output.commit().map(|()| Status::Success)
@@ -88,7 +91,7 @@ impl AddNoise {
         rows: &mut Rows,
         n: Option<usize>,
         channel: &mut Channel,
-        writer: &mut LlrWriter<'_>,
+        mut write_row: impl FnMut(&[f32]) -> std::io::Result<()>,
     ) -> Result<()> {
         let (mut llrs, mut total) = (Vec::new(), 0);
         for index in 0.. {
@@ -111,7 +114,7 @@ impl AddNoise {
             if self.llr_sign == LlrSign::PositiveIsOne {
                 llrs.iter_mut().for_each(|llr| *llr = -*llr);
             }
-            writer.write_row(&llrs)?;
+            write_row(&llrs)?;
         }
         Ok(())
     }

@@ -9,7 +9,7 @@ use wifi_ldpc_spec::AnyCode;
 use crate::Status;
 use crate::args::{
     BIT_INPUT_HELP, BitFormatArg, BitInputArg, BitOrderArg, CodeArgs, InputArgs, OutputArgs,
-    note_empty_last_column, open_bits,
+    note_doubt, open_bits,
 };
 use crate::output::Output;
 
@@ -37,9 +37,9 @@ pub(crate) struct Encode {
     input: InputArgs,
     #[arg(long, value_name = "FORMAT", help = BIT_INPUT_HELP)]
     from: Option<BitInputArg>,
-    /// The output's format
-    #[arg(long, value_name = "FORMAT", default_value = "hex")]
-    to: BitFormatArg,
+    /// The output's format [default: hex]
+    #[arg(long, value_name = "FORMAT")]
+    to: Option<BitFormatArg>,
     /// Which end of each byte comes first, in hex and bin
     #[arg(long, value_name = "ORDER", default_value = "msb")]
     bit_order: BitOrderArg,
@@ -51,6 +51,7 @@ pub(crate) struct Encode {
 struct Printer<'a> {
     args: &'a Encode,
     code: AnyCode,
+    to: BitFormatArg,
     k: usize,
     parity_positions: Vec<usize>,
     output: Output,
@@ -72,6 +73,7 @@ impl Encode {
         let mut printer = Printer {
             args: self,
             code,
+            to: self.output.format(self.to, BitFormatArg::Hex)?,
             k,
             parity_positions,
             output: self.output.create()?,
@@ -80,7 +82,7 @@ impl Encode {
             last_short_length: 0,
         };
         if self.lines { printer.each_line(&mut reader) } else { printer.whole(&mut reader) }?;
-        note_empty_last_column(&reader);
+        note_doubt(&reader);
 
         ensure!(printer.count > 0, "{}: there is no payload in it", self.input.name());
         match (printer.short_count, printer.last_short_length) {
@@ -172,11 +174,6 @@ impl Printer<'_> {
         if self.args.parity {
             codeword = self.parity_positions.iter().map(|&bit| codeword[bit]).collect();
         }
-        Ok(write_line(
-            &mut self.output,
-            &codeword,
-            self.args.to.into(),
-            self.args.bit_order.into(),
-        )?)
+        Ok(write_line(&mut self.output, &codeword, self.to.into(), self.args.bit_order.into())?)
     }
 }

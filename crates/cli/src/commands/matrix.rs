@@ -143,7 +143,7 @@ impl FileArgs {
             [MatrixFormat::Alist, MatrixFormat::Qc, MatrixFormat::Rows, MatrixFormat::MatrixMarket];
         self.output.save(&matrix::write(
             matrix,
-            formats[self.to.or(ending).unwrap_or(FileFormat::Alist) as usize],
+            formats[self.output.format(self.to.or(ending), FileFormat::Alist)? as usize],
         )?)
     }
 }

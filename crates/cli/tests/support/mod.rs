@@ -79,6 +79,10 @@ impl Shell {
         std::fs::read_to_string(self.folder.path().join(name)).unwrap()
     }
 
+    pub fn read_bytes(&self, name: &str) -> Vec<u8> {
+        std::fs::read(self.folder.path().join(name)).unwrap()
+    }
+
     pub fn file_count(&self) -> usize {
         self.folder.path().read_dir().unwrap().count()
     }

@@ -100,10 +100,13 @@ impl<'a> BitReader<'a> {
     /// If reading fails, or the input is damaged or ambiguous. The next call then gives what was
     /// good before the fault.
     pub fn read(&mut self, count: usize) -> Result<BitBuffer, FormatError> {
-        // With LSB first, a bit's place is known only when its byte is whole.
-        while !self.ended && self.pending.len() - self.taken < count.saturating_add(8) {
+        // With LSB first, a bit's position is known only when its byte is whole.
+        let rest_of_byte = self.taken.wrapping_add(count).wrapping_neg() % 8;
+        let needed =
+            count.saturating_add(if self.order == BitOrder::Lsb { rest_of_byte } else { 0 });
+        while !self.ended && self.pending.len() - self.taken < needed {
             self.forget_taken();
-            if self.read_more()?.is_none() {
+            if self.read_more(needed - (self.pending.len() - self.taken))?.is_none() {
                 self.finish().map_err(FormatError::Input)?;
             }
         }
@@ -117,7 +120,7 @@ impl<'a> BitReader<'a> {
     pub fn read_line(&mut self) -> Result<Option<(usize, BitBuffer)>, FormatError> {
         loop {
             self.start_payload();
-            let Some(line) = self.read_more()? else { return Ok(None) };
+            let Some(line) = self.read_more(usize::MAX)? else { return Ok(None) };
             if let Source::Hex(_, HexText::Dump(_)) = self.source {
                 return Err(FormatError::at(line, "a dump is one payload, not one a line"));
             }
@@ -136,15 +139,23 @@ impl<'a> BitReader<'a> {
         }
     }
 
-    /// Whether rows of 0 and 1 ended in a delimiter, which was not taken for an empty cell.
-    pub fn has_empty_last_column(&self) -> bool {
-        matches!(&self.source, Source::ZerosAndOnes(_, reader) if reader.has_empty_last_column())
+    /// What the user should know about how the payload was understood.
+    pub fn note(&self) -> Option<&'static str> {
+        match &self.source {
+            Source::ZerosAndOnes(_, reader) if reader.margin.was_passed => {
+                Some("the rows end in an empty cell, which is skipped: if it is a bit, write it")
+            }
+            Source::Hex(_, HexText::Words(words)) if words.has_wide_type => {
+                Some("the array's type is wider than a byte, but each item is read as one byte")
+            }
+            _ => None,
+        }
     }
 
     fn start_payload(&mut self) {
         match &mut self.source {
             Source::Hex(_, hex) => *hex = HexText::default(),
-            Source::ZerosAndOnes(_, reader) => reader.forget_rows(),
+            Source::ZerosAndOnes(_, reader) => reader.margin = Default::default(),
             _ => {}
         }
         self.pending.clear();
@@ -152,9 +163,9 @@ impl<'a> BitReader<'a> {
         self.total = 0;
     }
 
-    fn read_more(&mut self) -> Result<Option<usize>, FormatError> {
+    fn read_more(&mut self, wanted: usize) -> Result<Option<usize>, FormatError> {
         let before = self.pending.len();
-        let line = self.source.read_more(&mut self.pending);
+        let line = self.source.read_more(wanted, &mut self.pending);
         if line.is_err() && self.has_lines() {
             // The start of a bad line may be misread too.
             self.pending.truncate(before);

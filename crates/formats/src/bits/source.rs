@@ -6,23 +6,22 @@ use super::hex::HexText;
 use super::zeros_and_ones::ZerosAndOnes;
 use super::{BitFormat, BitOptions, Written, push_bytes};
 use crate::FormatError;
-use crate::array::{Array, mat, npy};
 use crate::detect::{Content, Input};
 use crate::error::{quoted, refuse};
 use crate::memory::{Bus, Lanes, MemoryFormat, Radix, Word, WordReader};
+use crate::numbers::{Element, Format, Numbers, Options, Subject};
 use crate::text::Lines;
 
-/// The bytes or values that are read at a time.
+/// The most bytes or values that are read at a time.
 const BLOCK: usize = 1 << 16;
 
 pub(super) enum Source<'a> {
     Hex(Lines<'a>, HexText),
-    ZerosAndOnes(Lines<'a>, ZerosAndOnes),
+    ZerosAndOnes(Lines<'a>, Box<ZerosAndOnes>),
     Packed(Box<dyn Read + Send + 'a>),
-    Unpacked(Box<dyn Read + Send + 'a>),
     Memory(MemoryBits<'a>),
     Lanes(Lanes<'a>),
-    Array(Array<'a>),
+    Numbers(Numbers<'a>),
 }
 
 impl<'a> Source<'a> {
@@ -35,13 +34,9 @@ impl<'a> Source<'a> {
         let is_readmem = matches!(memory, Some(MemoryFormat::Memh | MemoryFormat::Memb));
         Ok(match (options.format, input.content(), memory) {
             (BitFormat::Bin, ..) => Self::Packed(input.into_reader()),
-            (BitFormat::Unpacked, ..) => Self::Unpacked(input.into_reader()),
-            (BitFormat::Bits, Content::Npy, _) => {
-                Self::array(npy::open(input.into_reader())?, options)?
-            }
-            (BitFormat::Bits, Content::Mat, _) => {
-                Self::array(mat::open(input.into_reader(), None, &["bits"])?, options)?
-            }
+            (BitFormat::Unpacked, ..) => Self::numbers(input, Format::Raw(Element::U8), options)?,
+            (BitFormat::Bits, Content::Npy, _) => Self::numbers(input, Format::Npy, options)?,
+            (BitFormat::Bits, Content::Mat, _) => Self::numbers(input, Format::Mat, options)?,
             (_, Content::Npy | Content::Mat, _) => {
                 return refuse("this is an array of numbers, not hex: use --from bits");
             }
@@ -66,18 +61,33 @@ impl<'a> Source<'a> {
             }
             (BitFormat::Hex, ..) => Self::Hex(Lines::new(input.into_reader())?, HexText::default()),
             (BitFormat::Bits, ..) => {
-                Self::ZerosAndOnes(Lines::new(input.into_reader())?, ZerosAndOnes::default())
+                let reader = Box::new(ZerosAndOnes::new(&input));
+                Self::ZerosAndOnes(Lines::new(input.into_reader())?, reader)
             }
         })
     }
 
-    fn array(mut array: Array<'a>, options: &BitOptions) -> Result<Self, FormatError> {
-        array.put_in_rows_of(Some(options.expected).filter(|&length| length > 0))?;
-        Ok(Self::Array(array))
+    fn numbers(
+        input: Input<'a>,
+        format: Format,
+        options: &BitOptions,
+    ) -> Result<Self, FormatError> {
+        let n = Some(options.expected).filter(|&length| length > 0);
+        let mut numbers =
+            Numbers::open(input, Options { format: Some(format), n, ..Subject::Bits.into() })?;
+        if numbers.is_complex() {
+            return refuse("the array is complex, and so holds no bits");
+        }
+        numbers.put_in_rows()?;
+        Ok(Self::Numbers(numbers))
     }
 
-    /// Appends one more line, word or block, and gives its line's number. `None` is the end.
-    pub(super) fn read_more(&mut self, bits: &mut Written) -> Result<Option<usize>, FormatError> {
+    /// Appends a line, a word or about `wanted` bits, and gives the line's number. `None` is the end.
+    pub(super) fn read_more(
+        &mut self,
+        wanted: usize,
+        bits: &mut Written,
+    ) -> Result<Option<usize>, FormatError> {
         match self {
             Self::Hex(lines, hex) => {
                 let Some(line) = lines.next_line()? else { return Ok(None) };
@@ -85,8 +95,10 @@ impl<'a> Source<'a> {
                 Ok(Some(line.number))
             }
             Self::ZerosAndOnes(lines, reader) => {
-                let Some(line) = lines.next_line()? else { return Ok(None) };
-                reader.read(line, bits).map_err(|cause| line.error(cause))?;
+                let Some(line) = lines.next_line()? else {
+                    return reader.table.finish(bits).map(|()| None);
+                };
+                reader.read(line, bits)?;
                 Ok(Some(line.number))
             }
             Self::Memory(memory) => memory.read_word(bits),
@@ -96,42 +108,24 @@ impl<'a> Source<'a> {
                 Ok(Some(0))
             }
             Self::Packed(source) => {
-                let bytes = read_block(source)?;
+                let mut bytes = Vec::new();
+                source.take(wanted.div_ceil(8).min(BLOCK) as u64).read_to_end(&mut bytes)?;
                 push_bytes(bits, &bytes);
                 Ok((!bytes.is_empty()).then_some(0))
             }
-            Self::Unpacked(source) => {
-                let values = read_block(source)?.into_iter().map(f32::from);
-                push_values(values, "byte", bits)
-            }
-            Self::Array(array) => {
+            Self::Numbers(numbers) => {
                 let mut values = Vec::new();
-                array.read(BLOCK, None, &mut values)?;
-                push_values(values.into_iter(), "value", bits)
+                let outcome = numbers.read(wanted.min(BLOCK), &mut values);
+                for &value in &values {
+                    if value != 0.0 && value != 1.0 {
+                        return refuse(format!("each value must be 0 or 1, but one is {value}"));
+                    }
+                    bits.push(value == 1.0);
+                }
+                outcome.map(|()| (!values.is_empty()).then_some(0))
             }
         }
     }
-}
-
-fn read_block(source: &mut dyn Read) -> Result<Vec<u8>, FormatError> {
-    let mut bytes = Vec::with_capacity(BLOCK);
-    source.take(BLOCK as u64).read_to_end(&mut bytes)?;
-    Ok(bytes)
-}
-
-fn push_values(
-    values: impl ExactSizeIterator<Item = f32>,
-    what: &str,
-    bits: &mut Written,
-) -> Result<Option<usize>, FormatError> {
-    let any = values.len() > 0;
-    for value in values {
-        if value != 0.0 && value != 1.0 {
-            return refuse(format!("each {what} must be one bit, 0 or 1, but one is {value}"));
-        }
-        bits.push(value == 1.0);
-    }
-    Ok(any.then_some(0))
 }
 
 /// The words of a memory file, each with its top bit first.

@@ -7,9 +7,9 @@ use std::io::Read;
 use std::path::Path;
 
 use crate::FormatError;
-use crate::array::{mat, npy};
 use crate::memory::{Bus, MemoryFormat, WordReader};
-use crate::text::Start;
+use crate::numbers::{MAT_MAGIC, npy};
+use crate::text::{Comments, Start};
 pub(crate) use raw::{RawLlrs, raw_llrs};
 pub(crate) use words::BareWords;
 
@@ -44,8 +44,6 @@ pub enum Content {
 pub struct Input<'a> {
     source: Box<dyn Read + Send + 'a>,
     start: Start,
-    /// The start as text, if it is that.
-    text: String,
     content: Content,
     /// In lower case, and empty if there is none.
     extension: String,
@@ -57,22 +55,37 @@ impl<'a> Input<'a> {
     /// # Errors
     /// If reading fails.
     pub fn new(source: impl Read + Send + 'a, name: Option<&Path>) -> Result<Self, FormatError> {
-        let (start, source) = Start::of(source)?;
+        Self::of_pipe(source, name, usize::MAX)
+    }
+
+    /// As [`new`](Self::new), but it waits for no more once it has `enough` bytes of data.
+    ///
+    /// # Errors
+    /// If reading fails.
+    pub fn of_pipe(
+        source: impl Read + Send + 'a,
+        name: Option<&Path>,
+        enough: usize,
+    ) -> Result<Self, FormatError> {
+        let (mut start, source) = Start::of(source, enough)?;
         let extension = name.and_then(Path::extension).unwrap_or_default();
         let extension = extension.to_string_lossy().to_ascii_lowercase();
-        let text = Some(start.text()).filter(|text| is_text(text));
-        let content = match &text {
-            _ if start.bytes.starts_with(npy::MAGIC) => Content::Npy,
-            None if start.bytes.starts_with(mat::MAGIC) => Content::Mat,
-            None if raw::is_unpacked(&start.bytes) => Content::Unpacked,
-            None => Content::Binary,
-            Some(text) => {
-                let dialect = MemoryFormat::announced_by(text).or(dialect_named(&extension));
-                dialect.map_or(Content::Text, Content::Memory)
-            }
+        let content = if start.bytes.starts_with(npy::MAGIC) {
+            Content::Npy
+        } else if is_text(&start.text) {
+            let dialect = MemoryFormat::announced_by(&start).or(dialect_named(&extension, &start));
+            dialect.map_or(Content::Text, Content::Memory)
+        } else if start.bytes.starts_with(MAT_MAGIC) {
+            Content::Mat
+        } else if raw::is_unpacked(&start.bytes) {
+            Content::Unpacked
+        } else {
+            Content::Binary
         };
-        let text = text.unwrap_or_default();
-        Ok(Self { source: Box::new(source), start, text, content, extension })
+        if !matches!(content, Content::Text | Content::Memory(_)) {
+            start.text.clear();
+        }
+        Ok(Self { source: Box::new(source), start, content, extension })
     }
 
     /// What its first bytes show.
@@ -92,12 +105,12 @@ impl<'a> Input<'a> {
 
     /// Whether it is surely text, and so no raw numbers.
     pub fn is_written_numbers(&self) -> bool {
-        matches!(self.content, Content::Memory(_)) || words::are_written_numbers(&self.text)
+        matches!(self.content, Content::Memory(_)) || words::are_written_numbers(&self.start.text)
     }
 
     /// How to read a text that was given as raw bytes.
     pub fn advice_for_text(&self) -> String {
-        let characters = || Start::contents(&self.text).flat_map(str::chars);
+        let characters = || Start::contents(&self.start.text).flat_map(str::chars);
         match self.bare_words() {
             _ if matches!(self.content, Content::Memory(_)) => "leave out --from".into(),
             Some(words) => words.advice(),
@@ -122,7 +135,7 @@ impl<'a> Input<'a> {
         if self.extension != "mem" || expected.is_multiple_of(4) {
             return false;
         }
-        let words = WordReader::new(self.text.as_bytes(), MemoryFormat::Memh);
+        let words = WordReader::new(self.start.text.as_bytes(), MemoryFormat::Memh);
         let Ok(Some(first)) = words.and_then(|mut words| words.next_word()) else { return false };
         first.digits().len() == expected.div_ceil(4) && first.bits(expected).is_ok()
     }
@@ -130,10 +143,12 @@ impl<'a> Input<'a> {
     /// Whether it is a memory file whose words are single bits, or whole codewords of `n` bits.
     pub fn is_memory_of_bits(&self, n: Option<usize>) -> bool {
         let Content::Memory(dialect) = self.content else { return false };
-        if let Some(bus) = n.and_then(|n| Bus::of(&self.text, n)) {
+        if let Some(bus) = n.and_then(|n| Bus::of(&self.start.text, n)) {
             return bus.value_bits == 1;
         }
-        let Ok(mut words) = WordReader::new(self.text.as_bytes(), dialect) else { return false };
+        let Ok(mut words) = WordReader::new(self.start.text.as_bytes(), dialect) else {
+            return false;
+        };
         let width = words.width().or_else(|| words.next()?.ok()?.written_width());
         width.is_some_and(|width| width == 1 || Some(width) == n && width > 64)
     }
@@ -142,17 +157,22 @@ impl<'a> Input<'a> {
         &self.start.bytes
     }
 
+    pub(crate) fn start(&self) -> &Start {
+        &self.start
+    }
+
+    /// The start as text, or nothing if it is none.
     pub(crate) fn text(&self) -> &str {
-        &self.text
+        &self.start.text
     }
 
     pub(crate) fn has_addresses(&self) -> bool {
-        Start::contents(&self.text).any(|line| line.contains('@'))
+        Start::contents(&self.start.text).any(|line| line.contains('@'))
     }
 
     /// What its words are, if it is only a list of words in hex or binary.
     pub(crate) fn bare_words(&self) -> Option<BareWords> {
-        BareWords::of(&self.text, self.start.is_cut())
+        BareWords::of(&self.start.text, self.start.is_cut)
     }
 }
 
@@ -164,11 +184,16 @@ fn is_text(text: &str) -> bool {
     !text.contains(is_control) && text.matches('\u{fffd}').count() <= 8 + text.len() / 16
 }
 
-/// The dialect that an extension stands for, where only one does.
-fn dialect_named(extension: &str) -> Option<MemoryFormat> {
-    match extension {
-        "memh" => Some(MemoryFormat::Memh),
-        "memb" => Some(MemoryFormat::Memb),
-        _ => None,
-    }
+/// The dialect that an extension stands for, unless the text has what no word of it has.
+fn dialect_named(extension: &str, start: &Start) -> Option<MemoryFormat> {
+    let (dialect, radix) = match extension {
+        "memh" => (MemoryFormat::Memh, 16),
+        "memb" => (MemoryFormat::Memb, 2),
+        _ => return None,
+    };
+    let mut comments = Comments::C;
+    let code: String = start.text.lines().map(|line| comments.strip(line) + " ").collect();
+    let is_foreign =
+        |next: char| "-.,".contains(next) || next.is_ascii_hexdigit() && !next.is_digit(radix);
+    (!code.contains(is_foreign) && !code.trim_start().starts_with("0x")).then_some(dialect)
 }

@@ -64,13 +64,15 @@ pub(super) fn are_written_numbers(text: &str) -> bool {
     if text.len() < FEWEST_CHARACTERS || !text.contains(|next: char| next.is_ascii_digit()) {
         return false;
     }
-    let is_part_of_list = |byte: &u8| byte.is_ascii_hexdigit() || b"+-.,;:[]x \t\n".contains(byte);
+    let is_part_of_list =
+        |byte: &u8| byte.is_ascii_hexdigit() || b"+-.,;:[]()\"ijx \t\n".contains(byte);
     let percent_fitting = 100 * text.bytes().filter(is_part_of_list).count() / text.len();
     if text.contains('\n') {
         return text.is_ascii() || percent_fitting >= 80 && text.len() >= 2 * FEWEST_CHARACTERS;
     }
     let has_separator = text.contains([' ', ',', ';', '\t']);
-    let is_hex = text.contains(char::is_alphabetic) && percent_fitting == 100;
+    let is_hex =
+        text.contains(char::is_alphabetic) && !text.contains(['i', 'j']) && percent_fitting == 100;
     let is_bits =
         text.contains('0') && text.contains('1') && text.trim_matches(['0', '1']).is_empty();
     has_separator && percent_fitting >= 95 || is_hex || is_bits

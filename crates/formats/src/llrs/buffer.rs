@@ -44,10 +44,21 @@ impl LlrBuffer {
         self.fixed.truncate(count);
     }
 
-    /// Makes it `count` floats of any value, to be overwritten. They start on a cache line, since
-    /// the system copies a file to there a tenth faster.
-    pub(super) fn room_for_floats(&mut self, count: usize) -> &mut [f32] {
+    /// Appends the LLRs of `other`, which are of the same type.
+    pub fn extend(&mut self, other: &Self) {
+        self.floats.extend(&other.floats[other.padding..]);
+        self.fixed.extend(&other.fixed);
+    }
+
+    /// Makes it `count` LLRs of any value, and gives their bytes to be overwritten. Floats start
+    /// on a cache line, since the system copies a file to there a tenth faster.
+    pub(super) fn as_bytes_for(&mut self, count: usize, is_fixed: bool) -> &mut [u8] {
         const MOST_PADDING: usize = CACHE_LINE / size_of::<f32>();
+        if is_fixed {
+            (self.floats, self.padding) = (Vec::new(), 0);
+            self.fixed.resize(count, 0);
+            return bytemuck::cast_slice_mut(&mut self.fixed);
+        }
         self.fixed.clear();
         if self.floats.len() - self.padding < count {
             // Fresh zeros come from the system for free, whereas `resize` would write each.
@@ -55,17 +66,6 @@ impl LlrBuffer {
             self.padding = self.floats.as_ptr().align_offset(CACHE_LINE).min(MOST_PADDING);
         }
         self.floats.truncate(self.padding + count);
-        &mut self.floats[self.padding..]
-    }
-
-    /// The same for `i8`, without the alignment.
-    pub(super) fn room_for_fixed(&mut self, count: usize) -> &mut [i8] {
-        self.floats.clear();
-        self.padding = 0;
-        if self.fixed.len() < count {
-            self.fixed = vec![0; count];
-        }
-        self.fixed.truncate(count);
-        &mut self.fixed
+        bytemuck::cast_slice_mut(&mut self.floats[self.padding..])
     }
 }

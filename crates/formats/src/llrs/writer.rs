@@ -5,7 +5,7 @@ use std::io::{self, BufWriter, Seek, Write};
 
 use wifi_ldpc::{CERTAIN, UNITS_PER_LLR};
 
-use crate::array::npy;
+use crate::numbers::npy;
 
 /// A format in which LLRs can be written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,30 +23,29 @@ pub enum LlrOutput {
 }
 
 /// Writes rows of one length, in constant memory.
-pub struct LlrWriter<'a> {
-    target: &'a mut dyn Write,
+pub struct LlrWriter {
     format: LlrOutput,
     /// A .npy header needs the number of rows, so they wait in a temporary file.
     spool: Option<BufWriter<File>>,
     shape: (usize, usize),
 }
 
-impl<'a> LlrWriter<'a> {
+impl LlrWriter {
     /// A writer with no rows yet.
     ///
     /// # Errors
     /// If the temporary file for a NumPy array cannot be made.
-    pub fn new(target: &'a mut dyn Write, format: LlrOutput) -> io::Result<Self> {
+    pub fn new(format: LlrOutput) -> io::Result<Self> {
         let spool =
             (format == LlrOutput::Npy).then(tempfile::tempfile).transpose()?.map(BufWriter::new);
-        Ok(Self { target, format, spool, shape: (0, 0) })
+        Ok(Self { format, spool, shape: (0, 0) })
     }
 
     /// Writes one row. Text has every digit, so that it reads back as the same `f32`.
     ///
     /// # Errors
     /// If writing fails.
-    pub fn write_row(&mut self, llrs: &[f32]) -> io::Result<()> {
+    pub fn write_row(&mut self, target: &mut dyn Write, llrs: &[f32]) -> io::Result<()> {
         self.shape = (self.shape.0 + 1, llrs.len());
         let bytes: Vec<u8> = match self.format {
             LlrOutput::Text => {
@@ -65,7 +64,7 @@ impl<'a> LlrWriter<'a> {
         };
         match &mut self.spool {
             Some(spool) => spool.write_all(&bytes),
-            None => self.target.write_all(&bytes),
+            None => target.write_all(&bytes),
         }
     }
 
@@ -78,15 +77,21 @@ impl<'a> LlrWriter<'a> {
     ///
     /// # Errors
     /// If writing fails.
-    pub fn finish(self) -> io::Result<()> {
+    pub fn finish(self, target: &mut dyn Write) -> io::Result<()> {
         let Some(spool) = self.spool else { return Ok(()) };
         let mut rows = spool.into_inner()?;
-        let header =
-            format!("{{'descr': '<f4', 'fortran_order': False, 'shape': {:?}, }}", self.shape);
-        self.target.write_all(
-            &[npy::MAGIC, &[1, 0, 118, 0], format!("{header:117}\n").as_bytes()].concat(),
-        )?;
+        write_npy_header(target, "<f4", &[self.shape.0, self.shape.1])?;
         rows.rewind()?;
-        io::copy(&mut rows, self.target).map(drop)
+        io::copy(&mut rows, target).map(drop)
     }
+}
+
+/// Starts a NumPy file of a type such as `<f4`, with two or three axes.
+///
+/// # Errors
+/// If writing fails.
+pub fn write_npy_header(target: &mut dyn Write, dtype: &str, shape: &[usize]) -> io::Result<()> {
+    let shape = shape.iter().map(usize::to_string).collect::<Vec<_>>().join(", ");
+    let header = format!("{{'descr': '{dtype}', 'fortran_order': False, 'shape': ({shape}), }}");
+    target.write_all(&[npy::MAGIC, &[1, 0, 118, 0], format!("{header:117}\n").as_bytes()].concat())
 }

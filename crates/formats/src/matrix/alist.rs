@@ -74,14 +74,14 @@ pub(super) fn read(text: &str, has_columns_first: bool) -> Result<MatrixFile, Fo
             "this alist has more rows ({m}) than columns ({n}): \
              if its rows were written first, it needs to be transposed"
         );
-        return Ok(MatrixFile { matrix, note: Some(note) });
+        return Ok(MatrixFile { matrix, notes: vec![note] });
     }
     let note = format!(
         "this alist seems to have its rows first, so it is read as {n} rows of {m} columns: \
          if that is wrong, end it with the line \"{COLUMNS_FIRST}\""
     );
     let transposed = ParityCheck::from_rows(m, matrix.columns().to_vec())?;
-    Ok(MatrixFile { matrix: transposed, note: Some(note) })
+    Ok(MatrixFile { matrix: transposed, notes: vec![note] })
 }
 
 fn read_columns_first(text: &str) -> Result<ParityCheck, FormatError> {

@@ -1,12 +1,12 @@
-//! Matrices with every entry written out: rows of 0 and 1, and arrays of NumPy and MATLAB.
+//! Matrices of entries: rows of 0 and 1, and arrays of NumPy and MATLAB.
 
 use wifi_ldpc_graph::{ParityCheck, check_size};
 
 use super::table::{Line, lines};
 use super::{MatrixFile, shifts};
 use crate::FormatError;
-use crate::array::Array;
 use crate::error::refuse;
+use crate::numbers::{Numbers, Source};
 use crate::text::whole_number;
 
 /// The most entries that are written as rows of 0 and 1.
@@ -66,43 +66,63 @@ pub(super) fn write_rows(matrix: &ParityCheck) -> Result<String, FormatError> {
     Ok(text)
 }
 
-/// An array of 0 and 1, or with `z` of shifts.
+/// An array of 0 and 1, or with `z` of shifts. It is read in the order stored, so it may be large.
 pub(super) fn read_array(
-    mut array: Array<'_>,
+    mut numbers: Numbers<'_>,
     z: Option<usize>,
 ) -> Result<MatrixFile, FormatError> {
-    let [m, n] = array.shape[..] else {
-        return refuse(format!(
-            "a matrix has two dimensions, and the array has {}",
-            array.shape.len()
-        ));
+    let (m, n) = match numbers.shape().unwrap_or_default()[..] {
+        _ if numbers.is_complex() => return refuse("the array is complex, and so is no matrix"),
+        [m, n] => (m, n),
+        ref shape => {
+            return refuse(format!(
+                "a matrix has two dimensions, and the array has {}",
+                shape.len()
+            ));
+        }
     };
     check_size(n, m, 0)?;
-    array.put_in_rows_of(None)?;
     let mut entries = Vec::new();
     if let Some(z) = z {
         check_size(n.saturating_mul(z), m.saturating_mul(z), n.saturating_mul(m))?;
-        array.read(n * m, None, &mut entries)?;
+        numbers.put_in_rows()?;
+        numbers.read(n * m, &mut entries)?;
         if let Some(wrong) = entries.iter().find(|&&shift| shift < -1.0 || shift.fract() != 0.0) {
             return refuse(format!("{wrong} is neither a shift nor -1"));
         }
         let table = entries.iter().map(|&shift| shift as i64).collect();
-        return shifts::lift(shifts::base(table, n, z));
+        return shifts::lift_bare(shifts::base(table, n, z));
     }
-    let mut rows = Vec::new();
-    let mut ones = 0;
-    for number in 1..=m {
-        entries.clear();
-        array.read(n, None, &mut entries)?;
-        if let Some(wrong) = entries.iter().find(|entry| ![0.0, 1.0].contains(*entry)) {
-            return refuse(format!(
-                "row {number} has {wrong}, not 0 or 1: a table of shifts needs its Z, as in -z 27"
-            ));
+    let is_column_major = numbers.is_column_major();
+    let sparse = match &mut numbers.source {
+        Source::Binary(binary) => binary.positions.take(),
+        _ => None,
+    };
+    let position = |index: usize| match &sparse {
+        Some(positions) => positions[index],
+        None if is_column_major => (index % m, index / m),
+        None => (index / n, index % n),
+    };
+    let mut rows = vec![Vec::new(); m];
+    let (mut first, mut ones) = (0, 0);
+    loop {
+        numbers.read(1 << 16, &mut entries)?;
+        if entries.is_empty() {
+            let notes = numbers.note.into_iter().collect();
+            return Ok(MatrixFile { matrix: ParityCheck::from_rows(n, rows)?, notes });
         }
-        let row: Vec<usize> = (0..n).filter(|&column| entries[column] == 1.0).collect();
-        ones += row.len();
+        for (index, &entry) in (first..).zip(&entries).filter(|&(_, &entry)| entry != 0.0) {
+            let (row, column) = position(index);
+            if entry != 1.0 {
+                return refuse(format!(
+                    "row {} has {entry}, not 0 or 1: a table of shifts needs its Z, as in -z 27",
+                    row + 1
+                ));
+            }
+            rows[row].push(column);
+            ones += 1;
+        }
         check_size(n, m, ones)?;
-        rows.push(row);
+        first += entries.drain(..).len();
     }
-    Ok(ParityCheck::from_rows(n, rows)?.into())
 }

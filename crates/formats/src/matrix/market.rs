@@ -13,19 +13,21 @@ use wifi_ldpc_graph::{ParityCheck, check_size};
 use super::table::{Line, lines};
 use crate::FormatError;
 use crate::error::refuse;
+use crate::text::Start;
 
 const BANNER: &str = "%%MatrixMarket";
 
-pub(super) fn is_start(text: &str) -> bool {
-    text.trim_start().starts_with(BANNER)
+/// The banner in lower case, if the text starts with one.
+pub(super) fn banner(start: &str) -> Option<String> {
+    let first = Start::contents(start).next()?;
+    first.starts_with(BANNER).then(|| first.to_ascii_lowercase())
 }
 
 fn numbers(line: Line<'_>) -> Result<Vec<usize>, FormatError> {
     line.fields().take(4).map(|field| line.parse(field)).collect()
 }
 
-pub(super) fn read(text: &str) -> Result<ParityCheck, FormatError> {
-    let banner = text.trim_start().lines().next().unwrap_or_default().to_ascii_lowercase();
+pub(super) fn read(banner: &str, text: &str) -> Result<ParityCheck, FormatError> {
     let says = |word: &str| banner.split_whitespace().any(|said| said == word);
     let is_array = says("array");
     // SciPy stores only one triangle of a matrix that happens to be symmetric.
@@ -33,7 +35,7 @@ pub(super) fn read(text: &str) -> Result<ParityCheck, FormatError> {
     if !says("general") && !is_symmetric || says("complex") {
         return refuse("this kind of Matrix Market file cannot be read: write it as general");
     }
-    let mut lines = lines(text).filter(|line| !line.text.trim_start().starts_with('%'));
+    let mut lines = lines(text);
     let Some(header) = lines.next() else { return refuse("the Matrix Market file has no sizes") };
     let (m, n, count) = match (&numbers(header)?[..], is_array) {
         (&[m, n], true) => (m, n, m.saturating_mul(n)),

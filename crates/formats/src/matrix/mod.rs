@@ -11,11 +11,11 @@ mod table;
 use wifi_ldpc_graph::ParityCheck;
 
 use crate::FormatError;
-use crate::array::{mat, npy};
 use crate::detect::{Content, Input};
 use crate::error::{quoted, refuse};
-use crate::text::{read_document_watching, whole_number};
-use table::{lines, without_matlab_syntax};
+use crate::numbers::{Numbers, Options, Subject};
+use crate::text::whole_number;
+use table::lines;
 
 /// A format in which a matrix can be written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,12 +36,12 @@ pub struct MatrixFile {
     /// H.
     pub matrix: ParityCheck,
     /// What the user should know about how the file was understood.
-    pub note: Option<String>,
+    pub notes: Vec<String>,
 }
 
 impl From<ParityCheck> for MatrixFile {
     fn from(matrix: ParityCheck) -> Self {
-        Self { matrix, note: None }
+        Self { matrix, notes: Vec::new() }
     }
 }
 
@@ -51,14 +51,17 @@ impl From<ParityCheck> for MatrixFile {
 /// # Errors
 /// If reading fails, or the file is damaged, ambiguous or beyond the limits of [`ParityCheck`].
 pub fn read_file(input: Input<'_>, z: Option<usize>) -> Result<MatrixFile, FormatError> {
-    match input.content() {
-        Content::Npy => dense::read_array(npy::open(input.into_reader())?, z),
-        Content::Mat => dense::read_array(mat::open(input.into_reader(), None, &["h"])?, z),
-        _ => read_text(input, z),
+    let may_be_hex = matches!(input.extension(), "mem" | "memh" | "hex");
+    let subject = if z.is_some() { Subject::Shifts { may_be_hex } } else { Subject::Matrix };
+    match (input.content(), input.extension()) {
+        (Content::Npy | Content::Mat, _) | (Content::Binary, "npy" | "npz" | "mat") => {
+            dense::read_array(Numbers::open(input, Options::from(subject))?, z)
+        }
+        _ => read_text(input, subject, z),
     }
 }
 
-/// As [`read_file`], for a text, and without the note.
+/// As [`read_file`], for a text, and without the notes.
 ///
 /// ```
 /// let h = wifi_ldpc_formats::matrix::read("H = [1 1 0; 0 1 1];", None)?;
@@ -72,50 +75,54 @@ pub fn read(text: &str, z: Option<usize>) -> Result<ParityCheck, FormatError> {
     Ok(read_file(Input::new(text.as_bytes(), None)?, z)?.matrix)
 }
 
-fn read_text(input: Input<'_>, z: Option<usize>) -> Result<MatrixFile, FormatError> {
-    let may_be_hex = matches!(input.extension(), "mem" | "memh" | "hex");
+fn read_text(
+    input: Input<'_>,
+    subject: Subject,
+    z: Option<usize>,
+) -> Result<MatrixFile, FormatError> {
+    let banner = market::banner(input.text());
     let mut has_columns_first = false;
-    let text = &read_document_watching(input.into_reader(), |line| {
+    let mut has_empty_column = true;
+    let mut variables = 0;
+    let text = &table::read(input, subject, |line| {
+        let code = line.content().split('%').next().unwrap_or_default().trim_end();
         has_columns_first |= line.raw.trim() == alist::COLUMNS_FIRST;
-    })?;
-    if market::is_start(text) {
-        if z.is_some() {
-            return refuse("a Matrix Market file is read as H itself: leave out -z");
+        let has_values =
+            code.starts_with(|first: char| first.is_ascii_digit() || "-[\"".contains(first));
+        has_empty_column &= !has_values || code.ends_with([',', ';']) && !code.contains(']');
+        variables += usize::from(line.raw.starts_with("# type:") && line.raw.ends_with("matrix"));
+        if variables > 1 {
+            return Err("Octave's text has a second matrix: save only H, or use save -v7".into());
         }
-        return market::read(text).map(MatrixFile::from);
-    }
-    let text = &without_matlab_syntax(text);
+        shifts::check_is_table(code, z.is_some())
+    })?;
     let Some(first) = lines(text).next() else { return refuse("the matrix file is empty") };
-    if let Some(line) = lines(text).find(|line| line.has_gap()) {
-        return Err(line.error("a cell is empty: write 0 for a zero, or -1 for a null block"));
-    }
     let is_word =
         |field: &&str| field.contains(char::is_alphanumeric) && whole_number(field).is_none();
-    match (z, first.fields().count()) {
-        (Some(z), _) if qc::has_header(text, z) => qc::read(text, Some(z)),
-        (Some(z), _) => Ok(noting_empty_column(shifts::read(text, z, may_be_hex)?, text)),
-        (None, _) if dense::is_rows(text) => {
-            Ok(noting_empty_column(dense::read_rows(text)?.into(), text))
+    let mut file = match (banner, z, first.fields().count()) {
+        (Some(banner), None, _) => return market::read(&banner, text).map(MatrixFile::from),
+        (Some(_), ..) => return refuse("a Matrix Market file is read as H itself: leave out -z"),
+        (_, Some(z), _) if qc::has_header(text, z) => return qc::read(text, Some(z)),
+        (_, Some(z), _) => shifts::read(text, z, subject == Subject::Shifts { may_be_hex: true })?,
+        _ if dense::is_rows(text) => dense::read_rows(text)?.into(),
+        (.., 2) => return alist::read(text, has_columns_first),
+        (.., 3) => return qc::read(text, None),
+        _ if let Some(word) = first.fields().find(is_word) => {
+            return Err(first.error(format!("{} is not a whole number", quoted(word))));
         }
-        (None, 2) => alist::read(text, has_columns_first),
-        (None, 3) => qc::read(text, None),
-        (None, _) if let Some(word) = first.fields().find(is_word) => {
-            Err(first.error(format!("{} is not a whole number", quoted(word))))
+        _ => {
+            return Err(first.error(
+                "expected an alist's \"n m\", a .qc's \"columns rows Z\" or rows of 0 and 1; \
+                 a bare table of shifts needs its Z, as in -z 27",
+            ));
         }
-        (None, _) => Err(first.error(
-            "expected an alist's \"n m\", a .qc's \"columns rows Z\" or rows of 0 and 1; \
-             a bare table of shifts needs its Z, as in -z 27",
-        )),
-    }
-}
-
-/// A delimiter at the end of every row may be a habit, or a column that was left empty.
-fn noting_empty_column(mut file: MatrixFile, text: &str) -> MatrixFile {
-    if lines(text).all(|line| line.ends_in_empty_cell()) {
+    };
+    // A delimiter at the end of every row may be a habit, or a column that was left empty.
+    if has_empty_column && lines(text).nth(1).is_some_and(|second| second.number > first.number) {
         let note = "every row ends in an empty cell, which is skipped: if it is a column, fill it";
-        file.note = Some(file.note.map_or(note.into(), |first| format!("{first}; {note}")));
+        file.notes.push(note.into());
     }
-    file
+    Ok(file)
 }
 
 /// The matrix as the text of a file.

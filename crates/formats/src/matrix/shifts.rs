@@ -12,7 +12,7 @@ use crate::text::whole_number;
 pub(super) const NULL: i64 = -1;
 
 fn shift(line: Line<'_>, field: &str, radix: Radix) -> Result<i64, FormatError> {
-    if ["-", "\u{2013}", "\u{2014}", "\u{2212}", "\u{2212}1"].contains(&field) {
+    if ["-", "\u{2014}"].contains(&field) {
         return Ok(NULL);
     }
     let in_hex = |digits| u32::from_str_radix(digits, 16).ok().map(i64::from);
@@ -68,7 +68,80 @@ pub(super) fn read(text: &str, z: usize, may_be_hex: bool) -> Result<MatrixFile,
         field.chars().all(|digit| digit.is_ascii_hexdigit()) && field.contains(char::is_alphabetic)
     });
     let radix = if may_be_hex && has_letter { Radix::Hex } else { Radix::Decimal };
-    lift(table(lines(text), columns, z, radix)?)
+    lift_bare(table(lines(text), columns, z, radix)?)
+}
+
+/// Fails for a line that would be misread: the header of a list, or a row with a block of two
+/// shifts. Those show as small groups, where one separator parts blocks and another their shifts.
+pub(super) fn check_is_table(line: &str, has_shifts: bool) -> Result<(), String> {
+    let mut words =
+        line.split(|next: char| !next.is_alphanumeric()).filter(|word| !word.is_empty());
+    let is_column =
+        |word: &str| ["col", "column"].iter().any(|name| word.eq_ignore_ascii_case(name));
+    if words.next().is_some_and(|word| word.eq_ignore_ascii_case("row"))
+        && words.any(is_column)
+        && !line.contains(['1', '2'])
+    {
+        return Err("this lists the row, the column and the shifts of each block, and is not a \
+                    table: write a cell for every block, with -1 for a null one"
+            .into());
+    }
+    let is_shift = |number: &str| number.parse::<u32>().is_ok();
+    let has_groups = |separator: char| {
+        let groups = line.split(separator).map(|cell| {
+            cell.split([' ', ',', '+', '/', '|', '&', ':', '(', ')', '"'])
+                .filter(|number| !number.is_empty())
+                .collect::<Vec<_>>()
+        });
+        let several: Vec<_> = groups.clone().filter(|group| group.len() > 1).collect();
+        let is_block = |group: &Vec<&str>| group.len() <= 3 && group.iter().copied().all(is_shift);
+        !several.is_empty()
+            && several.iter().all(is_block)
+            && groups.filter(|group| !group.is_empty()).count() > 2
+    };
+    let has_quoted_group = || {
+        line.split('"')
+            .skip(1)
+            .step_by(2)
+            .any(|cell| cell.split(',').count() == 2 && cell != line.trim_matches('"'))
+    };
+    if has_shifts
+        && ([' ', ',', '\t'].into_iter().any(has_groups)
+            || has_quoted_group() && !line.contains(char::is_alphabetic))
+    {
+        return Err("a block seems to have two shifts, and a table holds only one: write out H \
+                    itself, as an alist or rows of 0 and 1"
+            .into());
+    }
+    Ok(())
+}
+
+/// As [`lift`], for a table with no header to vouch for it.
+pub(super) fn lift_bare(base: BaseMatrix) -> Result<MatrixFile, FormatError> {
+    let BaseMatrix { shifts, columns, .. } = &base;
+    let rows = shifts.len() / columns.max(&1);
+    let counts = |step: usize, length: usize| {
+        let counted = shifts.iter().step_by(step.max(1)).take(length);
+        length > 3
+            && (0..=1).contains(&shifts[0])
+            && counted.copied().eq((shifts[0]..).take(length))
+    };
+    let doubt = if rows > *columns {
+        Some(
+            "the table has more rows than columns: a list of rows, columns and shifts is not read as such",
+        )
+    } else if rows > 0 && (counts(1, *columns) || counts(*columns, rows)) {
+        Some(
+            "the first row or column counts up, and is read as shifts: if it is a heading, remove it",
+        )
+    } else if shifts.len() > 64 && shifts.iter().all(|shift| (0..=1).contains(shift)) {
+        Some("every shift is 0 or 1: if this is H itself, leave out -z")
+    } else {
+        None
+    };
+    let mut file = lift(base)?;
+    file.notes.extend(doubt.map(String::from));
+    Ok(file)
 }
 
 /// Expands the table, and says what became of any shift that is not below Z.
@@ -92,9 +165,10 @@ pub(super) fn lift(mut base: BaseMatrix) -> Result<MatrixFile, FormatError> {
         )
     } else {
         format!(
-            "shifts such as {first} are not below Z = {z}, so they are taken modulo Z: \
-             write -1 for a null block"
+            "shifts such as {first} are not below Z = {z}, so they are taken modulo Z, as in \
+             5G NR. That is not the rule of 802.16e (WiMAX), which scales most of its shifts to \
+             floor(s Z / 96): scale those first. Write -1 for a null block"
         )
     };
-    Ok(MatrixFile { matrix: ParityCheck::lift(base)?, note: Some(note) })
+    Ok(MatrixFile { matrix: ParityCheck::lift(base)?, notes: vec![note] })
 }

@@ -1,12 +1,14 @@
-//! A matrix file's text as rows of fields, whichever program or spreadsheet wrote it.
+//! A matrix file's text as rows of cells. It is kept as plain text, in which each line has its
+//! number from the file, a blank ends a cell, and a semicolon ends a row.
 
 use crate::FormatError;
-use crate::error::quoted;
-use crate::text::{Marks, whole_number};
+use crate::detect::Input;
+use crate::error::{quoted, refuse};
+use crate::numbers::Subject;
+use crate::numbers::text::{Cells, Table};
+use crate::text::{self, Lines, MAX_DOCUMENT, whole_number};
 
-const MARKS: Marks = Marks::new(b",;[]\"");
-
-/// A line that has something on it, or one row of a line that has several.
+/// One row.
 #[derive(Clone, Copy)]
 pub(super) struct Line<'a> {
     pub(super) number: usize,
@@ -15,27 +17,7 @@ pub(super) struct Line<'a> {
 
 impl<'a> Line<'a> {
     pub(super) fn fields(self) -> impl Iterator<Item = &'a str> + Clone {
-        MARKS.words(self.text)
-    }
-
-    /// Semicolons end rows, as in MATLAB, unless they are what parts the fields.
-    fn rows(self) -> impl Iterator<Item = Self> + Clone {
-        let first = Self { text: self.text.split(';').next().unwrap_or_default(), ..self };
-        let at_semicolons = first.fields().nth(1).is_some();
-        let ends_row = move |character| character == ']' || character == ';' && at_semicolons;
-        self.text.split(ends_row).map(move |text| Self { text, ..self })
-    }
-
-    /// Whether a spreadsheet's cell is empty, and a later one is not.
-    pub(super) fn has_gap(self) -> bool {
-        let is_empty = |cell: &str| cell.trim().is_empty();
-        let mut from_first_empty = self.text.split([',', ';']).skip_while(|cell| !is_empty(cell));
-        !from_first_empty.all(is_empty) && !self.text.contains('[')
-    }
-
-    /// Whether a spreadsheet's last cell is empty. It may be only a comma that ends the row.
-    pub(super) fn ends_in_empty_cell(self) -> bool {
-        self.text.trim_end().ends_with([',', ';'])
+        self.text.split_ascii_whitespace()
     }
 
     pub(super) fn error(self, cause: impl Into<String>) -> FormatError {
@@ -51,33 +33,55 @@ impl<'a> Line<'a> {
 }
 
 pub(super) fn lines(text: &str) -> impl Iterator<Item = Line<'_>> + Clone {
-    let lines = text.lines().zip(1..).map(|(text, number)| Line { number, text });
-    lines.flat_map(Line::rows).filter(|line| line.fields().next().is_some())
+    let lines = text.lines().zip(1..);
+    lines.flat_map(|(line, number)| {
+        line.split_terminator(';').map(move |text| Line { number, text })
+    })
 }
 
-/// The text less MATLAB's `%` comments and its `H =`, and with each line that ends in `...` joined
-/// to the next. Later lines keep their numbers.
-pub(super) fn without_matlab_syntax(text: &str) -> String {
-    let mut plain = String::with_capacity(text.len());
-    let mut lines_joined = 0;
-    for line in text.lines() {
-        let code = line.split('%').next().unwrap_or_default().trim_end();
-        lines_joined += 1;
-        // Dots alone on a line stand for rows that NumPy left out, and are refused later.
-        match code.strip_suffix("...").filter(|start| !start.trim().is_empty()) {
-            Some(start) => plain.extend([start, " "]),
-            None => {
-                plain.extend([code, &"\n".repeat(lines_joined)]);
-                lines_joined = 0;
-            }
+impl Cells for String {
+    fn push(&mut self, cell: &str) -> Result<(), String> {
+        self.extend([cell, " "]);
+        Ok(())
+    }
+
+    fn end_row(&mut self, is_wrapped: bool) -> Result<(), String> {
+        if is_wrapped {
+            return Err("the rows of this array are not marked: put each in brackets".into());
+        }
+        self.push_str(";");
+        Ok(())
+    }
+}
+
+/// Reads the text, and shows each line of the file to `watch` first.
+pub(super) fn read(
+    input: Input<'_>,
+    subject: Subject,
+    mut watch: impl FnMut(text::Line<'_>) -> Result<(), String>,
+) -> Result<String, FormatError> {
+    let mut table = Table::new(&input, subject.into());
+    let mut lines = Lines::of_document(input.into_reader())?;
+    let mut plain = String::new();
+    // The line ends that wait for the end of a row that spans them.
+    let mut line_ends = 0;
+    while let Some(line) = lines.next_line()? {
+        if plain.len() + line.raw.len() + line_ends > MAX_DOCUMENT {
+            return Err(line.error("the file is larger than the limit of 128 MiB"));
+        }
+        watch(line).map_err(|cause| line.error(cause))?;
+        table.read_line(line, &mut plain)?;
+        line_ends += 1;
+        if !plain.ends_with(' ') {
+            plain.push_str(&"\n".repeat(std::mem::take(&mut line_ends)));
         }
     }
-    let is_name =
-        |name: &str| name.trim().chars().all(|next| next.is_alphanumeric() || next == '_');
-    match plain.split_once('=') {
-        Some((name, value)) if is_name(name) && value.trim_start().starts_with('[') => {
-            "\n".repeat(name.matches('\n').count()) + value
-        }
-        _ => plain,
+    table.finish(&mut plain)?;
+    if table.nesting().len() > 2 {
+        return refuse(
+            "a matrix has two dimensions, and these brackets have three or more: \
+             for a block with two shifts, write out H itself",
+        );
     }
+    Ok(plain)
 }

@@ -35,7 +35,8 @@ pub enum MemoryFormat {
 
 impl MemoryFormat {
     /// The dialect that the start of a text names or shows by its marks, if any.
-    pub(crate) fn announced_by(text: &str) -> Option<Self> {
+    pub(crate) fn announced_by(start: &Start) -> Option<Self> {
+        let text = &start.text;
         if coe::is_start(text) {
             Some(Self::Coe)
         } else if mif::is_start(text) {
@@ -43,7 +44,7 @@ impl MemoryFormat {
         } else if intel_hex::is_start(text) {
             Some(Self::IntelHex)
         } else {
-            readmem::announced_by(text)
+            readmem::announced_by(text, start.is_cut)
         }
     }
 }
@@ -77,9 +78,9 @@ impl<'a> WordReader<'a> {
     /// # Errors
     /// If reading fails, or the header is damaged.
     pub fn new(source: impl Read + Send + 'a, format: MemoryFormat) -> Result<Self, FormatError> {
-        let (start, source) = Start::of(source)?;
+        let (start, source) = Start::of(source, 8)?;
         let lines = Lines::of_document(source)?;
-        let mut width = bus::Shape::in_comments(&start.text()).map(|shape| shape.width);
+        let mut width = bus::Shape::in_comments(&start.text).map(|shape| shape.width);
         let dialect: Box<dyn Dialect + Send> = match format {
             MemoryFormat::Memh => Box::new(readmem::Readmem::new(lines, Radix::Hex)),
             MemoryFormat::Memb => Box::new(readmem::Readmem::new(lines, Radix::Binary)),

@@ -44,7 +44,7 @@ impl Dialect for Readmem<'_> {
 }
 
 /// An address shows such a file, and so does a stated width that its words have.
-pub(super) fn announced_by(text: &str) -> Option<MemoryFormat> {
+pub(super) fn announced_by(text: &str, is_cut: bool) -> Option<MemoryFormat> {
     let tokens = Start::contents(text).flat_map(str::split_whitespace);
     let is_address = |token: &&str| {
         token.strip_prefix('@').is_some_and(|digits| u64::from_str_radix(digits, 16).is_ok())
@@ -52,7 +52,8 @@ pub(super) fn announced_by(text: &str) -> Option<MemoryFormat> {
     let has_address = tokens.clone().any(|token| is_address(&token));
     let words: Vec<&str> = tokens.filter(|token| !is_address(token)).collect();
     // The last word may have been cut short, or be all that there is of a very wide one.
-    let whole_words = &words[..words.len().saturating_sub(usize::from(!text.ends_with('\n')))];
+    let whole_words =
+        &words[..words.len().saturating_sub(usize::from(is_cut && !text.ends_with('\n')))];
     let all_have = |length: usize| whole_words.iter().all(|word| word.len() == length);
     let digits = words.concat();
     let is_binary = digits.chars().all(|digit| "01_xXzZ".contains(digit));

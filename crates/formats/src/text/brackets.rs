@@ -5,7 +5,8 @@ const MAX_DEPTH: usize = 8;
 #[derive(Debug, Default)]
 pub(crate) struct Brackets {
     depth: usize,
-    any_opened: bool,
+    /// How many have opened at each depth.
+    pub(crate) opened: Vec<usize>,
 }
 
 impl Brackets {
@@ -15,15 +16,16 @@ impl Brackets {
 
     /// Whether there were brackets, and they are over.
     pub(crate) fn have_all_closed(&self) -> bool {
-        self.any_opened && self.depth == 0
+        !self.opened.is_empty() && self.depth == 0
     }
 
     pub(crate) fn open(&mut self) -> Result<(), String> {
         if self.depth == MAX_DEPTH {
             return Err(format!("brackets nest more than {MAX_DEPTH} deep"));
         }
+        self.opened.resize(self.opened.len().max(self.depth + 1), 0);
+        self.opened[self.depth] += 1;
         self.depth += 1;
-        self.any_opened = true;
         Ok(())
     }
 

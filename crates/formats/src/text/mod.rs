@@ -148,21 +148,12 @@ impl<'a> Lines<'a> {
 /// # Errors
 /// As [`Lines::next_line`], or if the text is longer than [`MAX_DOCUMENT`].
 pub fn read_document(source: impl Read + Send) -> Result<String, FormatError> {
-    read_document_watching(source, |_| {})
-}
-
-/// As [`read_document`], and `watch` sees each line with its comment.
-pub(crate) fn read_document_watching(
-    source: impl Read + Send,
-    mut watch: impl FnMut(Line<'_>),
-) -> Result<String, FormatError> {
     let mut lines = Lines::of_document(source)?;
     let mut document = String::new();
     while let Some(line) = lines.next_line()? {
         if document.len() + line.raw.len() > MAX_DOCUMENT {
             return Err(line.error("the file is larger than the limit of 128 MiB"));
         }
-        watch(line);
         document.extend([line.content(), "\n"]);
     }
     Ok(document)

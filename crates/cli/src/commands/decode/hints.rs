@@ -1,19 +1,31 @@
 //! Common mistakes, found by trying the other reading of the first codeword.
 
-use wifi_ldpc::{Backend, LLR_LIMIT, Llrs, Outcome};
+use wifi_ldpc::{Backend, BitBuffer, LLR_LIMIT, Llrs, Outcome};
 use wifi_ldpc_spec::{AnyCode, AnyDecoder, DecoderSpec, NamedCode, Row};
 
 use super::Job;
 use crate::args::{Chunk, LlrSign};
 
+/// A short code converges by chance too often for a trial to show anything.
+const SHORTEST_TO_TRY: usize = 48;
+
+/// The codeword on which the first of these LLRs converge, if they do.
+fn codeword(code: &AnyCode, spec: &DecoderSpec, llrs: Llrs<'_>) -> Option<BitBuffer> {
+    let (mut bits, mut outcome) = (BitBuffer::repeat(false, code.whole_n()), [Outcome::default()]);
+    let mut decoder = AnyDecoder::new(code, spec, Backend::best(), Row::Codeword).ok()?;
+    decoder.decode_batch(llrs.get(0..code.n())?, bits.as_raw_mut_slice(), &mut outcome).ok()?;
+    outcome[0].converged.then_some(bits)
+}
+
 fn converges(code: &AnyCode, spec: &DecoderSpec, llrs: Llrs<'_>) -> bool {
-    let (mut row, mut outcome) = (vec![0; code.whole_n().div_ceil(8)], [Outcome::default()]);
-    let (Ok(mut decoder), Some(llrs)) =
-        (AnyDecoder::new(code, spec, Backend::best(), Row::Codeword), llrs.get(0..code.n()))
-    else {
-        return false;
-    };
-    decoder.decode_batch(llrs, &mut row, &mut outcome).is_ok() && outcome[0].converged
+    codeword(code, spec, llrs).is_some()
+}
+
+/// Whether any of the first codewords converges on bits that are not all alike.
+pub(super) fn is_data(job: &Job<'_>, llrs: &[f32]) -> bool {
+    let words = llrs.chunks(job.code.n()).take(4);
+    let mut decoded = words.filter_map(|word| codeword(&job.code, &job.spec, Llrs::Float(word)));
+    job.code.n() >= SHORTEST_TO_TRY && decoded.any(|bits| bits.any() && !bits.all())
 }
 
 /// The first of each pair of floats, for one codeword.
@@ -36,8 +48,7 @@ pub(super) fn give(job: &Job<'_>, chunk: &Chunk, outcomes: &[Outcome]) {
             100 * clipped / chunk.llrs().len()
         );
     }
-    // A short code converges by chance too often for a trial to show anything.
-    if outcomes.iter().take(4).any(|outcome| outcome.converged) || job.code.n() < 48 {
+    if outcomes.iter().take(4).any(|outcome| outcome.converged) || job.code.n() < SHORTEST_TO_TRY {
         return;
     }
     let mut other = chunk.clone();

@@ -69,3 +69,10 @@ impl Tracer {
         lines + &format!("\n#   decision {bits}, unsatisfied checks {failing}\n")
     }
 }
+
+pub(super) fn floats(posteriors: Posteriors) -> Vec<f32> {
+    match posteriors {
+        Posteriors::Fixed(llrs) => llrs.into_iter().map(f32::from).collect(),
+        Posteriors::Float(llrs) => llrs,
+    }
+}

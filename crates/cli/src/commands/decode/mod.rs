@@ -11,13 +11,14 @@ use anyhow::{Context, Result, anyhow, ensure};
 use clap::Args;
 use wifi_ldpc::{DecodeError, Llrs, Outcome};
 use wifi_ldpc_formats::bits::append;
+use wifi_ldpc_formats::llrs::LlrWriter;
 use wifi_ldpc_graph::decode::Step;
 use wifi_ldpc_spec::{Algorithm, AnyCode, AnyDecoder, DecoderSpec, Row, SpecError};
 
 use crate::Status;
 use crate::args::{
-    BitFormatArg, Chunk, CodeArgs, DecoderArgs, OutputArgs, SoftInputArgs, algorithm_help,
-    thread_count,
+    BitFormatArg, Chunk, CodeArgs, DecoderArgs, LlrFormatArg, OutputArgs, SoftInputArgs,
+    algorithm_help, thread_count,
 };
 use inspect::Tracer;
 use reading::{Reading, Ticket};
@@ -36,16 +37,17 @@ pub(crate) struct Decode {
     code: CodeArgs,
     #[command(flatten)]
     input: SoftInputArgs,
-    /// The output's format
-    #[arg(long, value_name = "FORMAT", default_value = "hex")]
-    to: BitFormatArg,
+    /// The output's format [default: hex]
+    #[arg(long, value_name = "FORMAT")]
+    to: Option<BitFormatArg>,
     /// Print whole codewords
     #[arg(long)]
     codeword: bool,
     /// One JSON object a line, with how each codeword went
     #[arg(long)]
     json: bool,
-    /// Print the posterior LLRs instead of bits. The fast decoder's have 4 units to 1
+    /// Print the posterior LLRs instead of bits, as text or in the .npy, .f32 or .f64 that -o
+    /// names. The fast decoder's have 4 units to 1
     #[arg(long, conflicts_with_all = ["to", "json", "trace"])]
     soft: bool,
     /// Print the messages of a floating-point algorithm's iterations, or of the model's layers
@@ -67,6 +69,8 @@ struct Job<'a> {
     args: &'a Decode,
     code: AnyCode,
     spec: DecoderSpec,
+    to: BitFormatArg,
+    soft_to: LlrFormatArg,
     /// The bits printed for a codeword: k or n.
     length: usize,
     tracer: Option<Tracer>,
@@ -76,6 +80,8 @@ struct Job<'a> {
 #[derive(Default)]
 struct Decoded {
     text: Vec<u8>,
+    /// Each codeword's posterior LLRs, where they are written in binary.
+    posteriors: Vec<Vec<f32>>,
     outcomes: Vec<Outcome>,
     /// What is wrong with the input after these codewords.
     fault: Option<anyhow::Error>,
@@ -103,41 +109,48 @@ impl Tally {
 
 impl Decode {
     pub(crate) fn run(&self) -> Result<Status> {
-        ensure!(
-            !(self.json || self.trace) || self.to.is_text(),
-            "--json and --trace need --to hex or --to bits"
-        );
+        let (to, soft_to) = self.formats()?;
         let code = self.code.code()?;
         let spec = self.input.llr_units.decoder(self.decoder.spec(self.algorithm, &code)?);
         let row = self.row(&code, spec.algorithm);
         let length = if row == Row::Codeword { code.whole_n() } else { code.k()? };
         let traces_iterations = self.trace && !matches!(spec.algorithm, Algorithm::Model(_));
         let tracer = traces_iterations.then(|| Tracer::new(&code, &spec)).transpose()?;
-        let job = Job { args: self, code, spec, length, tracer };
-        let n = job.code.n();
+        let job = Job { args: self, code, spec, to, soft_to, length, tracer };
         let mut workers = Vec::new();
         for _ in 0..thread_count(self.threads) {
             let decoder = AnyDecoder::new(&job.code, &spec, self.decoder.backend(), row)?;
             workers.push((decoder, Chunk::default()));
         }
-        let input = self.input.open(Some(n))?;
+        let mut reading = Reading::open(&job)?;
+        let is_pipe = reading.input.is_pipe();
         let mut output = self.output.create()?;
+        let mut soft_writer = LlrWriter::new(soft_to.into())?;
 
-        let mut reading = Reading { input, n, total: 0, has_ended: false };
         let mut tally = Tally::default();
-        in_order::run(
+        let outcome = in_order::run(
             workers,
             |(_, chunk)| Ok(reading.next(chunk)),
             |(decoder, chunk), ticket| job.decode(decoder, chunk, ticket),
             |decoded| {
                 tally.add(&decoded.outcomes);
                 output.write_all(&decoded.text)?;
+                for posteriors in &decoded.posteriors {
+                    soft_writer.write_row(&mut output, posteriors)?;
+                }
+                if is_pipe {
+                    output.flush()?;
+                }
                 decoded.fault.map_or(Ok(()), Err).with_context(|| self.input.input.name())
             },
-        )?;
+        );
+        if soft_writer.has_rows() {
+            soft_writer.finish(&mut output)?;
+        }
+        outcome?;
         let Tally { written, failed, first_failure } = tally;
         output.commit()?;
-        if self.to == BitFormatArg::Bin && written > 1 && !length.is_multiple_of(8) {
+        if to == BitFormatArg::Bin && written > 1 && !length.is_multiple_of(8) {
             note!("note: each {length} bits were padded to whole bytes: --to bits has no padding");
         }
         if let Some(first) = first_failure {
@@ -147,6 +160,20 @@ impl Decode {
             );
         }
         Ok(Status::success_if(failed == 0))
+    }
+
+    /// The format of bits, and that of the posteriors of `--soft`.
+    fn formats(&self) -> Result<(BitFormatArg, LlrFormatArg)> {
+        let (hex, text) = (BitFormatArg::Hex, LlrFormatArg::Llr);
+        if self.soft {
+            return Ok((hex, self.output.format(None, text)?));
+        }
+        let to = self.output.format(self.to, hex)?;
+        ensure!(
+            !(self.json || self.trace) || to.is_text(),
+            "--json and --trace need --to hex or --to bits"
+        );
+        Ok((to, text))
     }
 
     fn row(&self, code: &AnyCode, algorithm: Algorithm) -> Row {
@@ -209,7 +236,7 @@ impl Job<'_> {
         for (row, outcome) in rows.chunks(decoder.row_bytes()).zip(&outcomes) {
             self.print(row, outcome, &mut text)?;
         }
-        Ok(Decoded { text, outcomes, fault: None })
+        Ok(Decoded { text, outcomes, ..Decoded::default() })
     }
 
     /// For `--soft` and `--trace`, which look into each codeword's decoding.
@@ -232,7 +259,11 @@ impl Job<'_> {
                 outcome
             } else {
                 let (outcome, posteriors) = decoder.decode_soft(word)?;
-                writeln!(text, "{}", inspect::spell(&posteriors))?;
+                if self.soft_to == LlrFormatArg::Llr {
+                    writeln!(text, "{}", inspect::spell(&posteriors))?;
+                } else {
+                    decoded.posteriors.push(inspect::floats(posteriors));
+                }
                 outcome
             };
             decoded.outcomes.push(outcome);
@@ -241,7 +272,7 @@ impl Job<'_> {
     }
 
     fn print(&self, row: &[u8], outcome: &Outcome, text: &mut Vec<u8>) -> Result<()> {
-        let Decode { json, to, .. } = *self.args;
+        let (json, to) = (self.args.json, self.to);
         if json {
             write!(text, "{{\"{}\": \"", if self.args.codeword { "codeword" } else { "payload" })?;
         }

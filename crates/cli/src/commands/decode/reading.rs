@@ -1,7 +1,8 @@
 //! Cuts the input into chunks of whole codewords. A fault never costs the codewords before it.
 
-use anyhow::Error;
+use anyhow::{Error, Result};
 
+use super::{Job, hints};
 use crate::args::{Chunk, SoftInput};
 use crate::commands::not_whole_codewords;
 
@@ -18,16 +19,23 @@ pub(super) struct Ticket {
     pub(super) fault: Option<Error>,
 }
 
-pub(super) struct Reading {
+pub(super) struct Reading<'a> {
+    job: &'a Job<'a>,
     pub(super) input: SoftInput,
-    /// The LLRs in a codeword.
-    pub(super) n: usize,
+    /// The LLRs in a full chunk.
+    capacity: usize,
     /// The LLRs read so far.
-    pub(super) total: usize,
-    pub(super) has_ended: bool,
+    total: usize,
+    has_ended: bool,
 }
 
-impl Reading {
+impl<'a> Reading<'a> {
+    pub(super) fn open(job: &'a Job<'a>) -> Result<Self> {
+        let capacity = CHUNK.next_multiple_of(job.code.n());
+        let input = job.args.input.open_codewords(job.code.n(), capacity)?;
+        Ok(Self { job, input, capacity, total: 0, has_ended: false })
+    }
+
     /// Fills `chunk`, unless the input is at its end or was at fault.
     pub(super) fn next(&mut self, chunk: &mut Chunk) -> Option<Ticket> {
         if self.has_ended {
@@ -39,9 +47,10 @@ impl Reading {
     }
 
     fn read(&mut self, chunk: &mut Chunk) -> Ticket {
-        let n = self.n;
+        let n = self.job.code.n();
         let first = self.total / n;
-        if let Err(fault) = self.input.read(CHUNK.div_ceil(n) * n, chunk) {
+        let is_data = |llrs: &[f32]| hints::is_data(self.job, llrs);
+        if let Err(fault) = self.input.read(self.capacity, chunk, &is_data) {
             return Ticket { first, count: 0, fault: Some(fault) };
         }
         let length = chunk.llrs().len();

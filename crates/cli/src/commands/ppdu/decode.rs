@@ -8,6 +8,7 @@ use clap::Args;
 use wifi_ldpc::ppdu::{self, Plan};
 use wifi_ldpc::{Bits, Received, symbols};
 use wifi_ldpc_formats::bits::{BitOrder, write_line};
+use wifi_ldpc_formats::numbers::Numbers;
 use wifi_ldpc_formats::pcap;
 use wifi_ldpc_spec::{Algorithm, AnyCode, WifiDecoder};
 
@@ -17,7 +18,7 @@ use super::points::{PointBuffer, ScaleArgs, point_count, read_weight_file};
 use super::verdict::{self, Hints};
 use crate::Status;
 use crate::args::{
-    BitFormatArg, Chunk, DecoderArgs, LlrSign, OutputArgs, PointFormat, SoftInputArgs,
+    BitFormatArg, Chunk, DecoderArgs, LlrSign, OutputArgs, PacketInput, SoftInput, SoftInputArgs,
     algorithm_help,
 };
 
@@ -36,19 +37,21 @@ Examples:
   wifi-ldpc ppdu decode --format he --mcs 7 --length 4134 --from cf32 -i points.cf32 --to pcap
 
 Leave the post-FEC padding of HE and EHT out of LLRs and bits. Points are whole symbols at a mean
-power of 1, in the order symbol, stream and data tone: raw pairs of f32 (cf32) or of i16 (ci16).")]
+power of 1. Raw pairs (cf32, cf64, ci16, SigMF) are in the order symbol, stream and data tone. A
+.npy, a .mat or a text table may have those axes in any order.")]
 pub(crate) struct Receive {
     #[command(flatten)]
     input: SoftInputArgs,
     #[command(flatten)]
     scale: ScaleArgs,
-    /// Raw f32 in proportion to the points' signal-to-noise ratios: one for each stream and tone,
-    /// or one for each point. Zero erases a point
+    /// Numbers in proportion to the points' signal-to-noise ratios, as text, .npy, .mat or raw f32:
+    /// one for each stream and tone, or one for each point. Zero erases a point
     #[arg(long, value_name = "FILE")]
     weights: Option<PathBuf>,
     /// The output's format: the PSDU, whose octets as bits are LSB first, or with pcap its frames
-    #[arg(long, value_name = "FORMAT", default_value = "hex", value_parser = OutputFormat::parser())]
-    to: OutputFormat,
+    /// [default: what -o's name says, or hex]
+    #[arg(long, value_name = "FORMAT", value_parser = OutputFormat::parser())]
+    to: Option<OutputFormat>,
     /// Fail unless the PSDU ends with a valid frame check sequence, or is an A-MPDU whose frames do
     #[arg(long)]
     fcs: bool,
@@ -72,15 +75,15 @@ impl Receive {
         let spec = self.decoder.spec(self.algorithm, &AnyCode::from(plan.code()))?;
         let spec = self.input.llr_units.decoder(spec);
         let decoder = WifiDecoder::new(plan.code(), &spec, self.decoder.backend())?;
-        let point_format = self.input.point_format()?;
-        let scale = self.scale.scale(point_format)?;
-        let (received, hints) = match point_format {
-            Some(point_format) => self.receive_points(decoder, &plan, point_format, scale)?,
-            None => self.receive_llrs(decoder, plan)?,
+        let hex = BitsOr::Bits(BitFormatArg::Hex);
+        let to = if self.json { hex } else { self.output.format(self.to, hex)? };
+        let (received, hints) = match self.open(&plan)? {
+            PacketInput::Points(numbers) => self.receive_points(decoder, &plan, numbers)?,
+            PacketInput::Soft(input) => self.receive_llrs(decoder, plan, input)?,
         };
 
         let mut output = self.output.create()?;
-        match self.to {
+        match to {
             _ if self.json => writeln!(output, "{}", verdict::to_json(&received, format))?,
             BitsOr::Other(FrameFormat::Pcap) => {
                 pcap::write(&mut output, received.frames().map(|frame| frame.octets))?
@@ -96,23 +99,33 @@ impl Receive {
         }
         output.commit()?;
 
-        verdict::explain(&received, &hints, self.fcs || self.to.other().is_some());
+        verdict::explain(&received, &hints, self.fcs || to.other().is_some());
         let fails_fcs = self.fcs && !received.verdict().is_intact();
         Ok(Status::success_if(received.is_success() && !fails_fcs))
+    }
+
+    /// Real numbers are points if they have an axis for I and Q, and are not as many as the LLRs.
+    /// Weights leave no doubt.
+    fn open(&self, plan: &Plan) -> Result<PacketInput> {
+        let points = point_count(plan).unwrap_or(0);
+        self.input.open_packet(points, |shape| {
+            let count = shape.iter().product();
+            let may_be_llrs =
+                plan.for_coded_bits(count).n_avbits() == count || plan.n_avbits() == count;
+            count == 2 * points && (self.weights.is_some() || shape.contains(&2) && !may_be_llrs)
+        })
     }
 
     fn receive_points(
         &self,
         decoder: WifiDecoder,
         plan: &Plan,
-        format: PointFormat,
-        scale: f32,
+        numbers: Numbers<'_>,
     ) -> Result<(Received, Hints)> {
-        let input = &self.input.input;
         let weights =
             self.weights.as_deref().map(|path| read_weight_file(path, plan)).transpose()?;
-        let buffer =
-            PointBuffer::read(input.open()?, plan, format, scale).with_context(|| input.name())?;
+        let buffer = PointBuffer::read(numbers, plan, &self.scale)
+            .with_context(|| self.input.input.name())?;
         let (points, weights) = (buffer.points(), weights.as_deref());
         let mut received = Received::from_points(decoder, plan, points, weights)
             .map_err(|error| self.blame(error))?;
@@ -133,12 +146,19 @@ impl Receive {
         anyhow::Error::new(error).context(name)
     }
 
-    fn receive_llrs(&self, decoder: WifiDecoder, mut plan: Plan) -> Result<(Received, Hints)> {
+    fn receive_llrs(
+        &self,
+        decoder: WifiDecoder,
+        mut plan: Plan,
+        mut input: SoftInput,
+    ) -> Result<(Received, Hints)> {
         ensure!(self.weights.is_none(), "--weights is for points, as with --from cf32");
         let name = || self.input.input.name();
-        let mut input = self.input.open(None)?;
+        self.scale.scale(false)?;
+        // A packet is scrambled, so its bits are never all alike.
+        let is_data = &|_: &[f32]| true;
         let mut chunk = Chunk::default();
-        input.read(CHUNK, &mut chunk).with_context(name)?;
+        input.read(CHUNK, &mut chunk, is_data).with_context(name)?;
         if self.plan.packet.extra.is_none() {
             plan = plan.for_coded_bits(chunk.llrs().len());
         }
@@ -164,7 +184,7 @@ impl Receive {
             if is_last {
                 break;
             }
-            input.read(CHUNK, &mut chunk).with_context(name)?;
+            input.read(CHUNK, &mut chunk, is_data).with_context(name)?;
         }
         let mut received = Received::new(&plan, receiver.finish()?, psdu, outcomes);
         let is_all_at_hand = chunk.llrs().len() == expected;

@@ -17,8 +17,8 @@ use super::seed::{SpellingArg, seed_of};
 use super::trace::{self, Packet};
 use crate::Status;
 use crate::args::{
-    BitFormatArg, BitInputArg, BitOrderArg, InputArgs, OutputArgs, PointFormat, Rows,
-    note_empty_last_column, open_bits,
+    BitFormatArg, BitInputArg, BitOrderArg, InputArgs, OutputArgs, PointFormat, Rows, note_doubt,
+    open_bits,
 };
 
 type InputFormat = BitsOr<BitInputArg, FrameFormat>;
@@ -49,9 +49,10 @@ pub(crate) struct Transmit {
     /// [default: what the file's header or name says, or hex]
     #[arg(long, value_name = "FORMAT", value_parser = InputFormat::parser())]
     from: Option<InputFormat>,
-    /// The output's format: coded bits, or points as raw pairs of f32 (cf32) or of i16 (ci16)
-    #[arg(long, value_name = "FORMAT", default_value = "hex", value_parser = OutputFormat::parser())]
-    to: OutputFormat,
+    /// The output's format: coded bits, or points as raw pairs of f32 (cf32) or of i16 (ci16), or
+    /// as a complex NumPy array (npy) [default: what -o's name says, or hex]
+    #[arg(long, value_name = "FORMAT", value_parser = OutputFormat::parser())]
+    to: Option<OutputFormat>,
     #[command(flatten)]
     scale: ScaleArgs,
     /// Which end of each byte of coded or scrambled bits comes first, in hex and bin
@@ -83,13 +84,14 @@ pub(crate) struct Transmit {
 
 impl Transmit {
     pub(crate) fn run(&self) -> Result<Status> {
-        let scale = self.scale.scale(self.to.other())?;
+        let to = self.output.format(self.to, BitsOr::Bits(BitFormatArg::Hex))?;
+        let scale = self.scale.scale(to.other() == Some(PointFormat::Ci16))?;
         if self.trace {
-            return self.print_trace();
+            return self.print_trace(to);
         }
         let (plan, coded) = if self.scrambled { self.encode_scrambled()? } else { self.encode()? };
         let mut output = self.output.create()?;
-        match self.to {
+        match to {
             BitsOr::Bits(to) => write_line(&mut output, &coded, to.into(), self.bit_order.into())?,
             BitsOr::Other(to) => points::write(&mut output, &plan, &coded, to, scale)?,
         }
@@ -121,8 +123,8 @@ impl Transmit {
         Ok((plan, coded))
     }
 
-    fn print_trace(&self) -> Result<Status> {
-        let to = match self.to {
+    fn print_trace(&self, to: OutputFormat) -> Result<Status> {
+        let to = match to {
             BitsOr::Bits(to) if to.is_text() => to,
             _ => bail!("--trace needs --to hex or --to bits"),
         };
@@ -194,7 +196,7 @@ impl Transmit {
         let most = 8 * (longest + MOST_PADDING_OCTETS);
         let mut reader = open_bits(&self.input, from, BitOrder::Lsb, 0)?;
         let bits = reader.read(most).context(name.clone())?;
-        note_empty_last_column(&reader);
+        note_doubt(&reader);
         ensure!(bits.len() < most, "{name}: expected a PSDU of at most {longest} octets");
         ensure!(
             bits.len().is_multiple_of(8),

@@ -3,6 +3,8 @@
 use clap::ValueEnum;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
+use crate::args::NamedFormat;
+
 /// Frames in a file.
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub(super) enum FrameFormat {
@@ -32,11 +34,13 @@ where
     pub(super) fn parser() -> impl TypedValueParser<Value = Self> {
         let of_bits = Bits::value_variants().iter().filter_map(Bits::to_possible_value);
         let others = Other::value_variants().iter().filter_map(Other::to_possible_value);
-        PossibleValuesParser::new(of_bits.chain(others)).try_map(|name| {
-            match Bits::from_str(&name, false) {
-                Ok(format) => Ok(Self::Bits(format)),
-                Err(_) => Other::from_str(&name, false).map(Self::Other),
-            }
-        })
+        let names = PossibleValuesParser::new(of_bits.chain(others));
+        names.try_map(|name| Self::named(&name).ok_or("this is no format"))
+    }
+}
+
+impl<Bits: ValueEnum, Other: ValueEnum> NamedFormat for BitsOr<Bits, Other> {
+    fn named(name: &str) -> Option<Self> {
+        Bits::named(name).map(Self::Bits).or_else(|| Other::named(name).map(Self::Other))
     }
 }

@@ -17,7 +17,6 @@ mod verilog;
 use super::{MAX_BITS_A_LINE, Written, push_bytes};
 use crate::error::quoted;
 use crate::text::{Brackets, Comments, Line, Marks, Token, whole_number};
-use array::ItemType;
 use digits::{Group, Groups};
 use dump::{Dump, starts_dump};
 
@@ -36,7 +35,7 @@ impl Default for HexText {
             comments: Comments::C,
             brackets: Brackets::default(),
             groups: Groups::default(),
-            item_type: ItemType::Byte,
+            has_wide_type: false,
         })
     }
 }
@@ -82,7 +81,7 @@ pub(super) struct Words {
     comments: Comments,
     brackets: Brackets,
     groups: Groups,
-    item_type: ItemType,
+    pub(super) has_wide_type: bool,
 }
 
 impl Words {
@@ -129,7 +128,7 @@ impl Words {
         if self.brackets.have_all_closed() && array::declares_length(declaration) {
             return Ok("");
         }
-        self.item_type = array::item_type(declaration)?;
+        self.has_wide_type = array::has_wide_type(declaration);
         Ok(if self.is_at_start() { value } else { text })
     }
 
@@ -159,8 +158,7 @@ impl Words {
             return Err(format!("{} is not hex: if each is a bit, use --from bits", quoted(word)));
         }
         let group = Group::parse(word, line)?;
-        let group =
-            if self.brackets.depth() > 0 { array::item(group, self.item_type)? } else { group };
+        let group = if self.brackets.depth() > 0 { array::item(group)? } else { group };
         self.groups.push(group, is_alone, bits)
     }
 }

@@ -10,11 +10,11 @@
 //!     1.0938
 //! ```
 
-use super::Dialect;
-use super::rows::Rows;
+use super::Cells;
+use super::list::List;
 use super::spelling::number;
-use crate::array::narrow;
-use crate::text::{Line, Start};
+use crate::numbers::element::narrow;
+use crate::text::Start;
 
 /// The first column of the block that a line such as `Columns 9 through 16` starts.
 fn first_column(line: &str) -> Option<usize> {
@@ -51,22 +51,12 @@ impl MatlabDisplay {
         Self { factor: 1.0, next: Next::Rows, count: 0 }
     }
 
-    fn read_values(&mut self, line: &str, rows: &mut Rows) -> Result<(), String> {
-        for field in line.split_whitespace() {
-            self.count += 1;
-            if self.factor == 1.0 {
-                rows.push_field(field)?;
-            } else {
-                rows.push(narrow(f64::from(number(field)?) * f64::from(self.factor)))?;
-            }
-        }
-        Ok(())
-    }
-}
-
-impl Dialect for MatlabDisplay {
-    fn read_line(&mut self, line: Line<'_>, rows: &mut Rows) -> Result<(), String> {
-        let line = line.content();
+    pub(super) fn read(
+        &mut self,
+        line: &str,
+        list: &mut List,
+        cells: &mut dyn Cells,
+    ) -> Result<(), String> {
         // A prompt, or the class that is printed before integers, such as "1×648 int8 row vector".
         if line.is_empty() || line.starts_with(">>") || line.ends_with(" vector") {
             return Ok(());
@@ -86,12 +76,21 @@ impl Dialect for MatlabDisplay {
                         or save the matrix with writematrix or save"
                 .into());
         } else {
-            self.read_values(line, rows)?;
-            if let Next::Rows = self.next {
-                return rows.end_row();
+            for field in line.split_whitespace() {
+                // The sign and the imaginary part of a complex number are in its column.
+                self.count += usize::from(!field.ends_with(['+', '-', 'i']));
+                if self.factor == 1.0 {
+                    list.push(field, cells)?;
+                } else {
+                    let value = narrow(f64::from(number(field)?) * f64::from(self.factor));
+                    list.push(&value.to_string(), cells)?;
+                }
             }
-            self.next = Next::Heading;
-            rows.pass_on();
+            let is_block = matches!(self.next, Next::BlockValues);
+            if is_block {
+                self.next = Next::Heading;
+            }
+            list.end_row(is_block, cells)?;
         }
         Ok(())
     }

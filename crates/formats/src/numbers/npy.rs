@@ -4,7 +4,8 @@ use std::io::Read;
 
 use npyz::{DType, Endianness, NpyHeader, Order, TypeChar};
 
-use super::{Array, Element, Kind};
+use super::element::Kind;
+use super::{Binary, Element};
 use crate::FormatError;
 use crate::error::refuse;
 
@@ -12,37 +13,27 @@ pub(crate) const MAGIC: &[u8] = b"\x93NUMPY";
 /// A header of numbers takes about 120 bytes and three brackets.
 const MAX_HEADER: usize = 4096;
 const MAX_BRACKETS: usize = 6;
-/// The most bytes of an array whose codewords are not contiguous, and which is read whole.
-const MAX_TRANSPOSED: usize = 24 << 20;
 
-pub(crate) fn open<'a>(mut source: Box<dyn Read + Send + 'a>) -> Result<Array<'a>, FormatError> {
+pub(super) fn open<'a>(mut source: Box<dyn Read + Send + 'a>) -> Result<Binary<'a>, FormatError> {
     let header = read_header(&mut source)?;
     let DType::Plain(described) = header.dtype() else {
         return refuse("the array holds records, not numbers");
     };
     let size = described.size_field() as usize;
-    let kind = match (described.type_char(), size) {
-        (TypeChar::Float, 2 | 4 | 8) => Kind::Float,
-        (TypeChar::Int, 1 | 2 | 4 | 8) => Kind::Signed,
-        (TypeChar::Uint, 1 | 2 | 4 | 8) | (TypeChar::Bool, 1) => Kind::Unsigned,
+    let element = match (described.type_char(), size) {
+        (TypeChar::Float, 2 | 4 | 8) => Element::new(Kind::Float, size),
+        (TypeChar::Complex, 8 | 16) => Element::new(Kind::Float, size / 2).complex(),
+        (TypeChar::Int, 1 | 2 | 4 | 8) => Element::new(Kind::Signed, size),
+        (TypeChar::Uint, 1 | 2 | 4 | 8) | (TypeChar::Bool, 1) => Element::new(Kind::Unsigned, size),
         _ => {
-            return refuse(format!(
-                "the array's type is {described}, not real floats or integers of up to 64 bits"
-            ));
+            return refuse(format!("the array's type is {described}, not numbers of 8 to 64 bits"));
         }
     };
-    let Ok(left) = usize::try_from(header.shape().iter().product::<u64>()) else {
-        return refuse("the array is too large");
-    };
-    Ok(Array {
-        source,
-        element: Element { kind, size, is_big_endian: described.endianness() == Endianness::Big },
-        shape: header.shape().iter().map(|&side| side as usize).collect(),
-        is_column_after_column: header.order() == Order::Fortran,
-        max_transposed: MAX_TRANSPOSED,
-        left,
-        bytes: Vec::new(),
-    })
+    let element = Element { is_big_endian: described.endianness() == Endianness::Big, ..element };
+    let shape = header.shape().iter().map(|&length| length.try_into().unwrap_or(usize::MAX));
+    let array = Binary::raw(source, element);
+    let array = array.with_shape(shape.collect(), header.order() == Order::Fortran);
+    array.map_or_else(|| refuse("the array is too large"), Ok)
 }
 
 fn read_header(source: &mut dyn Read) -> Result<NpyHeader, FormatError> {

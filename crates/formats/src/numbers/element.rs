@@ -7,22 +7,38 @@ pub(crate) enum Kind {
     Unsigned,
 }
 
+/// The type of a number in binary.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Element {
+pub struct Element {
     pub(crate) kind: Kind,
-    /// In bytes, up to 8.
+    /// The bytes of a real number, or of each part of a complex one: up to 8.
     pub(crate) size: usize,
     pub(crate) is_big_endian: bool,
+    /// Whether an imaginary part follows each real part.
+    pub is_complex: bool,
 }
 
+#[expect(missing_docs, reason = "each constant is the little-endian type that it names")]
 impl Element {
-    pub(crate) const F32: Self = Self::little_endian(Kind::Float, 4);
-    pub(crate) const F64: Self = Self::little_endian(Kind::Float, 8);
-    pub(crate) const I8: Self = Self::little_endian(Kind::Signed, 1);
-    pub(crate) const I16: Self = Self::little_endian(Kind::Signed, 2);
+    pub const F32: Self = Self::new(Kind::Float, 4);
+    pub const F64: Self = Self::new(Kind::Float, 8);
+    pub const U8: Self = Self::new(Kind::Unsigned, 1);
+    pub const I8: Self = Self::new(Kind::Signed, 1);
+    pub const I16: Self = Self::new(Kind::Signed, 2);
+    pub const I32: Self = Self::new(Kind::Signed, 4);
 
-    const fn little_endian(kind: Kind, size: usize) -> Self {
-        Self { kind, size, is_big_endian: false }
+    pub(crate) const fn new(kind: Kind, size: usize) -> Self {
+        Self { kind, size, is_big_endian: false, is_complex: false }
+    }
+
+    /// Pairs of this type.
+    pub const fn complex(self) -> Self {
+        Self { is_complex: true, ..self }
+    }
+
+    /// This type with its most significant byte first.
+    pub const fn big_endian(self) -> Self {
+        Self { is_big_endian: true, ..self }
     }
 
     /// The number that these `size` bytes are.
@@ -43,14 +59,14 @@ impl Element {
         }
     }
 
-    /// Appends the whole numbers in `bytes`. With a `width`, each is a two's complement word.
+    /// Appends the values in `bytes`. With a `width`, each is a two's complement word.
     pub(crate) fn append(
         self,
         bytes: &[u8],
         width: Option<usize>,
         target: &mut Vec<f32>,
     ) -> Result<(), String> {
-        match (self, width) {
+        match (Self { is_complex: false, ..self }, width) {
             (_, Some(width)) => {
                 for number in bytes.chunks_exact(self.size) {
                     target.push(twos_complement(self.value(number), width)?);

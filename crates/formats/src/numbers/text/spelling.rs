@@ -1,4 +1,4 @@
-//! One line of LLR text, from a spreadsheet's or a program's spelling to a plain one.
+//! One line of text, from a spreadsheet's or a program's spelling to a plain one.
 
 use std::borrow::Cow;
 
@@ -6,7 +6,7 @@ use crate::error::quoted;
 use crate::text::{NOT_TEXT, is_blank};
 
 /// What NumPy and MATLAB print around numbers.
-const WRAPPERS: [&str; 10] = [
+const WRAPPERS: [&str; 12] = [
     "np.int16(",
     "np.int32(",
     "np.array(",
@@ -15,20 +15,26 @@ const WRAPPERS: [&str; 10] = [
     "np.float64(",
     "np.int8(",
     "np.int64(",
+    "np.complex64(",
+    "np.complex128(",
     "single(",
     "int8(",
 ];
 
 /// What the lines before have shown about commas.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Commas {
-    #[default]
     Unknown,
     PartValues,
+    NeverDecimal,
 }
 
 /// The line with decimal points, ASCII signs and spaces, and no quotes or wrappers.
-pub(super) fn plain(line: &str, in_brackets: bool, commas: Commas) -> Result<Cow<'_, str>, String> {
+pub(super) fn plain<'l>(
+    line: &'l str,
+    in_brackets: bool,
+    commas: &mut Commas,
+) -> Result<Cow<'l, str>, String> {
     let mut line = Cow::Borrowed(line);
     if !line.is_ascii() {
         line = with_ascii_signs(&line).into();
@@ -40,13 +46,20 @@ pub(super) fn plain(line: &str, in_brackets: bool, commas: Commas) -> Result<Cow
     if line.contains(['(', ')']) && (in_brackets || is_code()) {
         line = without_wrappers(&line).into();
     }
-    let is_like_lines_before = commas == Commas::PartValues && !line.contains(['"', ';', '\t']);
-    let commas_part_values = in_brackets || line.contains('[') || is_like_lines_before;
+    let is_like_lines_before = *commas == Commas::PartValues && !line.contains(['"', ';', '\t']);
+    let commas_part_values = in_brackets
+        || line.contains('[')
+        || is_like_lines_before
+        || *commas == Commas::NeverDecimal;
     if !commas_part_values && has_decimal_commas(&line)? {
         line = with_decimal_points(&line).into();
     }
     if line.contains('"') {
+        check_no_thousands(&line)?;
         line = line.replace('"', "").into();
+    }
+    if *commas == Commas::Unknown && line.contains(',') {
+        *commas = Commas::PartValues;
     }
     Ok(line)
 }
@@ -122,7 +135,29 @@ fn has_decimal_commas(line: &str) -> Result<bool, String> {
     }
 }
 
-/// The LLR that a plainly spelled field is.
+/// Fails for a cell such as "1,028.5", which would be read as two.
+fn check_no_thousands(line: &str) -> Result<(), String> {
+    let has_thousands = |cell: &&str| {
+        let whole = cell.split_once('.').and_then(|(whole, _)| whole.rsplit_once(','));
+        whole.is_some_and(|(_, last)| last.len() == 3) && number(&cell.replace(',', "")).is_ok()
+    };
+    match line.split('"').skip(1).step_by(2).find(has_thousands) {
+        Some(cell) => Err(format!("{} has a thousands separator: save it without", quoted(cell))),
+        None => Ok(()),
+    }
+}
+
+/// The real part, if it has one, and the imaginary part of a field such as `0.5-1e-3j`.
+pub(super) fn complex_parts(field: &str) -> Option<(Option<f32>, f32)> {
+    let parts = field.strip_suffix(['i', 'j']).or(field.strip_suffix("im"))?.replace("+-", "-");
+    let is_sign = |&at: &usize| !parts[..at].ends_with(['e', 'E']);
+    match parts.rmatch_indices(['+', '-']).map(|(at, _)| at).find(is_sign) {
+        Some(at @ 1..) => Some((Some(parts[..at].parse().ok()?), parts[at..].parse().ok()?)),
+        _ => Some((None, parts.parse().ok()?)),
+    }
+}
+
+/// The real number that a plainly spelled field is.
 pub(super) fn number(field: &str) -> Result<f32, String> {
     if field.len() > 40 && field.bytes().all(|byte| byte.is_ascii_hexdigit()) {
         let advice = "for hard bits, use --from bits or --from hex";
@@ -140,6 +175,8 @@ pub(super) fn number(field: &str) -> Result<f32, String> {
 fn why_not_a_number(field: &str) -> String {
     if field.contains(|character: char| character.is_control() || character == '\u{fffd}') {
         NOT_TEXT.into()
+    } else if complex_parts(field.trim_matches(['(', ')'])).is_some() {
+        format!("{} is complex, which only the points of ppdu decode may be", quoted(field))
     } else if field == "..." {
         "the values were printed with ... in place of most of them".into()
     } else {
