@@ -1,6 +1,6 @@
 //! `wifi-ldpc vectors`
 
-use std::io::ErrorKind;
+use std::io::{ErrorKind, IsTerminal};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
@@ -114,7 +114,11 @@ impl Vectors {
         if let Some(folder) = &self.memory.readmemh {
             self.memory.write(folder, &file.vectors, self.output.output.is_some())?;
         }
-        if self.memory.inputs_only && self.output.output.is_none() {
+        let would_flood = self.memory.readmemh.is_some() && std::io::stdout().is_terminal();
+        if (self.memory.inputs_only || would_flood) && self.output.output.is_none() {
+            if would_flood && !self.memory.inputs_only {
+                note!("note: the JSON is not printed to a terminal: save it with -o");
+            }
             return Ok(Status::Success);
         }
         self.output.save(&json)
