@@ -36,7 +36,8 @@ pub struct Received {
 impl Received {
     /// Judges what a streaming receiver gave for `plan`.
     pub fn new(plan: &Plan, report: Report, psdu: Vec<u8>, outcomes: Vec<Outcome>) -> Self {
-        let verdict = Verdict::new(plan, &report, &psdu, &outcomes);
+        let guesses = outcomes.iter().filter(|outcome| outcome.guessed).count();
+        let verdict = Verdict::new(plan, &report, &psdu, guesses);
         Self { plan: *plan, padded_psdu: psdu, outcomes, report, verdict }
     }
 
@@ -192,10 +193,8 @@ impl Received {
     }
 
     fn may_be_inverted(&self) -> bool {
-        // Inverting a packet with a 7-bit scrambler sets this. In VHT it is the only trace.
-        const SERVICE_BIT_7: u16 = 0x80;
-        let has_bit_7 = self.report.service & SERVICE_BIT_7 != 0;
-        self.verdict.diagnosis.is_some() || has_bit_7 && self.first_codeword_converged()
+        let format = self.plan.mode().format();
+        self.first_codeword_converged() && ppdu::may_be_inverted(format, self.report.service)
     }
 
     fn first_codeword_converged(&self) -> bool {

@@ -10,6 +10,7 @@ use crate::ppdu::ampdu;
 use crate::ppdu::fcs::stream_ends_in_fcs;
 use crate::ppdu::format::{Format, SERVICE_BITS};
 use crate::ppdu::plan::Plan;
+use crate::ppdu::receiver::Report;
 use crate::ppdu::scrambler::Scrambler;
 
 /// A mistake that gives a wrong PSDU from a good signal.
@@ -73,17 +74,26 @@ const fn reserved_bits(format: Format) -> u16 {
     }
 }
 
-/// Looks for a mistake behind a `psdu` with no valid FCS, which was descrambled from `seed`.
-pub(crate) fn diagnose(
-    plan: &Plan,
-    seed: Option<u16>,
-    service: u16,
-    psdu: &[u8],
-) -> Option<Diagnosis> {
-    let found = |cause, confirmed| Some(Diagnosis { cause, confirmed, service });
+/// Whether a SERVICE field could be that of an inverted packet. In VHT, bit 7 is the only trace.
+#[cfg(feature = "alloc")]
+pub(crate) const fn may_be_inverted(format: Format, service: u16) -> bool {
+    service & (reserved_bits(format) | 1 << 7) != 0
+}
+
+/// Whether the SERVICE field would be valid in the format that has another scrambler.
+pub(crate) fn may_be_other_format(plan: &Plan, report: &Report) -> bool {
     let format = plan.mode().format();
-    let mut used = seed.and_then(|seed| Scrambler::new(format, seed).ok());
-    let scrambled_service = service ^ next_bits(&mut used, SERVICE_BITS);
+    format_with_other_scrambler(format).is_some_and(|other| {
+        let (scrambled, _) = scramble_service(format, report);
+        descramble_service(other, scrambled).0 & reserved_bits(other) == 0
+    })
+}
+
+/// Looks for a mistake behind a `psdu` with no valid FCS.
+pub(crate) fn diagnose(plan: &Plan, report: &Report, psdu: &[u8]) -> Option<Diagnosis> {
+    let found = |cause, confirmed| Some(Diagnosis { cause, confirmed, service: report.service });
+    let format = plan.mode().format();
+    let (scrambled_service, used) = scramble_service(format, report);
 
     let mut likely_cause = Cause::Unknown;
     if let Some(other) = format_with_other_scrambler(format) {
@@ -99,7 +109,7 @@ pub(crate) fn diagnose(
     let (inverted_service, _) = descramble_service(format, !scrambled_service);
     if inverted_service == 0 {
         found(Cause::OppositeSign, false)
-    } else if service & reserved_bits(format) != 0 {
+    } else if report.service & reserved_bits(format) != 0 {
         found(likely_cause, false)
     } else {
         None
@@ -113,6 +123,12 @@ const fn format_with_other_scrambler(format: Format) -> Option<Format> {
         Format::Eht => Some(Format::He),
         Format::Ht | Format::Vht => None,
     }
+}
+
+/// The SERVICE field as it was decoded, and the receiver's scrambler at the start of the PSDU.
+fn scramble_service(format: Format, report: &Report) -> (u16, Option<Scrambler>) {
+    let mut scrambler = report.scrambler_seed.and_then(|seed| Scrambler::new(format, seed).ok());
+    (report.service ^ next_bits(&mut scrambler, SERVICE_BITS), scrambler)
 }
 
 /// The SERVICE field as `format` reads it, and the scrambler at the start of the PSDU.

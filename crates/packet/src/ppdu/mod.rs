@@ -31,6 +31,8 @@ mod width;
 
 #[doc(hidden)]
 pub use coded_stream::CodedStream;
+#[cfg(feature = "alloc")]
+pub(crate) use diagnosis::may_be_inverted;
 pub use diagnosis::{Cause, Diagnosis};
 pub use error::PpduError;
 pub use fcs::{fcs, fcs_is_valid};

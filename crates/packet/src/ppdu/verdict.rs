@@ -1,8 +1,6 @@
 //! Whether a packet was decoded, by its codewords and by its frames' checks.
 
-use wifi_ldpc_decoder::Outcome;
-
-use crate::ppdu::diagnosis::{Diagnosis, diagnose};
+use crate::ppdu::diagnosis::{Diagnosis, diagnose, may_be_other_format};
 use crate::ppdu::frames::frames;
 use crate::ppdu::plan::Plan;
 use crate::ppdu::receiver::Report;
@@ -24,7 +22,7 @@ use crate::ppdu::receiver::Report;
 /// let plan = Mode::eht(0, 20)?.plan(frame.len())?;
 /// let mut psdu = [0; 15];
 /// let report = Receiver::default().receive(&plan, &*coded, &mut psdu, &mut [])?;
-/// let verdict = Verdict::new(&plan, &report, &psdu, &[]);
+/// let verdict = Verdict::new(&plan, &report, &psdu, 0);
 /// assert!(report.is_success() && !verdict.success);
 /// assert_eq!(verdict.diagnosis.map(|found| found.cause), Some(Cause::OtherFormat(Format::He)));
 /// # Ok::<(), wifi_ldpc::ppdu::PpduError>(())
@@ -52,9 +50,9 @@ pub struct Verdict {
 }
 
 impl Verdict {
-    /// Judges what a receiver gave for `plan`. `outcomes` may be empty, but then no guess of the
-    /// deep decoder is confirmed.
-    pub fn new(plan: &Plan, report: &Report, psdu: &[u8], outcomes: &[Outcome]) -> Self {
+    /// Judges what a receiver gave for `plan`. `guesses` is the number of codewords whose outcome
+    /// is [`guessed`](wifi_ldpc_decoder::Outcome::guessed), which is 0 but for the deep decoder.
+    pub fn new(plan: &Plan, report: &Report, psdu: &[u8], guesses: usize) -> Self {
         let mut found = frames(plan.mode().format(), psdu, plan.length());
         let mut verdict = Self {
             success: false,
@@ -71,19 +69,29 @@ impl Verdict {
         verdict.bad_delimiters = found.bad_delimiters();
 
         let all_converged = report.failed_codewords == 0;
-        let has_service = all_converged || outcomes.first().is_some_and(|first| first.converged);
-        if verdict.good_frames == 0 && has_service {
-            verdict.diagnosis = diagnose(plan, report.scrambler_seed, report.service, psdu);
+        if verdict.good_frames == 0 {
+            // If a codeword failed, the SERVICE field may be noise.
+            let is_credible = |diagnosis: &Diagnosis| diagnosis.confirmed || all_converged;
+            verdict.diagnosis = diagnose(plan, report, psdu).filter(is_credible);
         }
 
         // Silence decodes to zeros, and four zeros are the valid FCS of an empty frame.
         let has_good_frame = verdict.good_frames > 0 && psdu.iter().any(|&octet| octet != 0);
         let is_descrambled = report.scrambler_seed.is_some() || has_good_frame;
-        let guesses = outcomes.iter().filter(|each| each.guessed && !each.converged).count();
         let are_guesses_confirmed = guesses == report.failed_codewords && verdict.is_intact();
         let is_misread = verdict.diagnosis.is_some_and(|diagnosis| diagnosis.confirmed);
         verdict.success = (all_converged || are_guesses_confirmed) && is_descrambled && !is_misread;
         verdict
+    }
+
+    /// The [`success`](Self::success) that [`new`](Self::new) would give. For most packets this
+    /// need not read the PSDU.
+    pub fn is_success(plan: &Plan, report: &Report, psdu: &[u8], guesses: usize) -> bool {
+        if report.failed_codewords > guesses {
+            return false;
+        }
+        let is_plain = report.is_success() && !may_be_other_format(plan, report);
+        is_plain || Self::new(plan, report, psdu, guesses).success
     }
 
     /// Whether no frame was lost: there is one, every FCS is valid, and no delimiter is bad.

@@ -1,6 +1,6 @@
 //! What a received packet is taken to mean.
 
-use wifi_ldpc::{BitBuffer, Outcome};
+use wifi_ldpc::BitBuffer;
 use wifi_ldpc_packet::ppdu::*;
 
 fn frame(length: usize) -> Vec<u8> {
@@ -26,7 +26,9 @@ fn judge(mode: Mode, length: usize, coded: &BitBuffer) -> (Report, Verdict) {
     let plan = mode.plan(length).unwrap();
     let mut psdu = vec![0; plan.psdu_length()];
     let report = Receiver::default().receive(&plan, &coded[..], &mut psdu, &mut []).unwrap();
-    (report, Verdict::new(&plan, &report, &psdu, &[]))
+    let verdict = Verdict::new(&plan, &report, &psdu, 0);
+    assert_eq!(Verdict::is_success(&plan, &report, &psdu, 0), verdict.success);
+    (report, verdict)
 }
 
 fn finding(verdict: Verdict) -> Option<(Cause, bool)> {
@@ -150,10 +152,8 @@ fn a_guess_counts_if_the_fcs_confirms_it() {
     let (plan, mut psdu) = (mode.plan(30).unwrap(), frame(30));
     let (mut report, _) = judge(mode, 30, &coded(mode, 93, 0, &psdu));
     report.failed_codewords = 1;
-    let mut outcome = Outcome::default();
-    assert!(!Verdict::new(&plan, &report, &psdu, &[outcome]).success);
-    outcome.guessed = true;
-    assert!(Verdict::new(&plan, &report, &psdu, &[outcome]).success);
+    assert!(!Verdict::new(&plan, &report, &psdu, 0).success);
+    assert!(Verdict::is_success(&plan, &report, &psdu, 1));
     psdu[3] ^= 1;
-    assert!(!Verdict::new(&plan, &report, &psdu, &[outcome]).success);
+    assert!(!Verdict::is_success(&plan, &report, &psdu, 1));
 }
