@@ -5,6 +5,7 @@
 
 #include <gnuradio/io_signature.h>
 
+#include <map>
 #include <vector>
 
 namespace gr::wifi_ldpc {
@@ -180,8 +181,9 @@ private:
         metadata.set_number("failed_codewords", report.failed_codewords);
         metadata.set_number("iterations", report.iterations);
         metadata.set_number("scrambler_seed", report.scrambler_seed);
+        describe_verdict(psdu, metadata);
         send("psdu", metadata, pmt::init_u8vector(psdu.size(), psdu));
-        for (const WifiLdpcFrame& frame : frames_of(packet.format, psdu)) {
+        for (const WifiLdpcFrame& frame : frames_of(packet, psdu)) {
             if (frame.fcs_ok) {
                 metadata.set_number("offset", frame.offset);
                 send("frames", metadata, pmt::init_u8vector(frame.length, &psdu[frame.offset]));
@@ -201,21 +203,32 @@ private:
         return pmt::f32vector_elements(weights);
     }
 
-    static std::vector<WifiLdpcFrame> frames_of(uint32_t format, const octets& psdu)
+    void describe_verdict(const octets& psdu, fields& metadata) const
     {
-        // Only in HT can a PSDU be a bare frame.
-        if (format == WIFI_LDPC_FORMAT_HT && wifi_ldpc_fcs_is_valid(psdu.data(), psdu.size())) {
-            WifiLdpcFrame whole{};
-            whole.length = psdu.size();
-            whole.fcs_ok = 1;
-            return { whole };
+        static const std::map<uint32_t, const char*> causes = {
+            { WIFI_LDPC_CAUSE_UNKNOWN, "unknown" },
+            { WIFI_LDPC_CAUSE_OPPOSITE_SIGN, "opposite-sign" },
+            { WIFI_LDPC_CAUSE_HE, "he" },
+            { WIFI_LDPC_CAUSE_EHT, "eht" },
+        };
+        WifiLdpcVerdict verdict;
+        check(wifi_ldpc_point_receiver_verdict(d_receiver, psdu.data(), psdu.size(), &verdict, sizeof verdict),
+              "the PSDU");
+        metadata.set("fcs_valid", pmt::from_bool(verdict.fcs_valid));
+        metadata.remove("diagnosis");
+        if (const auto cause = causes.find(verdict.cause); cause != causes.end()) {
+            metadata.set("diagnosis", pmt::mp(cause->second));
         }
-        // Each frame takes a delimiter's four octets, and more.
-        std::vector<WifiLdpcFrame> frames(psdu.size() / 4);
+    }
+
+    static std::vector<WifiLdpcFrame> frames_of(const WifiLdpcPacket& packet, const octets& psdu)
+    {
+        // Each frame of an A-MPDU takes more than four octets, and a bare one may take fewer.
+        std::vector<WifiLdpcFrame> frames(psdu.size() / 4 + 1);
         size_t count;
-        check(wifi_ldpc_ampdu_frames(
-                  format, psdu.data(), psdu.size(), frames.data(), sizeof(WifiLdpcFrame), frames.size(), &count),
-              "the A-MPDU");
+        check(wifi_ldpc_psdu_frames(
+                  &packet, psdu.data(), psdu.size(), frames.data(), sizeof(WifiLdpcFrame), frames.size(), &count),
+              "the PSDU");
         frames.resize(count);
         return frames;
     }

@@ -107,6 +107,13 @@ class Packets(unittest.TestCase):
         ((_, only_good_frame),) = receive(messages)
         self.assertEqual(only_good_frame.tobytes(), frame)
 
+    def test_the_wrong_one_of_he_and_eht_is_named(self):
+        ((metadata, points),) = transmit([frame_pdu(with_fcs(b"hello"))], format="he", mcs=3)
+        messages = [pdu(points, **{**metadata, "format": name}) for name in ("eht", "he")]
+        (wrong, _), (right, _) = receive(messages, 2, "psdu")
+        self.assertEqual((wrong["success"], wrong["diagnosis"]), (False, "he"))
+        self.assertTrue(right["success"] and right["fcs_valid"] and "diagnosis" not in right)
+
     def test_a_bad_message_costs_only_itself(self):
         frame = with_fcs(b"hello")
         bad = [pmt.intern("text"), frame_pdu(frame, mcs=99), frame_pdu(frame, mcs=1.5)]

@@ -48,7 +48,7 @@
 //   Sending a packet    transmit for coded bits, or transmit_points
 //   Receiving LLRs      receiver_new, then _start, _push_f32 or _push_i8, and _finish
 //   Receiving points    point_receiver_new, then _start, _push_f32 or _push_i16, and _finish
-//   MAC frames          fcs, fcs_is_valid, ampdu_build, ampdu_frames
+//   MAC frames          fcs, fcs_is_valid, ampdu_build, psdu_frames, receiver_verdict, point_receiver_verdict
 //
 // Bits are packed LSB first: bit i is bit i % 8 of byte i / 8. A codeword is its k information bits
 // and then its parity. An LLR is ln(P(0) / P(1)), so a positive one means bit 0, and 0 is an erasure.
@@ -166,6 +166,21 @@
 
 // The register before the first clock, with x11 on top.
 #define WIFI_LDPC_SEED_REGISTER 2
+
+// No mistake is suspected.
+#define WIFI_LDPC_CAUSE_NONE 0
+
+// The SERVICE field should be zero and is not, and no known mistake explains that.
+#define WIFI_LDPC_CAUSE_UNKNOWN 1
+
+// The LLRs have the opposite sign, or the points are negated.
+#define WIFI_LDPC_CAUSE_OPPOSITE_SIGN 2
+
+// The packet is HE, and was decoded as EHT.
+#define WIFI_LDPC_CAUSE_HE 3
+
+// The packet is EHT, and was decoded as HE.
+#define WIFI_LDPC_CAUSE_EHT 4
 
 // A decoder for one code.
 typedef struct WifiLdpcDecoder WifiLdpcDecoder;
@@ -306,7 +321,9 @@ typedef struct {
 
 // How a whole packet went.
 typedef struct {
-  // 1 if every codeword converged and the scrambler seed is valid, or 0.
+  // 1 if the PSDU was decoded, or 0. Every codeword must have converged, or be a guess that the
+  // frames confirm. A scrambler seed of zero needs a valid FCS. It is 0 if HE and EHT were mixed
+  // up and an FCS shows it, but a wrong FCS alone is no failure: see `WifiLdpcVerdict`.
   uint32_t success;
   // Codewords that did not converge.
   uint32_t failed_codewords;
@@ -318,7 +335,25 @@ typedef struct {
   uint32_t service;
 } WifiLdpcReport;
 
-// Where one frame of an A-MPDU lies. It can grow.
+// What became of a packet's frames, and why. It can grow.
+typedef struct {
+  // 1 if no frame was lost: there is one, every FCS is valid, and no delimiter is bad.
+  uint32_t fcs_valid;
+  // 1 if the PSDU is an A-MPDU, or 0 if it is one bare frame.
+  uint32_t is_ampdu;
+  // The frames that `wifi_ldpc_psdu_frames` finds.
+  uint32_t frames;
+  // Those with a valid FCS.
+  uint32_t good_frames;
+  // The delimiters that were due and bad. At each, frames may have been lost.
+  uint32_t bad_delimiters;
+  // A `WIFI_LDPC_CAUSE_`: the likely reason why no FCS is valid.
+  uint32_t cause;
+  // 1 if undoing that mistake gives a valid FCS, or 0 if only the SERVICE field points to it.
+  uint32_t cause_confirmed;
+} WifiLdpcVerdict;
+
+// Where one frame of a PSDU lies. It can grow.
 typedef struct {
   // Its first octet's index in the PSDU.
   uint32_t offset;
@@ -614,6 +649,14 @@ size_t wifi_ldpc_receiver_decoded(const WifiLdpcReceiver *receiver);
 // Ends the packet. If LLRs are still to come, it is `WIFI_LDPC_ERROR_LENGTH` and stays open.
 WifiLdpcStatus wifi_ldpc_receiver_finish(WifiLdpcReceiver *receiver, WifiLdpcReport *report);
 
+// Judges the frames of the packet that was just received into `psdu`. `verdict_size` is
+// `sizeof *verdict`. It is `WIFI_LDPC_ERROR_NOT_STARTED` from a start until that packet's last push.
+WifiLdpcStatus wifi_ldpc_receiver_verdict(const WifiLdpcReceiver *receiver,
+                                          const uint8_t *psdu,
+                                          size_t psdu_bytes,
+                                          WifiLdpcVerdict *verdict,
+                                          size_t verdict_size);
+
 // Scrambles, encodes and rate-matches a PSDU into (n_avbits + 7) / 8 bytes. The seed is 1 to
 // 127, or to 2047 for EHT. `service` is the SERVICE field, which is 0 but for VHT's CRC.
 WifiLdpcStatus wifi_ldpc_transmit(const WifiLdpcPacket *packet,
@@ -704,6 +747,13 @@ WifiLdpcStatus wifi_ldpc_point_receiver_push_i16(WifiLdpcPointReceiver *receiver
 WifiLdpcStatus wifi_ldpc_point_receiver_finish(WifiLdpcPointReceiver *receiver,
                                                WifiLdpcReport *report);
 
+// As `wifi_ldpc_receiver_verdict`.
+WifiLdpcStatus wifi_ldpc_point_receiver_verdict(const WifiLdpcPointReceiver *receiver,
+                                                const uint8_t *psdu,
+                                                size_t psdu_bytes,
+                                                WifiLdpcVerdict *verdict,
+                                                size_t verdict_size);
+
 // Computes the frame check sequence of a frame's body: the four octets that go after it.
 WifiLdpcStatus wifi_ldpc_fcs(const uint8_t *body, size_t body_bytes, uint8_t *fcs);
 
@@ -737,6 +787,16 @@ WifiLdpcStatus wifi_ldpc_ampdu_frames(uint32_t format,
                                       size_t frame_size,
                                       size_t capacity,
                                       size_t *count);
+
+// As `wifi_ldpc_ampdu_frames`, for the received PSDU of any packet, which may be one bare frame.
+// It is that if it ends in a valid FCS, or is HT and has no delimiter.
+WifiLdpcStatus wifi_ldpc_psdu_frames(const WifiLdpcPacket *packet,
+                                     const uint8_t *psdu,
+                                     size_t psdu_bytes,
+                                     WifiLdpcFrame *frames,
+                                     size_t frame_size,
+                                     size_t capacity,
+                                     size_t *count);
 
 // Whether a PSDU is an A-MPDU that lost nothing: it has a frame, every FCS is valid, and no
 // delimiter is bad. False for a null pointer or an unknown format.

@@ -2,9 +2,10 @@
 
 use codec::ppdu::{self, ampdu};
 
-use crate::packet::format_of;
-use crate::pointers::{Growable, guard};
+use crate::packet::{Packet, format_of};
+use crate::pointers::{Growable, Structs, guard};
 use crate::status::{Fallible, Status, WRONG_LENGTH, check_length};
+use crate::verdict::check_psdu;
 
 /// Computes the frame check sequence of a frame's body: the four octets that go after it.
 #[unsafe(no_mangle)]
@@ -29,7 +30,7 @@ pub unsafe extern "C" fn wifi_ldpc_fcs_is_valid(frame: *const u8, frame_bytes: u
     is_valid
 }
 
-/// Where one frame of an A-MPDU lies. It can grow.
+/// Where one frame of a PSDU lies. It can grow.
 #[repr(C)]
 pub struct Frame {
     /// Its first octet's index in the PSDU.
@@ -110,21 +111,55 @@ pub unsafe extern "C" fn wifi_ldpc_ampdu_frames(
     // SAFETY: the header's contract.
     guard(|borrows| unsafe {
         let psdu = borrows.input(psdu, psdu_bytes)?;
-        let mut frames = borrows.growable(frames, frame_size, capacity)?;
+        let frames = borrows.growable(frames, frame_size, capacity)?;
         let count = borrows.exclusive(count)?;
         *count = 0;
-        for mpdu in ampdu::mpdus(format_of(format)?, psdu) {
-            let frame = Frame {
-                offset: mpdu.offset.try_into().map_err(|_| WRONG_LENGTH)?,
-                length: mpdu.octets.len() as u32,
-                fcs_ok: mpdu.fcs_ok.into(),
-                eof: mpdu.eof.into(),
-            };
-            frames.write(*count, frame);
-            *count += 1;
-        }
+        *count = write_frames(ampdu::mpdus(format_of(format)?, psdu), frames)?;
         Ok(())
     })
+}
+
+/// As `wifi_ldpc_ampdu_frames`, for the received PSDU of any packet, which may be one bare frame.
+/// It is that if it ends in a valid FCS, or is HT and has no delimiter.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn wifi_ldpc_psdu_frames(
+    packet: *const Packet,
+    psdu: *const u8,
+    psdu_bytes: usize,
+    frames: *mut Frame,
+    frame_size: usize,
+    capacity: usize,
+    count: *mut usize,
+) -> Status {
+    // SAFETY: the header's contract.
+    guard(|borrows| unsafe {
+        let plan = borrows.shared(packet)?.plan()?;
+        let psdu = borrows.input(psdu, psdu_bytes)?;
+        check_psdu(&plan, psdu)?;
+        let found = ppdu::frames(plan.mode().format(), psdu, plan.length());
+        let frames = borrows.growable(frames, frame_size, capacity)?;
+        *borrows.exclusive(count)? = write_frames(found, frames)?;
+        Ok(())
+    })
+}
+
+/// Writes as many as fit, and counts them all.
+fn write_frames<'a>(
+    found: impl Iterator<Item = ampdu::Mpdu<'a>>,
+    mut frames: Structs<'_>,
+) -> Fallible<usize> {
+    let mut count = 0;
+    for mpdu in found {
+        let frame = Frame {
+            offset: mpdu.offset.try_into().map_err(|_| WRONG_LENGTH)?,
+            length: mpdu.octets.len() as u32,
+            fcs_ok: mpdu.fcs_ok.into(),
+            eof: mpdu.eof.into(),
+        };
+        frames.write(count, frame);
+        count += 1;
+    }
+    Ok(count)
 }
 
 /// Whether a PSDU is an A-MPDU that lost nothing: it has a frame, every FCS is valid, and no

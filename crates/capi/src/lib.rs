@@ -27,3 +27,4 @@ pub mod points;
 // What is inside a packet.
 pub mod frames;
 pub mod layout;
+pub mod verdict;

@@ -9,13 +9,15 @@ use wifi_ldpc_spec::{LlrUnits, WifiDecoder};
 use crate::config::{Config, Outcome, Settings};
 use crate::packet::Packet;
 use crate::pointers::{destroy, guard, on_the_heap};
-use crate::receiver::{Destination, NOT_STARTED, Report};
+use crate::receiver::{Destination, NOT_STARTED};
 use crate::status::{Fallible, INVALID, Status, WRONG_LENGTH, check_length, narrow};
+use crate::verdict::{Completed, Report, Verdict};
 
 /// A receiver of packets from their points, one after another.
 pub struct PointReceiver {
     inner: symbols::Receiver<WifiDecoder>,
     packet: Option<Progress>,
+    completed: Option<Completed>,
 }
 
 /// The packet that is under way.
@@ -24,6 +26,7 @@ struct Progress {
     plan: ppdu::Plan,
     points_per_symbol: usize,
     symbols_left: usize,
+    guesses: usize,
 }
 
 /// The data tones of one stream in one symbol, with those that carry the copies of DCM and of EHT's
@@ -99,6 +102,7 @@ pub unsafe extern "C" fn wifi_ldpc_point_receiver_new(
             Ok(on_the_heap(|| PointReceiver {
                 inner: symbols::Receiver::new(decoder),
                 packet: None,
+                completed: None,
             }))
         })
     })
@@ -122,10 +126,12 @@ pub unsafe extern "C" fn wifi_ldpc_point_receiver_start(
         let receiver = borrows.exclusive(receiver)?;
         let packet = borrows.shared(packet)?;
         receiver.packet = None;
+        receiver.completed = None;
         let plan = packet.plan()?;
         let points_per_symbol = Layout::new(&plan.mode())?.points_per_symbol();
         receiver.inner.start(&plan)?;
-        receiver.packet = Some(Progress { plan, points_per_symbol, symbols_left: plan.n_sym() });
+        receiver.packet =
+            Some(Progress { plan, points_per_symbol, symbols_left: plan.n_sym(), guesses: 0 });
         Ok(())
     })
 }
@@ -149,9 +155,17 @@ impl PointReceiver {
             // One symbol's worth of weights serves every symbol.
             let weights = weights.get(range).unwrap_or(weights);
             let weights = (!weights.is_empty()).then_some(weights);
-            self.inner.push(symbol, weights, |codeword| into.store(&codeword))?;
+            self.inner.push(symbol, weights, |codeword| {
+                into.store(&codeword);
+                progress.guesses += usize::from(codeword.outcome.guessed);
+            })?;
         }
         progress.symbols_left -= symbol_count;
+        if progress.symbols_left == 0 && self.completed.is_none() {
+            let report = self.inner.finish()?;
+            self.completed =
+                Some(Completed::new(progress.plan, report, into.psdu, progress.guesses));
+        }
         self.packet = Some(progress);
         Ok(())
     }
@@ -221,8 +235,26 @@ pub unsafe extern "C" fn wifi_ldpc_point_receiver_finish(
         let receiver = borrows.exclusive(receiver)?;
         let report = borrows.exclusive(report)?;
         receiver.packet.ok_or(NOT_STARTED)?;
-        *report = receiver.inner.finish()?.into();
+        *report = receiver.completed.ok_or(WRONG_LENGTH)?.report();
         receiver.packet = None;
+        Ok(())
+    })
+}
+
+/// As `wifi_ldpc_receiver_verdict`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn wifi_ldpc_point_receiver_verdict(
+    receiver: *const PointReceiver,
+    psdu: *const u8,
+    psdu_bytes: usize,
+    verdict: *mut Verdict,
+    verdict_size: usize,
+) -> Status {
+    // SAFETY: the header's contract.
+    guard(|borrows| unsafe {
+        let completed = borrows.shared(receiver)?.completed.ok_or(NOT_STARTED)?;
+        let found = completed.verdict(borrows.input(psdu, psdu_bytes)?)?;
+        borrows.growable(verdict, verdict_size, 1)?.write(0, found);
         Ok(())
     })
 }

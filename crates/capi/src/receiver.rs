@@ -8,7 +8,10 @@ use wifi_ldpc_spec::{LlrUnits, WifiDecoder};
 use crate::config::{Config, Outcome, Settings};
 use crate::packet::Packet;
 use crate::pointers::{Borrows, destroy, guard, on_the_heap};
-use crate::status::{Failure, Fallible, Status, WIFI_LDPC_ERROR_NOT_STARTED, WRONG_LENGTH};
+use crate::status::{
+    Failure, Fallible, Status, WIFI_LDPC_ERROR_NOT_STARTED, WRONG_LENGTH, check_length,
+};
+use crate::verdict::{Completed, Report, Verdict, check_psdu};
 
 /// The LLRs whose units are converted at a time: a few codewords' worth.
 const CONVERTED_LLRS: usize = 8192;
@@ -21,16 +24,34 @@ pub struct Receiver {
     units: LlrUnits,
     /// LLRs after a change of units. Its capacity is set at the start.
     floats: Vec<f32>,
+    /// The packet, from its start until it is finished.
     plan: Option<ppdu::Plan>,
     llrs_left: usize,
     decoded: usize,
+    guesses: usize,
+    completed: Option<Completed>,
 }
 
 impl Receiver {
     fn push(&mut self, llrs: Llrs<'_>, into: &mut Destination<'_>) -> Fallible {
+        let plan = self.plan.ok_or(NOT_STARTED)?;
+        into.check(&plan)?;
+        if self.completed.is_some() {
+            return check_length(llrs.len(), 0);
+        }
+        self.decode(llrs, into)?;
+        if self.llrs_left == 0 {
+            let report = self.inner.finish()?;
+            self.completed = Some(Completed::new(plan, report, into.psdu, self.guesses));
+        }
+        Ok(())
+    }
+
+    fn decode(&mut self, llrs: Llrs<'_>, into: &mut Destination<'_>) -> Fallible {
         let mut deliver = |codeword: ppdu::DecodedCodeword<'_>| {
             into.store(&codeword);
             self.decoded += 1;
+            self.guesses += usize::from(codeword.outcome.guessed);
         };
         if llrs.is_empty() || llrs.len() > self.llrs_left {
             // There is nothing to convert. In pieces, too many LLRs would be taken in part.
@@ -44,34 +65,6 @@ impl Receiver {
             self.llrs_left -= piece.len();
         }
         Ok(())
-    }
-}
-
-/// How a whole packet went.
-#[repr(C)]
-#[derive(Clone, Copy)]
-pub struct Report {
-    /// 1 if every codeword converged and the scrambler seed is valid, or 0.
-    pub success: u32,
-    /// Codewords that did not converge.
-    pub failed_codewords: u32,
-    /// Iterations over all codewords.
-    pub iterations: u32,
-    /// The transmitter's scrambler seed, or 0 if none was found.
-    pub scrambler_seed: u32,
-    /// The descrambled SERVICE field.
-    pub service: u32,
-}
-
-impl From<ppdu::Report> for Report {
-    fn from(report: ppdu::Report) -> Self {
-        Self {
-            success: report.is_success().into(),
-            failed_codewords: report.failed_codewords as u32,
-            iterations: report.iterations.try_into().unwrap_or(u32::MAX),
-            scrambler_seed: report.scrambler_seed.unwrap_or(0).into(),
-            service: report.service.into(),
-        }
     }
 }
 
@@ -105,6 +98,8 @@ pub unsafe extern "C" fn wifi_ldpc_receiver_new_named(
                 plan: None,
                 llrs_left: 0,
                 decoded: 0,
+                guesses: 0,
+                completed: None,
             }))
         })
     })
@@ -129,6 +124,8 @@ pub unsafe extern "C" fn wifi_ldpc_receiver_start(
         let packet = borrows.shared(packet)?;
         receiver.plan = None;
         receiver.decoded = 0;
+        receiver.guesses = 0;
+        receiver.completed = None;
         let plan = receiver.plan.insert(packet.plan()?);
         receiver.llrs_left = plan.n_avbits();
         receiver.inner.start(plan);
@@ -138,7 +135,7 @@ pub unsafe extern "C" fn wifi_ldpc_receiver_start(
 
 /// The caller's buffers for a packet's codewords.
 pub(crate) struct Destination<'a> {
-    psdu: &'a mut [u8],
+    pub(crate) psdu: &'a mut [u8],
     outcomes: &'a mut [Outcome],
 }
 
@@ -157,9 +154,12 @@ impl Destination<'_> {
     }
 
     pub(crate) fn check(&self, plan: &ppdu::Plan) -> Fallible {
-        let psdu_fits = (plan.length()..=plan.psdu_length()).contains(&self.psdu.len());
-        let outcomes_fit = self.outcomes.is_empty() || self.outcomes.len() == plan.n_cw();
-        if psdu_fits && outcomes_fit { Ok(()) } else { Err(WRONG_LENGTH) }
+        check_psdu(plan, self.psdu)?;
+        if self.outcomes.is_empty() {
+            Ok(())
+        } else {
+            check_length(self.outcomes.len(), plan.n_cw())
+        }
     }
 
     pub(crate) fn store(&mut self, codeword: &ppdu::DecodedCodeword<'_>) {
@@ -185,7 +185,6 @@ where
         let receiver = borrows.exclusive(receiver)?;
         let llrs = borrows.input(llrs.0, llrs.1)?;
         let mut into = Destination::new(borrows, psdu, outcomes)?;
-        into.check(&receiver.plan.ok_or(NOT_STARTED)?)?;
         receiver.push(llrs.into(), &mut into)
     })
 }
@@ -242,7 +241,31 @@ pub unsafe extern "C" fn wifi_ldpc_receiver_finish(
         let receiver = borrows.exclusive(receiver)?;
         let report = borrows.exclusive(report)?;
         receiver.plan.ok_or(NOT_STARTED)?;
-        *report = receiver.inner.finish()?.into();
+        let Some(completed) = receiver.completed else {
+            // The packet is short, or an error dropped it. The inner receiver knows which.
+            return Err(receiver.inner.finish().err().map_or(WRONG_LENGTH, Failure::from));
+        };
+        *report = completed.report();
+        receiver.plan = None;
+        Ok(())
+    })
+}
+
+/// Judges the frames of the packet that was just received into `psdu`. `verdict_size` is
+/// `sizeof *verdict`. It is `WIFI_LDPC_ERROR_NOT_STARTED` from a start until that packet's last push.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn wifi_ldpc_receiver_verdict(
+    receiver: *const Receiver,
+    psdu: *const u8,
+    psdu_bytes: usize,
+    verdict: *mut Verdict,
+    verdict_size: usize,
+) -> Status {
+    // SAFETY: the header's contract.
+    guard(|borrows| unsafe {
+        let completed = borrows.shared(receiver)?.completed.ok_or(NOT_STARTED)?;
+        let found = completed.verdict(borrows.input(psdu, psdu_bytes)?)?;
+        borrows.growable(verdict, verdict_size, 1)?.write(0, found);
         Ok(())
     })
 }
