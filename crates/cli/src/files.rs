@@ -3,11 +3,13 @@
 //! Whatever reads a whole document or makes an [`Output`](crate::output::Output) claims its file
 //! here, so no command has to compare its own options.
 
-use std::fs::{self, Metadata};
+use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use anyhow::{Result, bail};
+
+use crate::platform::{self, Identity};
 
 /// What a command does with a file.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -44,16 +46,15 @@ pub(crate) fn allow_in_place() {
 
 /// Fails if the file at `path` already has a job that does not go with `usage`.
 pub(crate) fn claim(path: &Path, usage: Use) -> Result<()> {
-    let metadata = fs::metadata(path).ok();
     // A device or a pipe stores nothing.
-    if metadata.as_ref().is_some_and(|metadata| !metadata.is_file()) {
+    if platform::is_device(path) {
         return Ok(());
     }
     add(Claim {
         usage,
         name: path.display().to_string(),
-        path: links_from(path).pop(),
-        identity: metadata.as_ref().and_then(Identity::of),
+        path: links_from(path).pop().map(platform::comparable),
+        identity: Identity::of(path),
     })
 }
 
@@ -109,35 +110,4 @@ pub(crate) fn links_from(path: &Path) -> Vec<PathBuf> {
         }
     }
     chain
-}
-
-/// Tells a regular file from all others, whatever its names. Only Unix has one.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) struct Identity {
-    device: u64,
-    inode: u64,
-}
-
-#[cfg(unix)]
-impl Identity {
-    pub(crate) fn of(metadata: &Metadata) -> Option<Self> {
-        use std::os::unix::fs::MetadataExt;
-        metadata.is_file().then(|| Self { device: metadata.dev(), inode: metadata.ino() })
-    }
-
-    pub(crate) fn of_stream(stream: impl std::os::fd::AsFd) -> Option<Self> {
-        let file = fs::File::from(stream.as_fd().try_clone_to_owned().ok()?);
-        Self::of(&file.metadata().ok()?)
-    }
-}
-
-#[cfg(not(unix))]
-impl Identity {
-    pub(crate) fn of(_: &Metadata) -> Option<Self> {
-        None
-    }
-
-    pub(crate) fn of_stream<T>(_: T) -> Option<Self> {
-        None
-    }
 }

@@ -72,7 +72,7 @@ fn set_handler() -> std::io::Result<()> {
     std::thread::Builder::new().spawn(wait).map(drop)
 }
 
-#[cfg(not(unix))]
+#[cfg(windows)]
 fn set_handler() -> Result<(), ctrlc::Error> {
     ctrlc::set_handler(|| {
         if must_exit() {

@@ -16,6 +16,7 @@ mod commands;
 mod files;
 mod interrupt;
 mod output;
+mod platform;
 mod printable;
 mod wrap;
 

@@ -9,7 +9,8 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use anyhow::{Context, Result};
 use tempfile::TempPath;
 
-use crate::files::{self, Identity, Use};
+use crate::files::{self, Use};
+use crate::platform::{self, Identity};
 
 /// Standard output, or a file that takes its name only at [`commit`](Self::commit).
 pub(crate) struct Output {
@@ -57,7 +58,7 @@ pub(crate) fn is_stream(path: &Path) -> bool {
         folder == Path::new("/dev/fd") || folder.starts_with("/proc") && folder.ends_with("fd")
     };
     path == Path::new("-")
-        || fs::metadata(path).is_ok_and(|existing| !existing.is_file())
+        || platform::is_device(path)
         || files::links_from(path).iter().any(is_descriptor)
 }
 
@@ -78,7 +79,7 @@ fn temporary_for(target: &Path) -> io::Result<(File, TempPath)> {
 }
 
 /// The file that `path` leads to, so that a link to it stays a link.
-fn target_of(path: &Path) -> PathBuf {
+pub(crate) fn target_of(path: &Path) -> PathBuf {
     files::links_from(path).pop().unwrap_or(path.to_owned())
 }
 
@@ -89,7 +90,7 @@ pub(crate) fn replace_durably(path: &Path, text: &str) -> io::Result<()> {
     file.write_all(text.as_bytes())?;
     file.sync_all()?;
     drop(file);
-    Ok(temporary.persist(target)?)
+    platform::replace(&temporary, &target)
 }
 
 impl Output {
@@ -128,9 +129,9 @@ impl Output {
         self.flush()?;
         drop(self.writer);
         let Some((temporary, target)) = self.pending.0.take() else { return Ok(()) };
-        if let Err(refusal) = temporary.persist(&target) {
-            self.pending.0 = Some((refusal.path, target));
-            return Err(refusal.error).with_context(|| format!("cannot write {}", self.name));
+        if let Err(error) = platform::replace(&temporary, &target) {
+            self.pending.0 = Some((temporary, target));
+            return Err(error).with_context(|| format!("cannot write {}", self.name));
         }
         Ok(())
     }
@@ -155,7 +156,7 @@ impl Output {
 /// Standard output or error, if it goes to the file at `path`. Writing through it keeps its place
 /// in the file, which a second opening would not.
 fn standard_stream_at(path: &Path) -> Option<Box<dyn Write + Send>> {
-    let identity = Identity::of(&fs::metadata(path).ok()?)?;
+    let identity = Identity::of(path)?;
     if Identity::of_stream(io::stdout()) == Some(identity) {
         Some(Box::new(io::stdout()))
     } else if Identity::of_stream(io::stderr()) == Some(identity) {

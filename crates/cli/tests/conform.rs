@@ -43,7 +43,8 @@ fn json_file(shell: &Shell) -> Value {
 #[track_caller]
 fn fails(shell: &Shell, line: &str, parts: &[&str]) {
     let ran = shell.run(line, "");
-    assert!(ran.status == 1 && parts.iter().all(|part| ran.out.contains(part)), "{ran:?}");
+    let out = ran.out.replace(std::path::MAIN_SEPARATOR, "/");
+    assert!(ran.status == 1 && parts.iter().all(|part| out.contains(part)), "{ran:?}");
 }
 
 #[test]
@@ -140,7 +141,10 @@ fn no_memory_file_is_skipped() {
     }
     let shell = with_vectors("");
     shell.write("run/results.log", "0");
-    assert_eq!(shell.ok("conform run", "").err, "note: not checked: run/results.log\n");
+    assert_eq!(
+        shell.ok("conform run", "").err,
+        format!("note: not checked: run{}results.log\n", std::path::MAIN_SEPARATOR)
+    );
 }
 
 #[test]

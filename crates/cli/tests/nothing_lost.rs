@@ -1,19 +1,17 @@
 //! Nothing that a user computed or stored is lost: not to a slip in the paths, a signal, another
 //! run, or bad input further on.
-#![cfg(unix)]
 
 mod support;
-
-use std::process::{Command, Output};
 
 use support::*;
 
 const POINT: &str = "simulate -n 648 -r 1/2 --ebn0 1 --frame-errors 1e9";
 
 /// Runs a shell script in the test's folder, with the command as `$W`.
-fn script(shell: &Shell, text: &str) -> Output {
+#[cfg(unix)]
+fn script(shell: &Shell, text: &str) -> std::process::Output {
     let command = shell.command("");
-    Command::new("sh")
+    std::process::Command::new("sh")
         .args(["-c", text])
         .env("W", command.get_program())
         .current_dir(command.get_current_dir().unwrap())
@@ -21,11 +19,13 @@ fn script(shell: &Shell, text: &str) -> Output {
         .unwrap()
 }
 
+#[cfg(unix)]
 fn records(text: &str) -> Vec<serde_json::Value> {
     text.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
 }
 
 #[test]
+#[cfg(unix)]
 fn no_file_has_two_jobs_under_any_of_its_names() {
     let shell = Shell::new();
     shell.ok(&format!("{POINT} --frames 9 --json -o results.svg"), "");
@@ -72,6 +72,44 @@ fn no_file_has_two_jobs_under_any_of_its_names() {
 }
 
 #[test]
+#[cfg(windows)]
+fn windows_names_of_one_file_are_known() {
+    let shell = Shell::new();
+    shell.ok(&format!("{POINT} --frames 9 --json -o saved.svg"), "");
+    let before = shell.read("saved.svg");
+    std::fs::create_dir(shell.path("folder")).unwrap();
+    std::fs::hard_link(shell.path("saved.svg"), shell.path("hard.svg")).unwrap();
+    for alias in ["SAVED.svg", r"folder\..\saved.svg", "./saved.svg", "hard.svg"] {
+        shell.refuses(&format!("simulate --merge saved.svg --plot {alias}"), "", "overwrite");
+    }
+    shell.refuses(&format!("{POINT} --resume new.svg --plot NEW.SVG"), "", "overwrite");
+
+    let appended = std::fs::File::options().append(true).open(shell.path("saved.svg")).unwrap();
+    let status = shell.command("simulate --merge saved.svg --json").stdout(appended).status();
+    assert_eq!((status.unwrap().code(), shell.read("saved.svg")), (Some(2), before));
+
+    shell.ok(&format!("{POINT} --frames 9 -o NUL --resume nul"), "");
+    shell.ok(r"codes -o folder\größe.txt", "");
+    assert_eq!(shell.read("folder/größe.txt"), shell.ok("codes", "").out);
+    assert_eq!(shell.file_count(), 3);
+}
+
+#[test]
+fn standard_streams_pass_every_byte_and_either_line_end() {
+    let shell = Shell::new();
+    // A stream in text mode would change CR and LF, and end at Ctrl-Z.
+    let payload = b"\r\n\n\x1a\r\0".repeat(9);
+    let code = "-n 648 -r 2/3";
+    let codeword = shell.ok(&format!("encode {code} --from bin --to bin"), &payload).bytes;
+    assert!(codeword.len() == 81 && codeword.starts_with(&payload));
+    assert_eq!(shell.ok(&format!("decode {code} --from bin --to bin"), &codeword).bytes, payload);
+
+    let lines = format!("{}\r\n", hex::encode(&payload)).repeat(2);
+    let expected = format!("{}\n", hex::encode(&codeword)).repeat(2);
+    assert_eq!(shell.ok(&format!("encode {code} --lines"), lines).out, expected);
+}
+
+#[test]
 #[cfg(target_os = "linux")]
 fn a_log_behind_an_open_stream_is_added_to() {
     let shell = Shell::new();
@@ -99,9 +137,11 @@ fn a_log_behind_an_open_stream_is_added_to() {
 }
 
 /// A script that waits, for at most a minute, until a run has started its file.
+#[cfg(unix)]
 const WAIT_FOR_FILE: &str = "for i in $(seq 6000); do [ -s saved ] && break; sleep 0.01; done";
 
 #[test]
+#[cfg(unix)]
 fn a_burst_of_signals_still_saves_and_prints() {
     let shell = Shell::new();
     for _ in 0..10 {
@@ -116,6 +156,7 @@ fn a_burst_of_signals_still_saves_and_prints() {
 }
 
 #[test]
+#[cfg(unix)]
 fn a_signal_does_not_wait_for_a_frame_that_takes_hours() {
     let shell = Shell::new();
     let text = format!(
@@ -131,10 +172,11 @@ fn a_signal_does_not_wait_for_a_frame_that_takes_hours() {
 fn shards_that_run_at_once_share_a_file() {
     let shell = Shell::new();
     let run = "simulate -n 648 -r 1/2 --ebn0 2:0.1:3 --frames 60 --threads 1";
-    script(
-        &shell,
-        &format!("for i in 1 2 3 4; do $W {run} --shard $i/4 --resume saved & done; wait"),
-    );
+    let start = |shard| shell.command(&format!("{run} --shard {shard}/4 --resume saved")).spawn();
+    for shard in [1, 2, 3, 4].map(start) {
+        let ran = shard.unwrap().wait_with_output().unwrap();
+        assert!(ran.status.success(), "{ran:?}");
+    }
     assert_eq!(shell.read("saved").lines().count(), 4 * 11);
     let merged = shell.ok("simulate --merge saved --json", "");
     let mut points = merged.json();

@@ -32,7 +32,7 @@ impl Shell {
     pub fn command(&self, line: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_wifi-ldpc"));
         command.args(line.split_whitespace()).current_dir(self.folder.path());
-        command.env("TMPDIR", self.scratch.path());
+        command.env("TMPDIR", self.scratch.path()).env("TMP", self.scratch.path());
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
         command
     }
@@ -81,6 +81,10 @@ impl Shell {
 
     pub fn read_bytes(&self, name: &str) -> Vec<u8> {
         std::fs::read(self.folder.path().join(name)).unwrap()
+    }
+
+    pub fn path(&self, name: &str) -> std::path::PathBuf {
+        self.folder.path().join(name)
     }
 
     pub fn file_count(&self) -> usize {

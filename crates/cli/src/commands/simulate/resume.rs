@@ -1,15 +1,16 @@
 //! The file that `--resume` keeps up to date. Several runs, such as shards, may share one.
 
-use std::fs::{self, File};
-use std::io::{self, ErrorKind};
+use std::fs::File;
+use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 use wifi_ldpc_formats::text::read_document;
 use wifi_ldpc_sim::Record;
 
-use crate::files::{self, Identity, Use};
+use crate::files::{self, Use};
 use crate::output::{self, Output};
+use crate::platform::Lock;
 
 pub(super) struct ResumeFile {
     path: PathBuf,
@@ -24,10 +25,11 @@ impl ResumeFile {
         if path != Path::new("-") {
             files::claim(path, Use::Replace)?;
         }
-        if path.exists() {
-            let file =
-                File::open(path).with_context(|| format!("cannot read {}", path.display()))?;
-            records = read(file, path)?;
+        match File::open(path) {
+            Ok(file) => records = read(file, path)?,
+            // On Windows it is also missing for a moment while another run replaces it.
+            Err(error) if error.kind() == ErrorKind::NotFound || !path.exists() => {}
+            Err(error) => return Err(error).context(format!("cannot read {}", path.display())),
         }
         Ok(Self { path: path.to_owned(), records })
     }
@@ -50,8 +52,9 @@ impl ResumeFile {
             return Output::save(Some(&self.path), &self.to_json());
         }
         let cannot_write = format!("cannot write {}", self.path.display());
-        let locked = lock(&self.path).context(cannot_write.clone())?;
-        for stored in read(&locked, &self.path)? {
+        let (_lock, file) =
+            Lock::take(&output::target_of(&self.path)).context(cannot_write.clone())?;
+        for stored in read(file, &self.path)? {
             keep_furthest(&mut self.records, &stored);
         }
         keep_furthest(&mut self.records, record);
@@ -63,7 +66,7 @@ impl ResumeFile {
     }
 }
 
-fn read(file: impl io::Read + Send, path: &Path) -> Result<Vec<Record>> {
+fn read(file: File, path: &Path) -> Result<Vec<Record>> {
     let text = read_document(file).with_context(|| format!("cannot read {}", path.display()))?;
     Record::read_all(&text).with_context(|| path.display().to_string())
 }
@@ -78,23 +81,5 @@ fn keep_furthest(records: &mut Vec<Record>, new: &Record) {
         Some(old) if old.counts.frames <= new.counts.frames => *old = new.clone(),
         Some(_) => {}
         None => records.push(new.clone()),
-    }
-}
-
-/// Opens the file at `path`, and keeps other runs from saving to it until that is closed.
-fn lock(path: &Path) -> io::Result<File> {
-    loop {
-        let file =
-            File::options().read(true).write(true).create(true).truncate(false).open(path)?;
-        match file.lock() {
-            // Some network file systems have no locks. A single run still works there.
-            Err(error) if error.kind() == ErrorKind::Unsupported => return Ok(file),
-            Err(error) if error.kind() == ErrorKind::Interrupted => continue,
-            other => other?,
-        }
-        // The run that held the lock may have put a new file in this one's place.
-        if Identity::of(&file.metadata()?) == Identity::of(&fs::metadata(path)?) {
-            return Ok(file);
-        }
     }
 }
