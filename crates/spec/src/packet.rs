@@ -59,7 +59,7 @@ pub enum SizeSpec {
     },
 }
 
-/// Any packet's options. This is the one way from options to a [`Plan`], in every front.
+/// Any packet's options, from which a front gets its [`Plan`].
 ///
 /// ```
 /// use wifi_ldpc::ppdu::{Format, ModeParams, Width};
