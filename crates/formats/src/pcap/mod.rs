@@ -1,13 +1,14 @@
 //! 802.11 frames in capture files: pcap and pcapng in, and pcap out.
 
 mod frame;
+mod radiotap;
 mod read;
 mod write;
 
 use pcap_parser::Linktype;
 
 pub use read::{Capture, is_capture, read};
-pub use write::write;
+pub use write::{Packet, Writer, write};
 
 /// pcap's first word, with times in microseconds and in nanoseconds.
 const PCAP_MAGICS: [u32; 2] = [0xa1b2_c3d4, 0xa1b2_3c4d];
