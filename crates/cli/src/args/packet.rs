@@ -16,10 +16,10 @@ pub(crate) struct PacketArgs {
     pub(crate) mcs: Option<u8>,
     /// The channel width: 20, 40, 80, 160 or 320 [default: 20]
     #[arg(long, value_name = "MHZ", value_parser = parse_bandwidth)]
-    bandwidth: Option<Width>,
+    pub(crate) bandwidth: Option<Width>,
     /// An HE or EHT resource unit instead, such as 26, 242, 484+242 or 2x996
     #[arg(long, value_name = "TONES", conflicts_with = "bandwidth", value_parser = parse_resource_unit)]
-    ru: Option<Width>,
+    pub(crate) ru: Option<Width>,
     /// Spatial streams, beyond HT [default: 1]
     #[arg(long, value_name = "N")]
     streams: Option<u8>,

@@ -6,16 +6,21 @@ mod formats;
 mod frames;
 mod plan;
 mod points;
+mod preamble;
 mod seed;
+mod signal;
+mod tones;
 mod trace;
 mod verdict;
 
 use anyhow::{Context, Result};
 use clap::{Args, Subcommand};
 use wifi_ldpc::Rate;
-use wifi_ldpc::ppdu::{InitialDuration, Plan};
+use wifi_ldpc::ppdu::{Format, InitialDuration, Plan};
+use wifi_ldpc::signal::Preamble;
 use wifi_ldpc_spec::{ModeSpec, PlanSpec, SizeSpec};
 
+use self::signal::SignalArgs;
 use crate::Status;
 use crate::args::PacketArgs;
 
@@ -50,7 +55,8 @@ struct PlanArgs {
     /// The signalled number of symbols, instead of a length (VHT, HE and EHT)
     #[arg(long, value_name = "N", conflicts_with = "length")]
     symbols: Option<usize>,
-    /// The signalled pre-FEC padding factor, 1 to 4, that goes with --symbols [default: 4]
+    /// The signalled pre-FEC padding factor, 1 to 4, that goes with --symbols. 0 means 4
+    /// [default: 4]
     #[arg(long, value_name = "A", requires = "symbols")]
     padding_factor: Option<u8>,
     /// Which 80 MHz block of a multi-RU is the partly filled one, from 0 at the lowest frequency
@@ -63,11 +69,34 @@ struct PlanArgs {
     /// That user's a_init, 1 to 4, which goes with --min-symbols [default: 4]
     #[arg(long, value_name = "A", requires = "min_symbols")]
     min_padding_factor: Option<u8>,
+    #[command(flatten)]
+    signal: SignalArgs,
 }
 
 impl PlanArgs {
+    /// What the signal fields say, if they were given.
+    fn preamble(&self) -> Result<Option<Preamble>> {
+        self.signal.preamble(self.packet.format)
+    }
+
+    fn format(&self) -> Result<Format> {
+        let signalled = self.preamble()?.map(|preamble| preamble.mode_params().format);
+        Ok(signalled.or(self.packet.format).unwrap_or_default())
+    }
+
     /// The plan, for a PSDU of `octets` unless the options give its size.
     fn plan(&self, octets: Option<usize>) -> Result<Plan> {
+        match self.preamble()? {
+            Some(preamble) => Ok(*preamble.plan()),
+            None => self.plan_from_options(octets, self.partial_block),
+        }
+    }
+
+    fn plan_from_options(
+        &self,
+        octets: Option<usize>,
+        partial_block: Option<usize>,
+    ) -> Result<Plan> {
         let PacketArgs { format, stbc, length, extra, .. } = self.packet;
         let mode = match self.n_cbps.zip(self.rate) {
             Some((n_cbps, rate)) => {
@@ -75,7 +104,7 @@ impl PlanArgs {
             }
             None => {
                 let params = self.packet.mode_params()?;
-                match self.partial_block {
+                match partial_block {
                     Some(partial_block) => ModeSpec::MultiRu { params, partial_block },
                     None => ModeSpec::Mcs(params),
                 }

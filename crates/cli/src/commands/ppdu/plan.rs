@@ -1,14 +1,20 @@
 //! `wifi-ldpc ppdu plan`
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use clap::Args;
+use clap::builder::Resettable;
 use serde_json::{Value, json};
-use wifi_ldpc::ppdu::{CodewordPlan, Format, InitialDuration, Plan};
+use wifi_ldpc::ppdu::{CodewordPlan, Format, InitialDuration, Mode, ModeParams, Plan, Width};
+use wifi_ldpc::signal::Preamble;
+use wifi_ldpc::tones::Tones;
 use wifi_ldpc_spec::plan_fields;
 
-use super::PlanArgs;
+use super::preamble::{self, PreambleArgs};
+use super::{PlanArgs, tones};
 use crate::Status;
 use crate::args::OutputArgs;
+
+const EHT_DUPLICATE_MCS: u8 = 14;
 
 /// Show how a packet is cut into codewords, and what happens to each
 #[derive(Args)]
@@ -16,7 +22,12 @@ use crate::args::OutputArgs;
 Examples:
   wifi-ldpc ppdu plan --mcs 4 --bandwidth 20 --length 100
   wifi-ldpc ppdu plan --format he --mcs 11 --ru 484 --streams 2 --length 1500 --json
-  wifi-ldpc ppdu plan --format vht --mcs 3 --bandwidth 80 --symbols 12 --extra true")]
+  wifi-ldpc ppdu plan --format vht --mcs 3 --bandwidth 80 --symbols 12 --extra true
+  wifi-ldpc ppdu plan --l-sig-length 172 --he-sig-a 1111000000000010000011000011111111000010101000000000
+  wifi-ldpc ppdu plan --format he --mcs 7 --length 1500 --guard-interval 1.6 --ltf-size 2x
+  wifi-ldpc ppdu plan --format he --bandwidth 80 --ru 106 --ru-index 3 --tones")]
+// Here a resource unit may go with a bandwidth, which names the channel that it lies in.
+#[command(mut_arg("ru", |ru| ru.conflicts_with(Resettable::Reset)))]
 pub(crate) struct ShowPlan {
     /// One JSON object
     #[arg(long)]
@@ -25,21 +36,84 @@ pub(crate) struct ShowPlan {
     /// who has one encoder or so many
     #[arg(long, value_name = "ENCODERS", num_args = 0..=1, default_missing_value = "1", conflicts_with_all = ["symbols", "min_symbols", "extra"])]
     bcc: Option<usize>,
+    /// Show the data and pilot subcarriers too, or alone if the packet has no length
+    #[arg(long, conflicts_with = "bcc")]
+    tones: bool,
+    /// Which resource unit of its size --ru is, from 1 at the lowest frequency. --bandwidth then
+    /// names its channel, which is otherwise the narrowest that has it
+    #[arg(long, value_name = "N", requires = "ru", conflicts_with = "partial_block")]
+    ru_index: Option<u8>,
     #[command(flatten)]
     output: OutputArgs,
     #[command(flatten)]
     plan: PlanArgs,
+    #[command(flatten)]
+    preamble: PreambleArgs,
 }
 
 impl ShowPlan {
     pub(crate) fn run(&self) -> Result<Status> {
-        let plan = self.plan.plan(None)?;
-        let text = match self.bcc {
-            Some(encoders) => self.describe_bcc_user(&plan, encoders)?,
-            None if self.json => format!("{}\n", to_json(&plan)),
-            None => describe(&plan),
+        let packet = &self.plan.packet;
+        ensure!(
+            packet.ru.is_none()
+                || packet.bandwidth.is_none()
+                || self.tones
+                || self.ru_index.is_some(),
+            "--ru cannot be used with --bandwidth, except to find it with --ru-index or --tones"
+        );
+        if let Some(encoders) = self.bcc {
+            return self.output.save(&self.describe_bcc_user(&self.plan.plan(None)?, encoders)?);
+        }
+        let shown = self.gather()?;
+        self.output.save(&if self.json {
+            format!("{}\n", shown.to_json())
+        } else {
+            shown.describe()
+        })
+    }
+
+    fn gather(&self) -> Result<Shown> {
+        if let Some(preamble) = self.plan.preamble()? {
+            let tones = self.tones.then(|| preamble.tones()).transpose()?;
+            return Ok(Shown { plan: Some(*preamble.plan()), preamble: Some(preamble), tones });
+        }
+        let has_size = self.plan.packet.length.is_some() || self.plan.symbols.is_some();
+        if self.tones && !has_size && self.preamble.params().is_none() {
+            return Ok(Shown { plan: None, preamble: None, tones: Some(self.find_tones()?) });
+        }
+        let partial_block = match self.ru_index {
+            Some(_) => self.find_tones()?.partial_block(),
+            None => self.plan.partial_block,
         };
-        self.output.save(&text)
+        let plan = self.plan.plan_from_options(None, partial_block)?;
+        let preamble = self.preamble.params().map(|mut params| {
+            // Only the index of what is left of a punctured channel is signalled.
+            let is_punctured = !params.extended_range && Tones::new(&plan.mode()).is_err();
+            params.ru_index = self.ru_index.filter(|_| is_punctured).unwrap_or(0);
+            Preamble::new(&plan, params)
+        });
+        let preamble = preamble.transpose()?;
+        let tones = match preamble {
+            _ if !self.tones => None,
+            Some(preamble) => Some(preamble.tones()?),
+            None => Some(self.find_tones()?),
+        };
+        Ok(Shown { plan: Some(plan), preamble, tones })
+    }
+
+    /// The tones that the options name. They need no MCS, although two duplicate modes change them.
+    fn find_tones(&self) -> Result<Tones> {
+        ensure!(self.plan.n_cbps.is_none(), "a raw N_CBPS has no tones");
+        let packet = &self.plan.packet;
+        let format = packet.format.unwrap_or_default();
+        if let Some(unit) = packet.ru.filter(|_| packet.mcs != Some(EHT_DUPLICATE_MCS)) {
+            return tones::of_resource_unit(format, packet.bandwidth, unit, self.ru_index);
+        }
+        let params = match packet.mcs {
+            Some(_) => packet.mode_params()?,
+            None => ModeParams::new(format, 0, packet.bandwidth.unwrap_or(Width::Mhz(20))),
+        };
+        Ok(Tones::new(&Mode::new(params)?)?)
     }
 
     fn describe_bcc_user(&self, plan: &Plan, encoders: usize) -> Result<String> {
@@ -52,6 +126,35 @@ impl ShowPlan {
                 "a BCC user needs --min-symbols {symbols} --min-padding-factor {padding_factor}\n"
             )
         })
+    }
+}
+
+/// What the options ask to see.
+struct Shown {
+    plan: Option<Plan>,
+    preamble: Option<Preamble>,
+    tones: Option<Tones>,
+}
+
+impl Shown {
+    fn to_json(&self) -> Value {
+        let mut object = self.plan.as_ref().map_or(json!({}), to_json);
+        if let Some(preamble) = &self.preamble {
+            preamble::add_to_json(preamble, &mut object);
+        }
+        if let Some(tones) = &self.tones {
+            tones::add_to_json(tones, &mut object);
+        }
+        object
+    }
+
+    fn describe(&self) -> String {
+        let paragraphs = [
+            self.plan.as_ref().map(describe),
+            self.preamble.as_ref().map(preamble::describe),
+            self.tones.as_ref().map(tones::describe),
+        ];
+        Vec::from_iter(paragraphs.into_iter().flatten()).join("\n")
     }
 }
 
