@@ -17,6 +17,9 @@ const TLVS: u16 = 28;
 const U_SIG: u16 = 33;
 const EHT: u16 = 34;
 
+/// A TLV starts with its type and its length.
+const TLV_HEADER_BYTES: usize = 4;
+
 /// The resource units, in the order in which the HE and EHT fields number them.
 const RESOURCE_UNITS: [u16; 16] =
     [26, 52, 106, 242, 484, 996, 1992, 3984, 78, 132, 726, 1480, 1722, 2476, 2988, 3472];
@@ -67,12 +70,20 @@ impl Header {
         self.bytes.extend(words.iter().flat_map(|word| word.to_le_bytes()));
     }
 
+    /// Whether Wireshark 4.0 could still read the frame, with a TLV that starts `later` bytes on. It
+    /// takes a TLV that it does not know to be as long as the whole header, and gives up on the
+    /// record if that passes its end.
+    fn may_add_tlv(&self, later: usize, frame_length: usize) -> bool {
+        self.bytes.len().next_multiple_of(4) + later + 2 * TLV_HEADER_BYTES <= frame_length
+    }
+
     /// Adds what is known of the packet. A raw mode has no MCS to tell.
     pub(super) fn describe(
         &mut self,
         plan: &Plan,
         preamble: Option<&Preamble>,
         subframe: Option<Subframe>,
+        frame_length: usize,
     ) {
         let packet = plan.mode().params().map(|mode| Known { plan, mode, preamble });
         if let Some(packet) = packet.as_ref().filter(|packet| packet.mode.format == Format::Ht) {
@@ -86,8 +97,13 @@ impl Header {
             Format::Vht => self.add_halfwords(VHT, &packet.vht()),
             Format::He => self.add_halfwords(HE, &packet.he()),
             Format::Eht => {
-                self.add_tlv(U_SIG, &packet.u_sig());
-                self.add_tlv(EHT, &packet.eht());
+                let u_sig = packet.u_sig();
+                if self.may_add_tlv(TLV_HEADER_BYTES + size_of_val(&u_sig), frame_length) {
+                    self.add_tlv(U_SIG, &u_sig);
+                }
+                if self.may_add_tlv(0, frame_length) {
+                    self.add_tlv(EHT, &packet.eht());
+                }
             }
             _ => {}
         }

@@ -68,7 +68,7 @@ impl<W: Write> Writer<W> {
                 eof: frame.eof,
             });
             let mut header = Header::new(time_us, frame.fcs_ok);
-            header.describe(packet.plan, packet.preamble, subframe);
+            header.describe(packet.plan, packet.preamble, subframe, frame.octets.len());
             self.write_record(packet.time.unwrap_or_default(), header, frame.octets)?;
         }
         self.packets = self.packets.wrapping_add(1);
