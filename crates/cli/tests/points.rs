@@ -50,7 +50,8 @@ fn frames_go_to_points_and_come_back() {
             "ppdu encode {mode} --from pcap --to {points} | \
              ppdu decode {mode} --length {LENGTH} --from {points} --fcs --to pcap"
         );
-        assert!(shell.ok(&line, &sent).bytes == sent, "{mode}");
+        let received = pcap::read(&shell.ok(&line, &sent).bytes).unwrap();
+        assert!(received.frames == frames(), "{mode}");
     }
     let line = format!("ppdu decode {HE} --length {LENGTH} --from cf32 --json");
     let received = &shell.ok(&line, sent_points(&shell)).json()[0];

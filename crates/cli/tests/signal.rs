@@ -93,3 +93,37 @@ fn each_refusal_says_why() {
         shell.refuses(&format!("ppdu plan {options}"), "", cause);
     }
 }
+
+/// A frame of 52 octets, with its FCS.
+const FRAME: &str = "48010000020000000001020000000002020000000001000000000000\
+    0000000000000000000000000000000000000000426a9820";
+
+#[test]
+fn encoding_frames_says_the_length_that_decodes_them() {
+    let shell = Shell::new();
+    let sent = shell.ok(&format!("ppdu encode --format he --mcs 2 --ampdu --to bits {FRAME}"), "");
+    let length = sent.err.trim().rsplit(' ').next().unwrap();
+    shell.ok(
+        &format!("ppdu decode --format he --mcs 2 --from bits --fcs --length {length}"),
+        sent.out,
+    );
+}
+
+#[test]
+fn a_capture_has_the_time_and_the_eht_fields_of_radiotap() {
+    let encode = format!("ppdu encode {CHIP_EHT} --ampdu --to cf32 {FRAME}");
+    let decode = format!("ppdu decode {CHIP_EHT} --from cf32 --to pcap --timestamp 2.000003");
+    let file = Shell::new().ok(&format!("{encode} | {decode}"), "").bytes;
+    let words: Vec<u32> = file.as_chunks().0.iter().map(|&word| u32::from_le_bytes(word)).collect();
+    let (record, header) = (&words[6..10], &words[10..33]);
+    assert_eq!(record, [2, 3, 92 + 52, 92 + 52]);
+    // The length and the fields that are present, TSFT, the flags, and the A-MPDU status.
+    assert_eq!(header[..7], [92 << 16, 0x1010_0003, 2_000_003, 0, 0x10, 0, 0xcc]);
+    // U-SIG has a TXOP of 127, and then its other 32 bits as they were sent.
+    assert_eq!(header[7..11], [12 << 16 | 33, 0xfe00_00df, 0x0182_417f, u32::MAX]);
+    // GI 1.6, two 2x LTFs, the extra segment and a padding factor of 3, on 242 tones.
+    assert_eq!(header[11..15], [44 << 16 | 34, 0x0040_00f6, 0x0001_cc80, 3]);
+    // MCS 0 with LDPC on two streams.
+    assert_eq!(header[22], 0x0108_00b7);
+    assert_eq!(file[4 * 33..], hex::decode(FRAME).unwrap());
+}

@@ -36,6 +36,7 @@ mod packet;
 mod punctured;
 mod settings;
 mod text;
+mod tones;
 mod units;
 
 pub use algorithm::Algorithm;
@@ -45,6 +46,7 @@ pub use matrix_code::MatrixCode;
 pub use named_code::{CodeRate, NamedCode};
 pub use packet::{ModeSpec, PacketSpec, PlanField, PlanSpec, SizeSpec, plan_fields};
 pub use settings::DecoderSpec;
+pub use tones::find_tones;
 pub use units::LlrUnits;
 pub use wifi_ldpc_decoder::interface::Posteriors;
 pub use wifi_ldpc_model::LayerValues;

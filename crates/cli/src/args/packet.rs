@@ -62,10 +62,13 @@ impl PacketArgs {
             || self.extra.is_some()
     }
 
+    pub(crate) fn width(&self) -> Width {
+        self.ru.or(self.bandwidth).unwrap_or(Width::Mhz(20))
+    }
+
     pub(crate) fn mode_params(&self) -> Result<ModeParams> {
         let mcs = self.mcs.context("a packet needs --mcs")?;
-        let width = self.ru.or(self.bandwidth).unwrap_or(Width::Mhz(20));
-        Ok(ModeParams::new(self.format.unwrap_or_default(), mcs, width)
+        Ok(ModeParams::new(self.format.unwrap_or_default(), mcs, self.width())
             .with_streams(self.streams.unwrap_or(1))
             .with_stbc(self.stbc)
             .with_dcm(self.dcm))

@@ -2,6 +2,7 @@
 
 use std::io::Write;
 use std::path::PathBuf;
+use std::time::Duration;
 
 use anyhow::{Context, Result, bail, ensure};
 use clap::Args;
@@ -52,6 +53,9 @@ pub(crate) struct Receive {
     /// [default: what -o's name says, or hex]
     #[arg(long, value_name = "FORMAT", value_parser = OutputFormat::parser())]
     to: Option<OutputFormat>,
+    /// When the packet arrived, for a pcap file: seconds from 1970, or from any other start
+    #[arg(long, value_name = "SECONDS", value_parser = parse_timestamp)]
+    timestamp: Option<Duration>,
     /// Fail unless the PSDU ends with a valid frame check sequence, or is an A-MPDU whose frames do
     #[arg(long)]
     fcs: bool,
@@ -68,6 +72,12 @@ pub(crate) struct Receive {
     plan: PlanArgs,
 }
 
+fn parse_timestamp(text: &str) -> Result<Duration> {
+    let seconds: f64 = text.parse()?;
+    ensure!((0.0..f64::from(u32::MAX)).contains(&seconds), "expected 0 to {} seconds", u32::MAX);
+    Ok(Duration::from_micros((seconds * 1e6).round() as u64))
+}
+
 impl Receive {
     pub(crate) fn run(&self) -> Result<Status> {
         let plan = self.plan.plan(None)?;
@@ -77,6 +87,7 @@ impl Receive {
         let decoder = WifiDecoder::new(plan.code(), &spec, self.decoder.backend())?;
         let hex = BitsOr::Bits(BitFormatArg::Hex);
         let to = if self.json { hex } else { self.output.format(self.to, hex)? };
+        ensure!(self.timestamp.is_none() || to.other().is_some(), "--timestamp is for --to pcap");
         let (received, hints) = match self.open(&plan)? {
             PacketInput::Points(numbers) => self.receive_points(decoder, &plan, numbers)?,
             PacketInput::Soft(input) => self.receive_llrs(decoder, plan, input)?,
@@ -86,7 +97,10 @@ impl Receive {
         match to {
             _ if self.json => writeln!(output, "{}", verdict::to_json(&received, format))?,
             BitsOr::Other(FrameFormat::Pcap) => {
-                pcap::write(&mut output, received.frames().map(|frame| frame.octets))?
+                let preamble = self.plan.preamble()?;
+                let packet =
+                    pcap::Packet { plan: &plan, preamble: preamble.as_ref(), time: self.timestamp };
+                pcap::Writer::new(&mut output)?.write_packet(&packet, received.frames())?;
             }
             BitsOr::Bits(to) => {
                 write_line(

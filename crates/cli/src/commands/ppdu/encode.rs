@@ -135,9 +135,13 @@ impl Transmit {
     }
 
     fn read_packet(&self) -> Result<Packet> {
-        let format = self.plan.packet.format.unwrap_or_default();
+        let format = self.plan.format()?;
         let payload = self.read_payload(format)?;
         let plan = self.plan.plan(Some(payload.length(format)?))?;
+        // Delimiters, padding and any added FCS make a length that the user cannot see.
+        if (self.ampdu || self.reads_capture()) && !self.plan.states_size() {
+            note!("note: to decode this packet, give --length {}", plan.length());
+        }
         Ok(Packet {
             plan,
             scrambler_seed: seed_of(format, self.scrambler_seed, self.seed_spelling)?,
@@ -146,14 +150,20 @@ impl Transmit {
         })
     }
 
+    fn reads_capture(&self) -> bool {
+        match self.from {
+            Some(from) => from.other().is_some(),
+            None => self.input.has_extension(&["pcap", "pcapng", "cap"]),
+        }
+    }
+
     fn read_payload(&self, format: Format) -> Result<Payload> {
+        if self.reads_capture() {
+            return self.read_capture(format);
+        }
         let from = match self.from {
-            Some(BitsOr::Other(FrameFormat::Pcap)) => return self.read_capture(format),
-            None if self.input.has_extension(&["pcap", "pcapng", "cap"]) => {
-                return self.read_capture(format);
-            }
             Some(BitsOr::Bits(from)) => Some(from),
-            None => None,
+            _ => None,
         };
         let octets = self.read_octets(format, from)?;
         if pcap::is_capture(&octets) {

@@ -79,6 +79,10 @@ impl PlanArgs {
         self.signal.preamble(self.packet.format)
     }
 
+    fn states_size(&self) -> bool {
+        self.packet.length.is_some() || self.symbols.is_some() || self.signal.is_given()
+    }
+
     fn format(&self) -> Result<Format> {
         let signalled = self.preamble()?.map(|preamble| preamble.mode_params().format);
         Ok(signalled.or(self.packet.format).unwrap_or_default())

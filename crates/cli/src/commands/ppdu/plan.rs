@@ -1,20 +1,18 @@
 //! `wifi-ldpc ppdu plan`
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
 use clap::Args;
 use clap::builder::Resettable;
 use serde_json::{Value, json};
 use wifi_ldpc::ppdu::{CodewordPlan, Format, InitialDuration, Mode, ModeParams, Plan, Width};
 use wifi_ldpc::signal::Preamble;
 use wifi_ldpc::tones::Tones;
-use wifi_ldpc_spec::plan_fields;
+use wifi_ldpc_spec::{find_tones, plan_fields};
 
 use super::preamble::{self, PreambleArgs};
 use super::{PlanArgs, tones};
 use crate::Status;
 use crate::args::OutputArgs;
-
-const EHT_DUPLICATE_MCS: u8 = 14;
 
 /// Show how a packet is cut into codewords, and what happens to each
 #[derive(Args)]
@@ -77,12 +75,11 @@ impl ShowPlan {
             let tones = self.tones.then(|| preamble.tones()).transpose()?;
             return Ok(Shown { plan: Some(*preamble.plan()), preamble: Some(preamble), tones });
         }
-        let has_size = self.plan.packet.length.is_some() || self.plan.symbols.is_some();
-        if self.tones && !has_size && self.preamble.params().is_none() {
-            return Ok(Shown { plan: None, preamble: None, tones: Some(self.find_tones()?) });
+        if self.tones && !self.plan.states_size() && self.preamble.params().is_none() {
+            return Ok(Shown { plan: None, preamble: None, tones: Some(self.named_tones()?) });
         }
         let partial_block = match self.ru_index {
-            Some(_) => self.find_tones()?.partial_block(),
+            Some(_) => self.named_tones()?.partial_block(),
             None => self.plan.partial_block,
         };
         let plan = self.plan.plan_from_options(None, partial_block)?;
@@ -96,24 +93,25 @@ impl ShowPlan {
         let tones = match preamble {
             _ if !self.tones => None,
             Some(preamble) => Some(preamble.tones()?),
-            None => Some(self.find_tones()?),
+            None => Some(self.named_tones()?),
         };
         Ok(Shown { plan: Some(plan), preamble, tones })
     }
 
     /// The tones that the options name. They need no MCS, although two duplicate modes change them.
-    fn find_tones(&self) -> Result<Tones> {
+    fn named_tones(&self) -> Result<Tones> {
         ensure!(self.plan.n_cbps.is_none(), "a raw N_CBPS has no tones");
         let packet = &self.plan.packet;
-        let format = packet.format.unwrap_or_default();
-        if let Some(unit) = packet.ru.filter(|_| packet.mcs != Some(EHT_DUPLICATE_MCS)) {
-            return tones::of_resource_unit(format, packet.bandwidth, unit, self.ru_index);
-        }
         let params = match packet.mcs {
             Some(_) => packet.mode_params()?,
-            None => ModeParams::new(format, 0, packet.bandwidth.unwrap_or(Width::Mhz(20))),
+            None => ModeParams::new(packet.format.unwrap_or_default(), 0, packet.width()),
         };
-        Ok(Tones::new(&Mode::new(params)?)?)
+        let channel_mhz = match (packet.ru, packet.bandwidth) {
+            (Some(_), Some(Width::Mhz(mhz))) => Some(mhz),
+            _ => None,
+        };
+        let tones = find_tones(&Mode::new(params)?, channel_mhz, self.ru_index.map(usize::from));
+        tones.context("finding the tones, for which a resource unit may need --ru-index")
     }
 
     fn describe_bcc_user(&self, plan: &Plan, encoders: usize) -> Result<String> {

@@ -66,6 +66,10 @@ fn parse_bits(text: &str) -> Result<BitBuffer> {
 }
 
 impl SignalArgs {
+    pub(super) fn is_given(&self) -> bool {
+        self.l_sig_length.is_some() || self.ht_sig.is_some()
+    }
+
     /// What the fields say, if there are any. A `--format` beside them must be theirs.
     pub(super) fn preamble(&self, named_format: Option<Format>) -> Result<Option<Preamble>> {
         let fields = [
