@@ -98,7 +98,9 @@ mod simple;
 
 pub use bitvec;
 #[cfg(feature = "std")]
-pub use simple::{Codec, Decoded, Error, Transmitted, receive, receive_llrs, transmit_frames};
+pub use simple::{
+    Codec, Decoded, Error, Transmitted, demap, receive, receive_llrs, transmit_frames,
+};
 pub use wifi_ldpc_bits::Bits;
 #[doc(hidden)]
 pub use wifi_ldpc_decoder::stream;

@@ -1,6 +1,7 @@
 //! One error type for a whole program.
 
 use crate::ppdu::PpduError;
+use crate::signal::SignalError;
 use crate::symbols::SymbolError;
 use crate::{CodeError, DecodeError, EncodeError};
 
@@ -38,4 +39,7 @@ pub enum Error {
     /// The points or the weights do not fit the packet.
     #[error(transparent)]
     Symbol(#[from] SymbolError),
+    /// The signal fields give no packet, or the packet has none.
+    #[error(transparent)]
+    Signal(#[from] SignalError),
 }

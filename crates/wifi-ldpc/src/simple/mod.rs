@@ -7,4 +7,4 @@ mod packets;
 
 pub use codec::{Codec, Decoded};
 pub use error::Error;
-pub use packets::{Transmitted, receive, receive_llrs, transmit_frames};
+pub use packets::{Transmitted, demap, receive, receive_llrs, transmit_frames};

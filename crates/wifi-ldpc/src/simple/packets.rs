@@ -5,7 +5,7 @@ use std::vec::Vec;
 
 use super::error::Error;
 use crate::ppdu::{self, Format, Mode, Plan, ampdu};
-use crate::symbols::{self, Layout, Point, Points};
+use crate::symbols::{self, Layout, Point, Points, SymbolError};
 use crate::{Config, Decoder, Llrs, Received};
 
 /// The seed of the standard's example.
@@ -37,6 +37,65 @@ pub fn receive<'a>(
 pub fn receive_llrs<'a>(plan: &Plan, llrs: impl Into<Llrs<'a>>) -> Result<Received, Error> {
     let decoder = Decoder::boxed(plan.code(), Config::default())?;
     Ok(Received::from_llrs(decoder, plan, llrs)?)
+}
+
+/// The max-log LLRs of a packet's coded bits, without post-FEC padding, for a decoder of your own.
+///
+/// It takes what [`receive`] does. If each weight is its point's signal-to-noise ratio, they are true
+/// LLRs. [`Layout::demap`] does one symbol, and does not allocate.
+///
+/// # Errors
+/// As `receive`.
+pub fn demap<'a>(
+    plan: &Plan,
+    points: impl Into<Points<'a>>,
+    weights: Option<&[f32]>,
+) -> Result<Vec<f32>, Error> {
+    let (points, layout) = (points.into(), Layout::new(&plan.mode())?);
+    let (streams, tones, per_symbol) =
+        (layout.streams(), layout.tones(), layout.points_per_symbol());
+    let plan = plan.for_coded_bits(points.len() / per_symbol * layout.bits_per_symbol());
+    let (symbols, expected) = (plan.n_sym(), plan.n_sym() * per_symbol);
+    if points.len() != expected {
+        return Err(SymbolError::PointCount {
+            expected,
+            symbols,
+            streams,
+            tones,
+            actual: points.len(),
+        }
+        .into());
+    }
+    if let Some(actual) =
+        weights.map(<[f32]>::len).filter(|count| ![per_symbol, expected].contains(count))
+    {
+        return Err(SymbolError::PacketWeightCount { symbols, streams, tones, actual }.into());
+    }
+    let mut llrs = Vec::new();
+    for (symbol, coded_bits) in plan.symbols().enumerate() {
+        let range = symbol * per_symbol..(symbol + 1) * per_symbol;
+        let Some(points) = points.get(range.clone()) else { break };
+        // One symbol's weights serve every symbol.
+        let weights = weights.map(|weights| weights.get(range).unwrap_or(weights));
+        let start = llrs.len();
+        llrs.resize(start + layout.bits_per_symbol(), 0.0);
+        layout
+            .demap(points, weights, &mut llrs[start..])
+            .map_err(|error| in_symbol(error, symbol))?;
+        llrs.truncate(start + coded_bits);
+    }
+    Ok(llrs)
+}
+
+/// [`Layout::demap`] counts its symbol as the first.
+fn in_symbol(error: SymbolError, symbol: usize) -> SymbolError {
+    match error {
+        SymbolError::NotANumber { stream, tone, .. } => {
+            SymbolError::NotANumber { symbol, stream, tone }
+        }
+        SymbolError::Weight { stream, tone, .. } => SymbolError::Weight { symbol, stream, tone },
+        other => other,
+    }
 }
 
 /// A packet that is ready for the inverse FFT.
