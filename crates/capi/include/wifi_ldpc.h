@@ -48,6 +48,9 @@
 //   Sending a packet    transmit for coded bits, or transmit_points
 //   Receiving LLRs      receiver_new, then _start, _push_f32 or _push_i8, and _finish
 //   Receiving points    point_receiver_new, then _start, _push_f32 or _push_i16, and _finish
+//   Points to LLRs      demap_f32, demap_i16
+//   Signal fields       read_signal, write_signal
+//   Subcarriers         tones_new, then _counts, _list, _extract or _insert
 //   MAC frames          fcs, fcs_is_valid, ampdu_build, psdu_frames, receiver_verdict, point_receiver_verdict
 //
 // Bits are packed LSB first: bit i is bit i % 8 of byte i / 8. A codeword is its k information bits
@@ -167,6 +170,12 @@
 // The register before the first clock, with x11 on top.
 #define WIFI_LDPC_SEED_REGISTER 2
 
+// Bins as an FFT gives them: subcarrier 0 first, and the negative ones in the second half.
+#define WIFI_LDPC_BINS_NATURAL 0
+
+// Bins as after fftshift: from the lowest frequency up, with subcarrier 0 in bin N/2.
+#define WIFI_LDPC_BINS_SHIFTED 1
+
 // No mistake is suspected.
 #define WIFI_LDPC_CAUSE_NONE 0
 
@@ -193,6 +202,9 @@ typedef struct WifiLdpcReceiver WifiLdpcReceiver;
 
 // Any quasi-cyclic code. It never changes, so threads may share it.
 typedef struct WifiLdpcTable WifiLdpcTable;
+
+// The data and pilot subcarriers of a channel or a resource unit.
+typedef struct WifiLdpcTones WifiLdpcTones;
 
 // 0 for success, or one of the negative `WIFI_LDPC_ERROR_` values.
 typedef int32_t WifiLdpcStatus;
@@ -353,6 +365,75 @@ typedef struct {
   uint32_t cause_confirmed;
 } WifiLdpcVerdict;
 
+// What a preamble says besides the mode and the length. Zero it, and then set what you need.
+typedef struct {
+  // 400 or 800 in HT and VHT, and 800, 1600 or 3200 in HE and EHT. 0 means 800.
+  uint32_t guard_interval_ns;
+  // HE and EHT: 1, 2 or 4 for a 1x, 2x or 4x LTF. 0 means 4x with 3200 ns, and otherwise 2x.
+  uint32_t ltf_size;
+  // The format's own LTF symbols. 0 means what the streams need. Only EHT may have more.
+  uint32_t ltf_symbols;
+  // HE and EHT: the packet extension, 0 to 16 in steps of 4, or in EHT 20.
+  uint32_t packet_extension_us;
+  // HE: 10 or 20 data symbols between midambles, or 0 for none.
+  uint32_t midamble_period;
+  // HE: 1 for extended range, on 242 tones or on 106-tone unit 2 of 20 MHz.
+  uint32_t extended_range;
+  // 0 means the spatial streams, or with STBC twice as many, but at most 4 in HT. Only HT has a
+  // choice: two streams with STBC can also make three.
+  uint32_t space_time_streams;
+  // HT: the extension spatial streams, 0 to 3.
+  uint32_t extension_streams;
+  // EHT: in a punctured channel, the index of the multi-RU that is left, from 1. Otherwise 0.
+  uint32_t ru_index;
+  // EHT: the MCS of EHT-SIG, which is 0, 1, 3 or 15.
+  uint32_t eht_sig_mcs;
+  // EHT: the symbols of EHT-SIG. 0 means what its MCS needs.
+  uint32_t eht_sig_symbols;
+  // EHT: 1 if a 320 MHz channel is one of the set 320-2.
+  uint32_t is_320_2;
+  // HT: 1 if the PSDU is an A-MPDU.
+  uint32_t aggregated;
+  // 1 if the packet is beamformed.
+  uint32_t beamformed;
+  // Beyond HT: 1 if the packet is for an access point.
+  uint32_t uplink;
+  // VHT's partial AID, or EHT's STA-ID.
+  uint32_t station_id;
+  // HE and EHT: 0 to 63.
+  uint32_t bss_color;
+  // HE and EHT: the subfield's value, 0 to 15.
+  uint32_t spatial_reuse;
+  // HE and EHT: the subfield's value, 0 to 127, of which 127 states no duration.
+  uint32_t txop;
+  // Set by `wifi_ldpc_read_signal`, and not read: the channel's width, which `ru_tones` lies in.
+  uint32_t channel_mhz;
+  // Set by `wifi_ldpc_read_signal`, and not read: from the start of L-STF to the first data symbol.
+  uint32_t data_start_ns;
+  // Set by `wifi_ldpc_read_signal`, and not read: the whole packet's duration.
+  uint32_t duration_ns;
+  // Zero.
+  uint32_t reserved[10];
+} WifiLdpcPreamble;
+
+// The signal fields that a transmitter sends. Bits are packed LSB first, in the order sent.
+typedef struct {
+  // L-SIG's length.
+  uint32_t l_sig_length;
+  // The whole packet's duration.
+  uint32_t duration_ns;
+  // The SERVICE field to transmit with. In VHT it holds the CRC of VHT-SIG-B.
+  uint32_t service;
+  // 48 in HT and VHT, 52 in HE, and 104 in EHT.
+  uint32_t bit_count;
+  // HT-SIG, VHT-SIG-A, HE-SIG-A, or U-SIG and then EHT-SIG, each with its CRC and tail.
+  uint8_t bits[16];
+  // 26, 27 or 29 in VHT, and otherwise 0.
+  uint32_t vht_sig_b_bit_count;
+  // VHT-SIG-B with its tail, before it is repeated to fill a wide channel.
+  uint8_t vht_sig_b[4];
+} WifiLdpcSignal;
+
 // Where one frame of a PSDU lies. It can grow.
 typedef struct {
   // Its first octet's index in the PSDU.
@@ -415,6 +496,21 @@ typedef struct {
 
 // A bug in the library.
 #define WIFI_LDPC_ERROR_INTERNAL -11
+
+// A signal field's CRC is wrong.
+#define WIFI_LDPC_ERROR_CRC -12
+
+// The signal fields hold a reserved value.
+#define WIFI_LDPC_ERROR_RESERVED -13
+
+// The signal fields say that the packet is coded with BCC.
+#define WIFI_LDPC_ERROR_BCC -14
+
+// The signal fields are those of a multi-user or trigger-based packet.
+#define WIFI_LDPC_ERROR_MULTI_USER -15
+
+// The signal fields are those of a sounding packet.
+#define WIFI_LDPC_ERROR_NO_DATA -16
 
 #ifdef __cplusplus
 extern "C" {
@@ -683,6 +779,30 @@ WifiLdpcStatus wifi_ldpc_scramble(uint32_t format,
 // Turns EHT's scrambler seed from one `WIFI_LDPC_SEED_` spelling into another, in place.
 WifiLdpcStatus wifi_ldpc_respell_seed(uint32_t from, uint32_t to, uint32_t *seed);
 
+// Writes the max-log LLRs of any number of whole symbols: n_cbps for each, in the order of the coded
+// bits. Post-FEC padding is among them, and `wifi_ldpc_symbol_bits` says how many come before it.
+// The packet needs no length.
+//
+// There are no weights, or one for each stream and tone, or one for each point. If each is its
+// point's signal-to-noise ratio, these are true LLRs.
+WifiLdpcStatus wifi_ldpc_demap_f32(const WifiLdpcPacket *packet,
+                                   const float *points,
+                                   size_t point_count,
+                                   const float *weights,
+                                   size_t weight_count,
+                                   float *llrs,
+                                   size_t llr_count);
+
+// The same for points in which `scale` stands for an amplitude of 1.
+WifiLdpcStatus wifi_ldpc_demap_i16(const WifiLdpcPacket *packet,
+                                   const int16_t *points,
+                                   size_t point_count,
+                                   float scale,
+                                   const float *weights,
+                                   size_t weight_count,
+                                   float *llrs,
+                                   size_t llr_count);
+
 // The data tones of one stream in one symbol, with those that carry the copies of DCM and of EHT's
 // duplicate mode. 0 if the packet is null or has no such mode.
 size_t wifi_ldpc_data_tone_count(const WifiLdpcPacket *packet);
@@ -753,6 +873,72 @@ WifiLdpcStatus wifi_ldpc_point_receiver_verdict(const WifiLdpcPointReceiver *rec
                                                 size_t psdu_bytes,
                                                 WifiLdpcVerdict *verdict,
                                                 size_t verdict_size);
+
+// Reads the signal fields of a single-user packet into `packet`, which is then ready for a receiver,
+// and into `preamble`, which may be null.
+//
+// `bits` holds HT-SIG (48 bits), VHT-SIG-A (48), HE-SIG-A (52), or U-SIG and then EHT-SIG (104), in
+// the order sent and with CRC and tail. HT uses `l_sig_length` only to settle a tie, and it may be 0.
+// A bad CRC, a reserved value, BCC, several users and a missing data field each have a status.
+WifiLdpcStatus wifi_ldpc_read_signal(uint32_t format,
+                                     uint32_t l_sig_length,
+                                     const uint8_t *bits,
+                                     size_t bit_count,
+                                     WifiLdpcPacket *packet,
+                                     WifiLdpcPreamble *preamble);
+
+// Makes the signal fields for a single-user packet. A null `preamble` means a guard interval of
+// 800 ns, no TXOP duration, and zeros for the rest.
+WifiLdpcStatus wifi_ldpc_write_signal(const WifiLdpcPacket *packet,
+                                      const WifiLdpcPreamble *preamble,
+                                      WifiLdpcSignal *signal);
+
+// Finds a packet's tones, or stores null. The packet needs no length.
+//
+// For a whole channel, give 0 twice. With `ru_tones`, `ru_index` says which unit it is, from 1 at
+// the lowest frequency, in a channel of `channel_mhz`, or with 0 in the narrowest that has it.
+WifiLdpcStatus wifi_ldpc_tones_new(const WifiLdpcPacket *packet,
+                                   uint32_t channel_mhz,
+                                   uint32_t ru_index,
+                                   WifiLdpcTones **tones);
+
+// Frees a packet's tones. Null is allowed.
+void wifi_ldpc_tones_free(WifiLdpcTones *tones);
+
+// How many data and pilot subcarriers there are, and the size of the FFT when there are as many
+// samples in a second as the channel has hertz.
+WifiLdpcStatus wifi_ldpc_tones_counts(const WifiLdpcTones *tones,
+                                      size_t *data_count,
+                                      size_t *pilot_count,
+                                      size_t *fft_size);
+
+// Lists the data and the pilot subcarriers from the lowest up, with 0 at the channel's centre.
+// Each count is that of `wifi_ldpc_tones_counts`, or 0 to leave its list out.
+WifiLdpcStatus wifi_ldpc_tones_list(const WifiLdpcTones *tones,
+                                    int16_t *data,
+                                    size_t data_count,
+                                    int16_t *pilots,
+                                    size_t pilot_count);
+
+// Copies the data tones out of one symbol's FFT bins, of which an oversampled FFT may have more.
+// `order` is a `WIFI_LDPC_BINS_` value. `item_size` is the bytes of one bin: 8 for a point in
+// floats, 4 for one in `int16_t` or for a weight, or 16.
+WifiLdpcStatus wifi_ldpc_tones_extract(const WifiLdpcTones *tones,
+                                       uint32_t order,
+                                       size_t item_size,
+                                       const void *bins,
+                                       size_t bin_count,
+                                       void *data,
+                                       size_t data_count);
+
+// The reverse of `wifi_ldpc_tones_extract`. It leaves the other bins as they are.
+WifiLdpcStatus wifi_ldpc_tones_insert(const WifiLdpcTones *tones,
+                                      uint32_t order,
+                                      size_t item_size,
+                                      const void *data,
+                                      size_t data_count,
+                                      void *bins,
+                                      size_t bin_count);
 
 // Computes the frame check sequence of a frame's body: the four octets that go after it.
 WifiLdpcStatus wifi_ldpc_fcs(const uint8_t *body, size_t body_bytes, uint8_t *fcs);

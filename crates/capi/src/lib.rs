@@ -22,7 +22,12 @@ pub mod receiver;
 pub mod transmit;
 
 // Packets as points.
+pub mod demap;
 pub mod points;
+
+// What a PHY needs before it has points.
+pub mod signal;
+pub mod tones;
 
 // What is inside a packet.
 pub mod frames;

@@ -29,7 +29,7 @@ pub const WIFI_LDPC_EXTRA_ON: u32 = 2;
 
 /// A packet. Zero it, and then set the format, the MCS, a width, and a `length` or `symbols`.
 #[repr(C)]
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub struct Packet {
     /// A `WIFI_LDPC_FORMAT_` value.
     pub format: u32,
@@ -168,6 +168,11 @@ impl Packet {
         }
     }
 
+    pub(crate) fn set_partial_block(&mut self, block: u32) -> Fallible {
+        self.reserved[PARTIAL_BLOCK] = block.checked_add(1).ok_or(INVALID)?;
+        Ok(())
+    }
+
     pub(crate) fn mode(&self) -> Result<ppdu::Mode, Mistake> {
         Ok(self.mode_spec()?.mode()?)
     }
@@ -235,8 +240,7 @@ pub unsafe extern "C" fn wifi_ldpc_packet_set_partial_block(
     guard(|borrows| {
         // SAFETY: the header's contract.
         let packet = unsafe { borrows.exclusive(packet) }?;
-        packet.reserved[PARTIAL_BLOCK] = block.checked_add(1).ok_or(INVALID)?;
-        Ok(())
+        packet.set_partial_block(block)
     })
 }
 

@@ -3,6 +3,7 @@
 use std::ffi::{CStr, c_char};
 
 use codec::ppdu::PpduError;
+use codec::signal::SignalError;
 use codec::symbols::SymbolError;
 use codec::{CodeError, DecodeError, EncodeError};
 use wifi_ldpc_spec::SpecError;
@@ -34,6 +35,16 @@ pub const WIFI_LDPC_ERROR_NOT_STARTED: Status = -9;
 pub const WIFI_LDPC_ERROR_OVERLAP: Status = -10;
 /// A bug in the library.
 pub const WIFI_LDPC_ERROR_INTERNAL: Status = -11;
+/// A signal field's CRC is wrong.
+pub const WIFI_LDPC_ERROR_CRC: Status = -12;
+/// The signal fields hold a reserved value.
+pub const WIFI_LDPC_ERROR_RESERVED: Status = -13;
+/// The signal fields say that the packet is coded with BCC.
+pub const WIFI_LDPC_ERROR_BCC: Status = -14;
+/// The signal fields are those of a multi-user or trigger-based packet.
+pub const WIFI_LDPC_ERROR_MULTI_USER: Status = -15;
+/// The signal fields are those of a sounding packet.
+pub const WIFI_LDPC_ERROR_NO_DATA: Status = -16;
 
 /// What a status means. The text is static, and never null.
 #[unsafe(no_mangle)]
@@ -51,6 +62,11 @@ pub extern "C" fn wifi_ldpc_status_message(status: Status) -> *const c_char {
         WIFI_LDPC_ERROR_NOT_STARTED => c"no packet is being received: start one first",
         WIFI_LDPC_ERROR_OVERLAP => c"an output overlaps an input or another output",
         WIFI_LDPC_ERROR_INTERNAL => c"a bug in the library",
+        WIFI_LDPC_ERROR_CRC => c"the CRC of a signal field is wrong",
+        WIFI_LDPC_ERROR_RESERVED => c"the signal fields hold a reserved value",
+        WIFI_LDPC_ERROR_BCC => c"the packet is coded with BCC, not LDPC",
+        WIFI_LDPC_ERROR_MULTI_USER => c"the packet is multi-user or trigger-based, not single-user",
+        WIFI_LDPC_ERROR_NO_DATA => c"the packet has no data field",
         _ => c"unknown status",
     };
     message.as_ptr()
@@ -134,5 +150,20 @@ impl From<SymbolError> for Failure {
             SymbolError::Weight { .. } | SymbolError::Scale => INVALID,
             _ => WRONG_LENGTH,
         }
+    }
+}
+
+impl From<SignalError> for Failure {
+    fn from(error: SignalError) -> Self {
+        Self(match error {
+            SignalError::BitCount { .. } => WIFI_LDPC_ERROR_LENGTH,
+            SignalError::Crc { .. } => WIFI_LDPC_ERROR_CRC,
+            SignalError::Reserved { .. } => WIFI_LDPC_ERROR_RESERVED,
+            SignalError::Bcc => WIFI_LDPC_ERROR_BCC,
+            SignalError::MultiUser => WIFI_LDPC_ERROR_MULTI_USER,
+            SignalError::NoData => WIFI_LDPC_ERROR_NO_DATA,
+            SignalError::Params { .. } => WIFI_LDPC_ERROR_VALUE,
+            _ => WIFI_LDPC_ERROR_PACKET,
+        })
     }
 }
