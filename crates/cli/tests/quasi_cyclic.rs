@@ -69,3 +69,47 @@ fn a_dual_diagonal_too_large_to_eliminate_is_encoded_and_decodes_to_whole_codewo
     let decoded = shell.ok("decode --matrix large.qc --from hex", &codeword);
     assert!(decoded.out == codeword && decoded.err.contains("whole codewords"), "{}", decoded.err);
 }
+
+/// As in 5G, each block row after the first four adds a parity block that no other row checks.
+/// Two of those are sent here, and one of their bits has a wrong LLR that no check can overturn.
+#[test]
+fn loose_parity_bits_need_not_be_right() {
+    let shell = Shell::new();
+    let table = shell.ok("matrix export -n 648 -r 5/6 --to qc", "").out;
+    let mut matrix = String::from("28 8 27\n");
+    matrix.extend(table.lines().skip(2).map(|row| format!("{row} -1 -1 -1 -1\n")));
+    for row in 0..4 {
+        let shift = |column: usize| match column {
+            ..20 => (column * (row + 2) % 27).to_string(),
+            _ if column == 24 + row => "0".into(),
+            _ => "-1".into(),
+        };
+        matrix += &((0..28).map(shift).collect::<Vec<_>>().join(" ") + "\n");
+    }
+    shell.write("code.qc", &(matrix + &"1 ".repeat(26) + "0 0"));
+    let payloads: String =
+        (0..20).map(|at| format!("{}0\n", format!("{at:02x}7").repeat(45))).collect();
+    let code = "--matrix code.qc --puncture";
+    let sent = shell.ok(&format!("encode {code} --lines --to bits"), &payloads).out;
+    let llrs = |wrong: std::ops::Range<usize>| -> String {
+        let llr = |(index, bit)| match (bit == '1', wrong.contains(&index)) {
+            (false, false) => "3 ",
+            (true, false) => "-3 ",
+            (false, true) => "-15 ",
+            (true, true) => "15 ",
+        };
+        sent.lines()
+            .map(|word| word.chars().enumerate().map(llr).collect::<String>() + "\n")
+            .collect()
+    };
+    let whole = shell.ok("encode --matrix code.qc --lines", &payloads).out;
+
+    let decode = format!("decode {code} --algorithm fast --llr-units 1");
+    let one_wrong = llrs(650..651);
+    assert_eq!(shell.ok(&decode, &one_wrong).out, payloads);
+    assert_eq!(shell.ok(&format!("{decode} --codeword"), &one_wrong).out, whole);
+    shell.ok(&format!("{decode} --soft"), &one_wrong);
+    let dematched = one_wrong.replace('\n', &("0 ".repeat(54) + "\n"));
+    assert_eq!(shell.ok(&decode.replace("--puncture", ""), dematched).out, payloads);
+    assert!(shell.run(&decode, llrs(650..670)).err.contains("20 of 20"));
+}

@@ -1,11 +1,14 @@
 //! A code that is given by its matrix.
 
-use wifi_ldpc::Bits;
 use wifi_ldpc::qc::QcEncoder;
+use wifi_ldpc::{Bits, Llrs};
 use wifi_ldpc_decoder::interface::pack;
 use wifi_ldpc_graph::{BaseMatrix, GraphError, ParityCheck, SystematicEncoder};
 
 use crate::{SpecError, invalid};
+
+/// Of so many received bits with one check, one may stay wrong in a codeword that has converged.
+const LOOSE_BITS_PER_ERROR: usize = 16;
 
 /// A code that is given by its matrix.
 #[derive(Debug)]
@@ -109,6 +112,33 @@ impl MatrixCode {
             pack(sent.iter().map(|&bit| codeword[bit]), row);
         }
         Ok(())
+    }
+
+    /// Whether it has parity that the fast decoder may never get right, and that nobody needs: bits
+    /// that are not sent, or that have only one check, as most of 5G's do. A check's message is
+    /// clamped, so it cannot overturn such a bit's LLR if that is strong and wrong.
+    pub(crate) fn has_loose_parity(&self) -> bool {
+        self.sent.is_some() || self.matrix.columns().iter().any(|checks| checks.len() == 1)
+    }
+
+    /// The whole codeword of the payload in `decided`, if the two differ only where `llrs` are 0,
+    /// and in a few bits with one check. A wrong payload would leave many of those differing.
+    pub(crate) fn codeword_that_agrees(&self, decided: &Bits, llrs: Llrs<'_>) -> Option<Vec<u8>> {
+        let information = self.information_positions().ok()?;
+        let mut payload = vec![0; information.len().div_ceil(8)];
+        pack(information.iter().map(|&bit| decided[bit]), &mut payload);
+        let mut codeword = vec![0; self.matrix.n().div_ceil(8)];
+        self.encode_whole(&payload, &mut codeword).ok()?;
+        let mut received = vec![0.0; llrs.len()];
+        llrs.to_floats(&mut received);
+        let encoded = Bits::from_slice(&codeword);
+        let was_received = |bit: &usize| received[*bit] != 0.0;
+        let has_one_check = |bit: &usize| self.matrix.columns()[*bit].len() == 1;
+        let bits = (0..self.matrix.n()).filter(was_received);
+        let differing: Vec<usize> =
+            bits.clone().filter(|&bit| encoded[bit] != decided[bit]).collect();
+        let most = bits.filter(has_one_check).count() / LOOSE_BITS_PER_ERROR;
+        (differing.len() <= most && differing.iter().all(has_one_check)).then_some(codeword)
     }
 
     fn encode_whole(&self, payloads: &[u8], codewords: &mut [u8]) -> Result<(), SpecError> {

@@ -4,6 +4,7 @@ mod build;
 mod wifi;
 
 use std::any::Any;
+use std::sync::Arc;
 
 use wifi_ldpc::{Backend, Bits, DecodeError, Decoder, Llrs, Outcome};
 use wifi_ldpc_decoder::interface::{CodewordDecoder, OnCode, Posteriors, SoftOutput, pack};
@@ -11,7 +12,7 @@ use wifi_ldpc_graph::decode::{Step, TextbookDecoder};
 use wifi_ldpc_model::{LayerValues, Model};
 
 use crate::punctured::{Depunctured, depuncture};
-use crate::{Algorithm, AnyCode, DecoderSpec, NamedCode, SpecError, invalid};
+use crate::{Algorithm, AnyCode, DecoderSpec, MatrixCode, NamedCode, SpecError, invalid};
 pub use wifi::WifiDecoder;
 
 /// What a decoder gives for each codeword.
@@ -27,13 +28,15 @@ pub enum Row {
 /// information bits wherever they are. The crate's first page has an example.
 ///
 /// With every algorithm, a codeword has *converged* when every check holds and no information
-/// bit has an LLR of exactly 0.
+/// bit has an LLR of exactly 0. The fast decoder may leave loose parity bits wrong.
 #[derive(Debug)]
 pub struct AnyDecoder {
     code: AnyCode,
     spec: DecoderSpec,
     row: Row,
     information: Vec<usize>,
+    /// The code, if it has parity bits that this decoder may never get right.
+    loose_parity: Option<Arc<MatrixCode>>,
     inner: Box<dyn CodewordDecoder>,
 }
 
@@ -62,7 +65,13 @@ impl AnyDecoder {
             }
             _ => build::from_matrix(code, spec, spec.config(backend))?,
         };
-        Ok(Self { code: code.clone(), spec: *spec, row, information, inner })
+        let loose_parity = match (code, spec.algorithm) {
+            (AnyCode::Matrix(code), Algorithm::Fast(_)) if code.has_loose_parity() => {
+                Some(code.clone())
+            }
+            _ => None,
+        };
+        Ok(Self { code: code.clone(), spec: *spec, row, information, loose_parity, inner })
     }
 
     /// Changes what it gives for each codeword, which costs nothing.
@@ -103,17 +112,38 @@ impl AnyDecoder {
         let codeword_bytes = self.inner.n().div_ceil(8);
         // The decoder's own payload is a codeword's first bits, and it tells the two by their bytes.
         let is_own_payload = self.row_bits() == self.inner.k() && self.row_bytes() < codeword_bytes;
-        if self.row == Row::Codeword || is_own_payload {
+        if (self.row == Row::Codeword || is_own_payload) && self.loose_parity.is_none() {
             return Ok(self.inner.decode_batch(llrs.llrs(), rows, outcomes)?);
         }
         let mut codewords = vec![0; outcomes.len() * codeword_bytes];
         self.inner.decode_batch(llrs.llrs(), &mut codewords, outcomes)?;
-        let rows = rows.chunks_mut(self.row_bytes());
-        for (codeword, row) in codewords.chunks(codeword_bytes).zip(rows) {
-            let codeword = Bits::from_slice(codeword);
-            pack(self.information.iter().map(|&bit| codeword[bit]), row);
+        let n = self.inner.n();
+        let words = (0..).map_while(|index| llrs.llrs().get(index * n..(index + 1) * n));
+        let decoded = codewords.chunks_mut(codeword_bytes).zip(outcomes).zip(words);
+        for (((codeword, outcome), word), row) in decoded.zip(rows.chunks_mut(self.row_bytes())) {
+            self.complete(word, codeword, outcome);
+            if self.row == Row::Codeword || is_own_payload {
+                row.copy_from_slice(&codeword[..row.len()]);
+                Bits::from_slice_mut(row)[self.row_bits()..].fill(false);
+            } else {
+                let codeword = Bits::from_slice(codeword);
+                pack(self.information.iter().map(|&bit| codeword[bit]), row);
+            }
         }
         Ok(())
+    }
+
+    /// If only loose parity bits differ from the payload's own codeword, it has converged on that.
+    fn complete(&self, word: Llrs<'_>, codeword: &mut [u8], outcome: &mut Outcome) {
+        if !outcome.converged
+            && !outcome.undecided
+            && let Some(code) = &self.loose_parity
+            && let Some(encoded) = code.codeword_that_agrees(Bits::from_slice(codeword), word)
+        {
+            codeword.copy_from_slice(&encoded);
+            outcome.converged = true;
+            outcome.unsatisfied_checks = 0;
+        }
     }
 
     /// Decodes one codeword, and gives its row as LLRs, whose signs are the bits.
@@ -124,8 +154,11 @@ impl AnyDecoder {
         let llrs = self.whole_codewords(llrs, 1)?;
         self.use_textbook_form()?;
         match self.inner.decode_soft(llrs.llrs())? {
-            Some((outcome, Posteriors::Fixed(llrs))) => {
-                Ok((outcome, Posteriors::Fixed(self.row_of(&llrs))))
+            Some((mut outcome, Posteriors::Fixed(posteriors))) => {
+                let mut codeword = vec![0; posteriors.len().div_ceil(8)];
+                pack(posteriors.iter().map(|&llr| llr < 0), &mut codeword);
+                self.complete(llrs.llrs(), &mut codeword, &mut outcome);
+                Ok((outcome, Posteriors::Fixed(self.row_of(&posteriors))))
             }
             Some((outcome, Posteriors::Float(llrs))) => {
                 Ok((outcome, Posteriors::Float(self.row_of(&llrs))))
