@@ -1,0 +1,1 @@
+short a[] = {0xde, 0xad};
