@@ -209,3 +209,39 @@ fn points_are_known_by_their_extension_or_their_number() {
         shell.refuses(&format!("{decode} --from {format} -i p.cf32"), "", "--from cf32");
     }
 }
+
+#[test]
+fn points_and_weights_come_in_the_files_that_people_save() {
+    let shell = Shell::new();
+    let sent = sent_points(&shell);
+    let mut parts: Vec<f32> =
+        sent.as_chunks().0.iter().map(|&part| f32::from_le_bytes(part)).collect();
+    // Only the weights can save the packet from these tones.
+    parts.chunks_mut(2 * 234).for_each(|symbol| symbol[80..104].fill(1.5));
+    let weight = |tone| if (40..52).contains(&tone) { "0.0\n" } else { "2.5\n" };
+    shell.write("weights", &(0..234).map(weight).collect::<String>());
+
+    let lines = |spell: fn(f32, f32) -> String| -> Vec<u8> {
+        parts.chunks(2).flat_map(|point| spell(point[0], point[1]).into_bytes()).collect()
+    };
+    let npy = shell.ok(&format!("ppdu encode {HE} --from pcap --to npy"), capture(&frames())).bytes;
+    let doubles: Vec<u8> = parts.iter().flat_map(|&part| f64::from(part).to_le_bytes()).collect();
+    let shorts = parts.iter().flat_map(|part| ((part * 4096.0) as i16).to_be_bytes());
+    shell.write("p.sigmf-meta", r#"{"global": {"core:datatype": "ci16_be"}}"#);
+    let decode = format!("ppdu decode {HE} --length {LENGTH} --fcs");
+    for (name, file) in [
+        ("p.cfile", raw(&parts)),
+        ("p.cf64", doubles.clone()),
+        ("p.sigmf-data", shorts.collect()),
+        ("p.npy", [&npy[..128], &raw(&parts)].concat()),
+        ("complex.txt", lines(|i, q| format!("{i}{q:+}i\n"))),
+        ("pairs.txt", lines(|i, q| format!("{i} {q}\n"))),
+        ("integers.csv", lines(|i, q| format!("{:.0}, {:.0}\n", 4096.0 * i, 4096.0 * q))),
+    ] {
+        shell.write_bytes(name, &file);
+        shell.ok(&format!("{decode} -i {name} --weights weights"), "");
+        assert_eq!(shell.run(&format!("{decode} -i {name}"), "").status, 1, "{name}");
+    }
+    shell.ok(&format!("{decode} -i p.sigmf-meta --weights weights"), "");
+    shell.refuses(&format!("{decode} --from cf32"), doubles, "use --from cf64");
+}
