@@ -14,6 +14,8 @@ use crate::numbers::{Element, Format};
 const SAMPLE: usize = 4096;
 /// Fewer values than this may have one sign by chance.
 const FEWEST: usize = 64;
+const ONE_SIGN: &str = "the LLRs all have one sign: unless all the bits are alike, \
+                        they are unsigned values or probabilities";
 
 /// Checks the `first` values of an input. A mere doubt gives a hint.
 ///
@@ -59,14 +61,9 @@ pub fn check_are_llrs(
         return Ok(None);
     }
     let largest = values.iter().copied().fold(0.0, f32::max);
-    if !values.iter().all(|&value| value >= 0.0 && value.fract() == 0.0)
-        || largest > u64::MAX as f32
-    {
-        return Ok(Some(
-            "the LLRs all have one sign: unless all the bits are alike, \
-                        they are unsigned values or probabilities"
-                .into(),
-        ));
+    let are_unsigned = values.iter().all(|&value| value >= 0.0 && value.fract() == 0.0);
+    if !are_unsigned || largest > u64::MAX as f32 {
+        return Ok(Some(ONE_SIGN.into()));
     }
     let width = width_of(largest);
     let half = (width as f32 - 1.0).exp2();
@@ -96,12 +93,18 @@ fn share(values: &[f32], is_counted: impl Fn(f32) -> bool) -> f32 {
     values.iter().filter(|&&value| is_counted(value)).count() as f32 / values.len() as f32
 }
 
-/// Whether they lie in two clusters at the ends of `range`, as small two's complement words do.
-/// Zeros may be erasures, and the top value may be a clipped LLR, so neither makes a cluster.
+/// Whether they lie in two clusters that mirror each other at the ends of `range`, as two's
+/// complement words do. Zeros may be erasures and the top value a clipped LLR, so neither counts.
 fn are_at_both_ends(values: &[f32], range: f32) -> bool {
-    let low = share(values, |value| value > 0.0 && value < range / 4.0);
-    let high =
-        share(values, |value| value >= 0.75 * range && (value != range - 1.0 || value == range));
-    let middle = share(values, |value| (range / 4.0..0.75 * range).contains(&value));
-    low.min(high) > 1.0 / 16.0 && middle < low.min(high) / 2.0
+    let is_top = |value: f32| value + 1.0 == range && value != range;
+    let shares_within = |distance: f32| {
+        let low = share(values, |value| value > 0.0 && value <= distance);
+        let high = share(values, |value| value >= range - distance && !is_top(value));
+        (low, high)
+    };
+    let (low, high) = shares_within(range / 4.0);
+    let (lowest, highest) = shares_within(range / 8.0);
+    let middle = share(values, |value| value > range / 4.0 && value < 0.75 * range);
+    let are_mirrored = (lowest / low - highest / high).abs() < 0.3;
+    low.min(high) > 1.0 / 16.0 && middle < (low + high) / 2.0 && are_mirrored
 }

@@ -14,7 +14,7 @@ use crate::FormatError;
 use crate::detect::{Content, Input};
 use crate::error::{quoted, refuse};
 use crate::numbers::{Numbers, Options, Subject};
-use crate::text::whole_number;
+use crate::text::{Line, whole_number};
 use table::lines;
 
 /// A format in which a matrix can be written.
@@ -75,27 +75,47 @@ pub fn read(text: &str, z: Option<usize>) -> Result<ParityCheck, FormatError> {
     Ok(read_file(Input::new(text.as_bytes(), None)?, z)?.matrix)
 }
 
+/// What a text's lines show beside their cells.
+#[derive(Default)]
+struct Signs {
+    has_columns_first: bool,
+    /// Whether any row of values does not end in a delimiter.
+    has_full_row: bool,
+    octave_matrices: usize,
+}
+
+impl Signs {
+    /// Fails for a line whose cells would be misread.
+    fn watch(&mut self, line: Line<'_>, has_shifts: bool) -> Result<(), String> {
+        let code = line.content().split('%').next().unwrap_or_default().trim_end();
+        let has_values = !code.is_empty() && !code.starts_with(char::is_alphabetic);
+        self.has_full_row |= has_values && !code.ends_with([',', ';']) || code.contains([']', '}']);
+        self.has_columns_first |= line.raw.trim() == alist::COLUMNS_FIRST;
+        self.octave_matrices +=
+            usize::from(line.raw.starts_with("# type:") && line.raw.ends_with("matrix"));
+        let cause = if self.octave_matrices > 1 {
+            "Octave's text has a second matrix: save only H, or use save -v7"
+        } else if shifts::heads_a_list(code) {
+            "this lists the row, the column and the shifts of each block, and is not a table: \
+             write a cell for every block, with -1 for a null one"
+        } else if has_shifts && shifts::has_block_of_several(code) {
+            "a block seems to have two shifts, and a table holds only one: \
+             write out H itself, as an alist or rows of 0 and 1"
+        } else {
+            return Ok(());
+        };
+        Err(cause.into())
+    }
+}
+
 fn read_text(
     input: Input<'_>,
     subject: Subject,
     z: Option<usize>,
 ) -> Result<MatrixFile, FormatError> {
     let banner = market::banner(input.text());
-    let mut has_columns_first = false;
-    let mut has_empty_column = true;
-    let mut variables = 0;
-    let text = &table::read(input, subject, |line| {
-        let code = line.content().split('%').next().unwrap_or_default().trim_end();
-        has_columns_first |= line.raw.trim() == alist::COLUMNS_FIRST;
-        let has_values =
-            code.starts_with(|first: char| first.is_ascii_digit() || "-[\"".contains(first));
-        has_empty_column &= !has_values || code.ends_with([',', ';']) && !code.contains(']');
-        variables += usize::from(line.raw.starts_with("# type:") && line.raw.ends_with("matrix"));
-        if variables > 1 {
-            return Err("Octave's text has a second matrix: save only H, or use save -v7".into());
-        }
-        shifts::check_is_table(code, z.is_some())
-    })?;
+    let mut signs = Signs::default();
+    let text = &table::read(input, subject, |line| signs.watch(line, z.is_some()))?;
     let Some(first) = lines(text).next() else { return refuse("the matrix file is empty") };
     let is_word =
         |field: &&str| field.contains(char::is_alphanumeric) && whole_number(field).is_none();
@@ -105,7 +125,7 @@ fn read_text(
         (_, Some(z), _) if qc::has_header(text, z) => return qc::read(text, Some(z)),
         (_, Some(z), _) => shifts::read(text, z, subject == Subject::Shifts { may_be_hex: true })?,
         _ if dense::is_rows(text) => dense::read_rows(text)?.into(),
-        (.., 2) => return alist::read(text, has_columns_first),
+        (.., 2) => return alist::read(text, signs.has_columns_first),
         (.., 3) => return qc::read(text, None),
         _ if let Some(word) = first.fields().find(is_word) => {
             return Err(first.error(format!("{} is not a whole number", quoted(word))));
@@ -118,7 +138,8 @@ fn read_text(
         }
     };
     // A delimiter at the end of every row may be a habit, or a column that was left empty.
-    if has_empty_column && lines(text).nth(1).is_some_and(|second| second.number > first.number) {
+    if !signs.has_full_row && lines(text).nth(1).is_some_and(|second| second.number > first.number)
+    {
         let note = "every row ends in an empty cell, which is skipped: if it is a column, fill it";
         file.notes.push(note.into());
     }

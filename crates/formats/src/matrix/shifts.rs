@@ -7,7 +7,7 @@ use super::table::{Line, lines};
 use crate::FormatError;
 use crate::error::quoted;
 use crate::memory::Radix;
-use crate::text::whole_number;
+use crate::text::{Marks, whole_number};
 
 pub(super) const NULL: i64 = -1;
 
@@ -35,9 +35,10 @@ fn shift(line: Line<'_>, field: &str, radix: Radix) -> Result<i64, FormatError> 
 pub(super) fn row(line: Line<'_>, columns: usize, radix: Radix) -> Result<Vec<i64>, FormatError> {
     let count = line.fields().count();
     if count != columns {
-        let cause =
-            format!("this row has {count} entries, and the matrix has {columns} block columns");
-        return Err(line.error(cause));
+        return Err(line.error(format!(
+            "this row has {count} entries, and the matrix has {columns} block columns: \
+             each needs one entry, and a block with two shifts cannot be read"
+        )));
     }
     line.fields().map(|field| shift(line, field, radix)).collect()
 }
@@ -71,76 +72,51 @@ pub(super) fn read(text: &str, z: usize, may_be_hex: bool) -> Result<MatrixFile,
     lift_bare(table(lines(text), columns, z, radix)?)
 }
 
-/// Fails for a line that would be misread: the header of a list, or a row with a block of two
-/// shifts. Those show as small groups, where one separator parts blocks and another their shifts.
-pub(super) fn check_is_table(line: &str, has_shifts: bool) -> Result<(), String> {
+/// Whether this heads a list that gives the row, the column and the shifts of each block.
+pub(super) fn heads_a_list(line: &str) -> bool {
+    let line = line.to_ascii_lowercase();
     let mut words =
         line.split(|next: char| !next.is_alphanumeric()).filter(|word| !word.is_empty());
-    let is_column =
-        |word: &str| ["col", "column"].iter().any(|name| word.eq_ignore_ascii_case(name));
-    if words.next().is_some_and(|word| word.eq_ignore_ascii_case("row"))
-        && words.any(is_column)
-        && !line.contains(['1', '2'])
-    {
-        return Err("this lists the row, the column and the shifts of each block, and is not a \
-                    table: write a cell for every block, with -1 for a null one"
-            .into());
-    }
-    let is_shift = |number: &str| number.parse::<u32>().is_ok();
-    let has_groups = |separator: char| {
-        let groups = line.split(separator).map(|cell| {
-            cell.split([' ', ',', '+', '/', '|', '&', ':', '(', ')', '"'])
-                .filter(|number| !number.is_empty())
-                .collect::<Vec<_>>()
-        });
-        let several: Vec<_> = groups.clone().filter(|group| group.len() > 1).collect();
-        let is_block = |group: &Vec<&str>| group.len() <= 3 && group.iter().copied().all(is_shift);
-        !several.is_empty()
-            && several.iter().all(is_block)
-            && groups.filter(|group| !group.is_empty()).count() > 2
-    };
-    let has_quoted_group = || {
-        line.split('"')
-            .skip(1)
-            .step_by(2)
-            .any(|cell| cell.split(',').count() == 2 && cell != line.trim_matches('"'))
-    };
-    if has_shifts
-        && ([' ', ',', '\t'].into_iter().any(has_groups)
-            || has_quoted_group() && !line.contains(char::is_alphabetic))
-    {
-        return Err("a block seems to have two shifts, and a table holds only one: write out H \
-                    itself, as an alist or rows of 0 and 1"
-            .into());
-    }
-    Ok(())
+    words.next() == Some("row") && words.take(4).any(|word| ["col", "column"].contains(&word))
 }
 
-/// As [`lift`], for a table with no header to vouch for it.
+/// Whether one separator parts a row's blocks, and another the two or three shifts of a block.
+pub(super) fn has_block_of_several(line: &str) -> bool {
+    const JOINERS: Marks = Marks::new(b",+/|&:()\"");
+    let several = |cell: &&str| JOINERS.words(cell).count() > 1;
+    let is_block = |cell: &str| {
+        JOINERS.words(cell).count() <= 3
+            && JOINERS.words(cell).all(|shift| shift.parse::<u32>().is_ok())
+    };
+    let has_blocks = |separator: char| {
+        let cells = line.split(separator).filter(|cell| !cell.trim().is_empty());
+        let mut groups = cells.clone().filter(several).peekable();
+        cells.count() > 2 && groups.peek().is_some() && groups.all(is_block)
+    };
+    let has_quoted_block = line.split('"').skip(1).step_by(2).filter(several).any(is_block);
+    let is_title = line.contains(char::is_alphabetic);
+    !is_title && (has_quoted_block || [' ', ',', '\t'].into_iter().any(has_blocks))
+}
+
+/// As [`lift`], with a note if a table that has no header seems to be something else.
 pub(super) fn lift_bare(base: BaseMatrix) -> Result<MatrixFile, FormatError> {
-    let BaseMatrix { shifts, columns, .. } = &base;
-    let rows = shifts.len() / columns.max(&1);
-    let counts = |step: usize, length: usize| {
-        let counted = shifts.iter().step_by(step.max(1)).take(length);
-        length > 3
-            && (0..=1).contains(&shifts[0])
-            && counted.copied().eq((shifts[0]..).take(length))
+    const LIST: &str = "the table has more rows than columns: \
+                        if it lists rows, columns and shifts, write a cell for every block";
+    const HEADING: &str = "the first row or column counts up: if it is a heading, remove it";
+    const H: &str = "every shift is 0 or 1: if this is H itself, leave out -z";
+    let (shifts, columns) = (&base.shifts, base.columns.max(1));
+    let rows = shifts.len() / columns;
+    let counts_up = |step: usize, length: usize| {
+        let line = shifts.iter().copied().step_by(step).take(length);
+        length > 3 && [0, 1].into_iter().any(|first| line.clone().eq((first..).take(length)))
     };
-    let doubt = if rows > *columns {
-        Some(
-            "the table has more rows than columns: a list of rows, columns and shifts is not read as such",
-        )
-    } else if rows > 0 && (counts(1, *columns) || counts(*columns, rows)) {
-        Some(
-            "the first row or column counts up, and is read as shifts: if it is a heading, remove it",
-        )
-    } else if shifts.len() > 64 && shifts.iter().all(|shift| (0..=1).contains(shift)) {
-        Some("every shift is 0 or 1: if this is H itself, leave out -z")
-    } else {
-        None
-    };
+    let doubts = [
+        (rows > columns, LIST),
+        (counts_up(1, columns) || counts_up(columns, rows), HEADING),
+        (shifts.len() > 64 && shifts.iter().all(|shift| (0..=1).contains(shift)), H),
+    ];
     let mut file = lift(base)?;
-    file.notes.extend(doubt.map(String::from));
+    file.notes.extend(doubts.iter().find(|(applies, _)| *applies).map(|&(_, note)| note.into()));
     Ok(file)
 }
 

@@ -210,7 +210,11 @@ impl Receive {
             (_, LlrSign::PositiveIsZero) => "try --llr-sign positive-is-one",
             (_, LlrSign::PositiveIsOne) => "try --llr-sign positive-is-zero",
         };
-        let for_total_failure = "if the signal was good, check the mode and --llr-sign".into();
+        let mut for_total_failure =
+            String::from("if the signal was good, check the mode and --llr-sign");
+        if point_count(&plan).is_ok_and(|points| 2 * points == expected) {
+            for_total_failure += ", and if these are the I and Q of points, use --from cf32";
+        }
         Ok((received, Hints { for_sign, for_total_failure }))
     }
 }

@@ -94,7 +94,7 @@ impl Table {
         if is_at_start {
             let last_word = whole.raw.rsplit([' ', '\t', ',', '=']).find(|word| !word.is_empty());
             self.has_commented_number |= last_word.is_some_and(|word| word.parse::<f32>().is_ok())
-                && whole.raw.starts_with('#');
+                && whole.raw.trim_start().starts_with(['#', '/', '%']);
             line = without_name(line);
         }
         if !in_brackets && line.bytes().all(|byte| b",;\t \"".contains(&byte)) {
@@ -103,10 +103,10 @@ impl Table {
         if is_at_start && Header::update(header, line, whole.raw, options) {
             return Ok(());
         }
-        if let Some(names) = header.as_ref().filter(|_| !in_brackets && !line.contains('[')) {
-            if let Some(selected) = names.select(line, options.word_bits)? {
-                return list.read(&selected, cells);
-            }
+        if let Some(names) = header.as_ref().filter(|_| !in_brackets && !line.contains('['))
+            && let Some(selected) = names.select(line, options.word_bits)?
+        {
+            return list.read(&selected, cells);
         }
         if is_at_start {
             // It was only a title.
