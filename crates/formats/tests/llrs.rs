@@ -40,6 +40,7 @@ fn dialects_of_the_same_values() {
     for text in [
         "1.5\n-2\n.25\n-3e1\n0\n+4.",
         "1.5 -2 0.25\r\n\r\n-30\t0 4 # two rows",
+        "Frame 7\n1.5 -2 0.25\n-30 0 4",
         "Run 7\nllr\n1.5\n\u{2212}2\n2.5E-1\n-30\n0\n4",
         "a,b,c\n1.5,-2,0.25,\n,,\n\"-30\",\"0\",\"4\"",
         "1,5;-2;0,25\n-30;0;4,0",

@@ -206,6 +206,7 @@ fn points_and_weights_that_do_not_fit_name_their_cause() {
         (npy("<c8", false, &[2, 4], &[0; 64]), Subject::Points, "got 8 of the shape [2, 4]"),
         (npy("<f4", false, &[2, 3], &[0; 24]), Subject::Points, "got 6 real numbers"),
         ("1+2i 3 -".into(), Subject::Points, "lacks its imaginary part"),
+        ("tone,weight\n1,\n2,".into(), Subject::Weights, "the header has 2"),
         ("tone,a,b\n1,2,3".into(), Subject::Weights, "call the right one weight"),
     ] {
         let error = read(&file, subject, [2, 1, 3]).unwrap_err();

@@ -13,21 +13,15 @@ use wifi_ldpc_graph::{ParityCheck, check_size};
 use super::table::{Line, lines};
 use crate::FormatError;
 use crate::error::refuse;
-use crate::text::Start;
 
-const BANNER: &str = "%%MatrixMarket";
-
-/// The banner in lower case, if the text starts with one.
-pub(super) fn banner(start: &str) -> Option<String> {
-    let first = Start::contents(start).next()?;
-    first.starts_with(BANNER).then(|| first.to_ascii_lowercase())
-}
+pub(super) const BANNER: &str = "%%MatrixMarket";
 
 fn numbers(line: Line<'_>) -> Result<Vec<usize>, FormatError> {
     line.fields().take(4).map(|field| line.parse(field)).collect()
 }
 
 pub(super) fn read(banner: &str, text: &str) -> Result<ParityCheck, FormatError> {
+    let banner = banner.to_ascii_lowercase();
     let says = |word: &str| banner.split_whitespace().any(|said| said == word);
     let is_array = says("array");
     // SciPy stores only one triangle of a matrix that happens to be symmetric.

@@ -78,6 +78,7 @@ pub fn read(text: &str, z: Option<usize>) -> Result<ParityCheck, FormatError> {
 /// What a text's lines show beside their cells.
 #[derive(Default)]
 struct Signs {
+    banner: Option<String>,
     has_columns_first: bool,
     /// Whether any row of values does not end in a delimiter.
     has_full_row: bool,
@@ -88,6 +89,9 @@ impl Signs {
     /// Fails for a line whose cells would be misread.
     fn watch(&mut self, line: Line<'_>, has_shifts: bool) -> Result<(), String> {
         let code = line.content().split('%').next().unwrap_or_default().trim_end();
+        if line.content().starts_with(market::BANNER) {
+            self.banner = Some(line.content().into());
+        }
         let has_values = !code.is_empty() && !code.starts_with(char::is_alphabetic);
         self.has_full_row |= has_values && !code.ends_with([',', ';']) || code.contains([']', '}']);
         self.has_columns_first |= line.raw.trim() == alist::COLUMNS_FIRST;
@@ -113,14 +117,13 @@ fn read_text(
     subject: Subject,
     z: Option<usize>,
 ) -> Result<MatrixFile, FormatError> {
-    let banner = market::banner(input.text());
     let mut signs = Signs::default();
     let text = &table::read(input, subject, |line| signs.watch(line, z.is_some()))?;
     let Some(first) = lines(text).next() else { return refuse("the matrix file is empty") };
     let is_word =
         |field: &&str| field.contains(char::is_alphanumeric) && whole_number(field).is_none();
-    let mut file = match (banner, z, first.fields().count()) {
-        (Some(banner), None, _) => return market::read(&banner, text).map(MatrixFile::from),
+    let mut file = match (&signs.banner, z, first.fields().count()) {
+        (Some(banner), None, _) => return market::read(banner, text).map(MatrixFile::from),
         (Some(_), ..) => return refuse("a Matrix Market file is read as H itself: leave out -z"),
         (_, Some(z), _) if qc::has_header(text, z) => return qc::read(text, Some(z)),
         (_, Some(z), _) => shifts::read(text, z, subject == Subject::Shifts { may_be_hex: true })?,

@@ -58,7 +58,10 @@ fn read(
     let mut values = Vec::new();
     numbers.look_ahead(most);
     let outcome = numbers.read(most, &mut values);
-    outcome.or_else(|fault| refuse(format!("expected {expected}: {fault}")))?;
+    if let Err(FormatError::Input(cause)) = outcome {
+        return refuse(format!("expected {expected}: {cause}"));
+    }
+    outcome?;
     let shape = numbers.shape().unwrap_or_default();
     let fitting = allowed.iter().find(|lengths| count(lengths) == values.len());
     if let Some(&lengths) = fitting
@@ -72,7 +75,7 @@ fn read(
         (false, 2) => format!("{more}{} real numbers", values.len()),
         (false, _) => format!("{more}{}", values.len()),
     };
-    got.extend((shape.len() > 1).then(|| format!(" of the shape {shape:?}")));
+    got.extend((shape.len() > 1 && !values.is_empty()).then(|| format!(" of the shape {shape:?}")));
     got.extend(numbers.note.map(|note| format!(": {note}")));
     refuse(format!("expected {expected}, got {got}"))
 }

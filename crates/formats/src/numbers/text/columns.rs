@@ -5,8 +5,20 @@ use crate::numbers::{Options, Subject};
 
 /// Numbers that count this far are no data.
 pub(super) const COUNTING: usize = 12;
-const INDEX_NAMES: [&str; 10] =
-    ["", "index", "idx", "i", "n", "row", "bit", "frame", "codeword", "unnamed: 0"];
+const INDEX_NAMES: [&str; 12] = [
+    "",
+    "index",
+    "idx",
+    "i",
+    "n",
+    "row",
+    "bit",
+    "frame",
+    "codeword",
+    "tone",
+    "subcarrier",
+    "unnamed: 0",
+];
 /// The signals of a handshake. A bus carries a value only while they are high.
 const STROBES: [&str; 2] = ["valid", "ready"];
 /// What the columns of real parts, and of imaginary parts, have in their names.

@@ -131,12 +131,16 @@ impl Header {
     pub(super) fn select(
         &self,
         line: &str,
+        is_first: bool,
         word_bits: Option<usize>,
     ) -> Result<Option<String>, String> {
         let is_one_column = self.names.len() == 1 && self.radixes.is_none();
         let fields = fields(line, self.delimiter);
         let (width, length) = (self.names.len(), fields.len());
-        let has_index = self.names.first().is_some_and(|first| is_index_name(first));
+        // A title such as "Frame 7" starts as a header with an index does.
+        let may_be_title = is_first && self.delimiter == ' ';
+        let has_index =
+            !may_be_title && self.names.first().is_some_and(|first| is_index_name(first));
         let is_within = |columns: &Columns| self.is_required || columns.are_within(&fields);
         match &self.columns {
             Err(cause) if self.is_required || is_one_column => Err(cause.clone()),

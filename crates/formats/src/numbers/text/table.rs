@@ -104,7 +104,7 @@ impl Table {
             return Ok(());
         }
         if let Some(names) = header.as_ref().filter(|_| !in_brackets && !line.contains('['))
-            && let Some(selected) = names.select(line, options.word_bits)?
+            && let Some(selected) = names.select(line, is_at_start, options.word_bits)?
         {
             return list.read(&selected, cells);
         }
