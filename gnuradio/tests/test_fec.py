@@ -121,6 +121,10 @@ class Frames(unittest.TestCase):
         ((_, decoded),) = run_messages(block, [pdu(self.soft_bits)], 1)
         np.testing.assert_array_equal(decoded, payload)
 
+    def test_a_partial_codeword_of_a_message_becomes_filler(self):
+        ((_, bits),) = run_messages(fec.async_decoder(self.decoder), [pdu(self.soft_bits[:972])], 1)
+        np.testing.assert_array_equal(bits, np.pad(self.bits[:432], (0, 216)))
+
     def test_only_whole_codewords_of_a_message_are_encoded(self):
         ((_, coded),) = run_messages(fec.async_encoder(self.encoder), [pdu(self.bits[:500])], 1)
         np.testing.assert_array_equal(coded, self.coded[:648])
