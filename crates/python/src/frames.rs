@@ -8,6 +8,11 @@ use crate::OrValueError;
 use crate::options::Given;
 
 #[pyfunction]
+pub(crate) fn fcs(body: &[u8]) -> [u8; 4] {
+    ppdu::fcs(body)
+}
+
+#[pyfunction]
 pub(crate) fn fcs_is_valid(frame: &[u8]) -> bool {
     ppdu::fcs_is_valid(frame)
 }

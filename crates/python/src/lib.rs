@@ -6,9 +6,11 @@
 mod arrays;
 mod batch;
 mod code;
+mod demap;
 mod frames;
 mod options;
 mod packets;
+mod preamble;
 mod receiver;
 mod signals;
 mod simulation;
@@ -32,11 +34,18 @@ mod _native {
     #[pymodule_export]
     use crate::code::Codec;
     #[pymodule_export]
-    use crate::frames::{build_ampdu, fcs_is_valid, frames_in};
+    use crate::demap::{demap, point_shape};
+    #[pymodule_export]
+    use crate::frames::{build_ampdu, fcs, fcs_is_valid, frames_in};
     #[pymodule_export]
     use crate::options::{backends, check_settings, whole_number};
     #[pymodule_export]
     use crate::packets::{caveat, modulate, plan, psdu_length, symbol_bits, transmit};
+    #[pymodule_export]
+    use crate::preamble::{
+        BccError, CrcError, MultiUserError, ReservedError, SignalError, make_preamble,
+        read_preamble, tones,
+    };
     #[pymodule_export]
     use crate::receiver::Reception;
     #[pymodule_export]

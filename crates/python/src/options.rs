@@ -16,7 +16,11 @@ pub(crate) struct Given<'py>(pub(crate) &'static str, pub(crate) Bound<'py, PyAn
 
 impl<'py> Given<'py> {
     /// A field of one of the package's dataclasses.
-    fn field(owner: &Bound<'py, PyAny>, class: &str, name: &'static str) -> PyResult<Self> {
+    pub(crate) fn field(
+        owner: &Bound<'py, PyAny>,
+        class: &str,
+        name: &'static str,
+    ) -> PyResult<Self> {
         match owner.getattr(name) {
             Ok(value) => Ok(Self(name, value)),
             Err(_) => Err(PyValueError::new_err(format!("expected a {class}, not {owner:?}"))),
@@ -46,7 +50,7 @@ impl<'py> Given<'py> {
         self.1.extract().map_err(|_| self.must_be("a number"))
     }
 
-    fn flag(&self) -> PyResult<bool> {
+    pub(crate) fn flag(&self) -> PyResult<bool> {
         match self.1.extract::<f64>() {
             Ok(0.0) => Ok(false),
             Ok(1.0) => Ok(true),

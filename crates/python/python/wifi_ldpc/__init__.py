@@ -6,33 +6,44 @@ GIL, and bad input raises ValueError.
 
 from ._bits import to_bits, to_bytes, to_hex
 from ._code import Code, Decoded, MatrixCode
-from ._frames import Frame, build_ampdu, fcs_is_valid
+from ._frames import Frame, build_ampdu, fcs, fcs_is_valid
 from ._native import VERSION as _VERSION
-from ._native import backends
+from ._native import BccError, CrcError, MultiUserError, ReservedError, SignalError, backends
 from ._packet import Packet, Plan
 from ._plot import plot
+from ._preamble import Preamble, PreambleParams
 from ._received import Diagnosis, Received
 from ._receiver import Codeword, Receiver
 from ._settings import Settings
 from ._simulate import Point, simulate
+from ._tones import Tones
 
 __version__: str = _VERSION
 
 __all__ = [
+    "BccError",
     "Code",
     "Codeword",
+    "CrcError",
     "Decoded",
     "Diagnosis",
     "Frame",
     "MatrixCode",
+    "MultiUserError",
     "Packet",
     "Plan",
     "Point",
+    "Preamble",
+    "PreambleParams",
     "Received",
     "Receiver",
+    "ReservedError",
     "Settings",
+    "SignalError",
+    "Tones",
     "backends",
     "build_ampdu",
+    "fcs",
     "fcs_is_valid",
     "plot",
     "simulate",

@@ -16,6 +16,11 @@ class Frame:
     fcs_ok: bool
 
 
+def fcs(body: Octets) -> bytes:
+    """The frame check sequence: the four octets that follow `body` in a MAC frame."""
+    return _native.fcs(as_octets(body))
+
+
 def fcs_is_valid(frame: Octets) -> bool:
     """Whether the last four octets of a MAC frame are its frame check sequence."""
     return _native.fcs_is_valid(as_octets(frame))

@@ -7,10 +7,12 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _native
-from ._arrays import LlrSign, LlrUnits, as_llrs, as_points, as_weights, unpack
+from ._arrays import LlrSign, LlrUnits, as_llrs, unpack, with_sign
 from ._bits import Octets, as_octets
 from ._received import Received, received
 from ._settings import DEFAULT, Settings
+from ._shapes import PointShape
+from ._tones import Tones
 
 
 @dataclass(frozen=True)
@@ -106,8 +108,33 @@ class Packet:
         """The PSDU from equalised points, in the order and at the power of `encode_points`.
 
         `weights` are proportional to the signal-to-noise ratio: one for each stream and tone, or
-        one for each point.
+        one for each point. Either array may be flat, or have its axes in any order that their
+        lengths make clear.
         """
         reception = _native.Reception(self, settings, None)
-        result = reception.receive_points(as_points(points), as_weights(weights))
+        shape = PointShape(*_native.point_shape(self))
+        result = reception.receive_points(shape.points(points), shape.weights(weights))
         return received(self.format, result)
+
+    def demap(
+        self,
+        points: ArrayLike,
+        *,
+        weights: ArrayLike | None = None,
+        llr_sign: LlrSign = "positive-is-zero",
+    ) -> NDArray[np.float32]:
+        """The max-log LLRs of the coded bits, from what `decode_points` takes.
+
+        They are true LLRs if each weight is its point's signal-to-noise ratio.
+        """
+        shape = PointShape(*_native.point_shape(self))
+        llrs = _native.demap(self, shape.points(points), shape.weights(weights))
+        return with_sign(llrs, llr_sign)
+
+    def tones(self, *, bandwidth: int | None = None, index: int | None = None) -> Tones:
+        """Its data and pilot subcarriers.
+
+        A resource unit needs its `index`, from 1 at the lowest frequency, in a channel of
+        `bandwidth` MHz, which is by default the narrowest that has it.
+        """
+        return Tones(**_native.tones(self, bandwidth, index))

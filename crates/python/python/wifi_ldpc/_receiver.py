@@ -1,14 +1,16 @@
 """A packet as it arrives."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 from numpy.typing import ArrayLike
 
 from . import _native
-from ._arrays import LlrSign, LlrUnits, as_llrs, as_points, as_weights
+from ._arrays import LlrSign, LlrUnits, as_llrs
 from ._packet import Packet
 from ._received import Received, received
 from ._settings import DEFAULT, Settings
+from ._shapes import PointShape
 
 
 @dataclass(frozen=True)
@@ -34,7 +36,7 @@ class Receiver:
         llr_units: LlrUnits = None,
     ) -> None:
         self._reception = _native.Reception(packet, settings, llr_units)
-        self._format = packet.format
+        self._packet = packet
         self._llr_sign: LlrSign = llr_sign
 
     def push(self, llrs: ArrayLike) -> list[Codeword]:
@@ -44,9 +46,15 @@ class Receiver:
 
     def push_points(self, points: ArrayLike, weights: ArrayLike | None = None) -> list[Codeword]:
         """The same for one symbol's points, as `Packet.decode_points` takes them."""
-        pushed = self._reception.push_points(as_points(points), as_weights(weights))
+        shape = self._symbol_shape
+        pushed = self._reception.push_points(shape.points(points), shape.weights(weights))
         return [Codeword(**fields) for fields in pushed]
+
+    @cached_property
+    def _symbol_shape(self) -> PointShape:
+        _, streams, tones = _native.point_shape(self._packet)
+        return PointShape(1, streams, tones)
 
     def finish(self) -> Received:
         """The whole packet. If some of it is still to come, this fails and the packet goes on."""
-        return received(self._format, self._reception.finish())
+        return received(self._packet.format, self._reception.finish())
