@@ -44,6 +44,16 @@ pub fn receive_llrs<'a>(plan: &Plan, llrs: impl Into<Llrs<'a>>) -> Result<Receiv
 /// It takes what [`receive`] does. If each weight is its point's signal-to-noise ratio, they are true
 /// LLRs. [`Layout::demap`] does one symbol, and does not allocate.
 ///
+/// ```
+/// use wifi_ldpc::prelude::*;
+///
+/// let sent = transmit_frames(Mode::he(7, 80)?, &[b"a MAC frame"])?;
+/// let llrs = wifi_ldpc::demap(&sent.plan, &sent.points, None)?;
+/// assert_eq!(llrs.len(), sent.plan.n_avbits());
+/// assert_eq!(receive_llrs(&sent.plan, &llrs)?.padded_psdu(), sent.psdu);
+/// # Ok::<(), wifi_ldpc::Error>(())
+/// ```
+///
 /// # Errors
 /// As `receive`.
 pub fn demap<'a>(
@@ -54,7 +64,8 @@ pub fn demap<'a>(
     let (points, layout) = (points.into(), Layout::new(&plan.mode())?);
     let (streams, tones, per_symbol) =
         (layout.streams(), layout.tones(), layout.points_per_symbol());
-    let plan = plan.for_coded_bits(points.len() / per_symbol * layout.bits_per_symbol());
+    let plan =
+        plan.for_coded_bits((points.len() / per_symbol).saturating_mul(layout.bits_per_symbol()));
     let (symbols, expected) = (plan.n_sym(), plan.n_sym() * per_symbol);
     if points.len() != expected {
         return Err(SymbolError::PointCount {
