@@ -43,6 +43,7 @@
 //   Codes               code_at, code_info, payload_bits, base_matrix, unsatisfied_checks
 //   Encoding            encode
 //   Decoding            decoder_new, then decode_f32, decode_i8, decode_hard or decode_soft_f32
+//   Checking hardware   decode_layers
 //   Your own QC code    table_new, table_encode, table_decoder_new
 //   A packet's layout   plan, packet_check, codeword_plans, symbol_bits, tone_map, align_users
 //   Sending a packet    transmit for coded bits, or transmit_points
@@ -271,6 +272,24 @@ typedef struct {
   // 1 if min-sum failed and a stronger decoder converged instead, or 0.
   uint8_t rescued;
 } WifiLdpcOutcome;
+
+// The model's update of one 1 of H, which is an edge of the Tanner graph. It can grow.
+typedef struct {
+  // The iteration, from 1.
+  uint32_t iteration;
+  // The block row, which is the layer.
+  uint32_t row;
+  // The block column.
+  uint32_t column;
+  // The check within the block row. With a shift s, its bit is (lane + s) % z of the column.
+  uint32_t lane;
+  // Q: the posterior less the old message.
+  int32_t q;
+  // R: the new message.
+  int32_t r;
+  // P: the new posterior.
+  int32_t p;
+} WifiLdpcEdge;
 
 // A packet. Zero it, and then set the format, the MCS, a width, and a `length` or `symbols`.
 typedef struct {
@@ -621,6 +640,23 @@ WifiLdpcStatus wifi_ldpc_decode_hard(WifiLdpcDecoder *decoder,
                                      size_t bit_bytes,
                                      WifiLdpcOutcome *outcomes,
                                      size_t codeword_count);
+
+// Decodes one codeword, and gives the values of every layer. The decoder's algorithm must be
+// "model", with any settings, or else it is `WIFI_LDPC_ERROR_VALUE`. `posteriors` gets all n, and
+// a negative one is a decision for 1.
+//
+// The edges are in the order iteration, layer, block from the left, and lane. `edge_size` is
+// `sizeof *edges`. `count` gets how many there are, and the first `capacity` of them are written.
+WifiLdpcStatus wifi_ldpc_decode_layers(WifiLdpcDecoder *decoder,
+                                       const int8_t *llrs,
+                                       size_t llr_count,
+                                       int16_t *posteriors,
+                                       size_t posterior_count,
+                                       WifiLdpcOutcome *outcome,
+                                       WifiLdpcEdge *edges,
+                                       size_t edge_size,
+                                       size_t capacity,
+                                       size_t *count);
 
 // Decodes one codeword into its first k or all n posterior LLRs. Only plain min-sum has them: the
 // rescue and the other algorithms give `WIFI_LDPC_ERROR_VALUE`. A table whose payload is not its

@@ -4,7 +4,7 @@ use std::ffi::c_char;
 
 use codec::qc::QcDecoder;
 use codec::{Bits, Llrs};
-use wifi_ldpc_spec::{AnyCode, AnyDecoder, LlrUnits, Row};
+use wifi_ldpc_spec::{AnyCode, AnyDecoder, LlrUnits, Model, Row};
 
 use crate::codes::CodeName;
 use crate::config::{Config, Outcome, Settings};
@@ -117,6 +117,16 @@ impl Decoder {
             decoder.decode_soft(llrs, posteriors)?
         };
         Ok(outcome.into())
+    }
+
+    /// The bit-true model, if that is the algorithm, and `llrs` in its units.
+    pub(crate) fn model_and_input<'a>(
+        &'a mut self,
+        llrs: Llrs<'a>,
+    ) -> Fallible<(&'a mut Model, Llrs<'a>)> {
+        check_length(llrs.len(), self.n)?;
+        let model = self.inner.inner_as().ok_or(INVALID)?;
+        Ok((model, self.units.convert_into(llrs, &mut self.floats)))
     }
 
     fn decode<T>(

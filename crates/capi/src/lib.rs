@@ -13,6 +13,7 @@ pub mod version;
 pub mod codes;
 pub mod config;
 pub mod decoder;
+pub mod layers;
 pub mod soft;
 pub mod table;
 

@@ -8,6 +8,7 @@ mod batch;
 mod code;
 mod demap;
 mod frames;
+mod layers;
 mod options;
 mod packets;
 mod preamble;
@@ -37,6 +38,8 @@ mod _native {
     use crate::demap::{demap, point_shape};
     #[pymodule_export]
     use crate::frames::{build_ampdu, fcs, fcs_is_valid, frames_in};
+    #[pymodule_export]
+    use crate::layers::decode_layers;
     #[pymodule_export]
     use crate::options::{backends, check_settings, whole_number};
     #[pymodule_export]

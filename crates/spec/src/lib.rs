@@ -49,7 +49,7 @@ pub use settings::DecoderSpec;
 pub use tones::find_tones;
 pub use units::LlrUnits;
 pub use wifi_ldpc_decoder::interface::Posteriors;
-pub use wifi_ldpc_model::LayerValues;
+pub use wifi_ldpc_model::{LayerValues, Model};
 
 /// A code, a packet, a decoder or a simulation that cannot be had.
 #[derive(Debug, thiserror::Error)]

@@ -7,6 +7,7 @@ GIL, and bad input raises ValueError.
 from ._bits import to_bits, to_bytes, to_hex
 from ._code import Code, Decoded, MatrixCode
 from ._frames import Frame, build_ampdu, fcs, fcs_is_valid
+from ._layers import Layer, decode_layers
 from ._native import VERSION as _VERSION
 from ._native import BccError, CrcError, MultiUserError, ReservedError, SignalError, backends
 from ._packet import Packet, Plan
@@ -28,6 +29,7 @@ __all__ = [
     "Decoded",
     "Diagnosis",
     "Frame",
+    "Layer",
     "MatrixCode",
     "MultiUserError",
     "Packet",
@@ -43,6 +45,7 @@ __all__ = [
     "Tones",
     "backends",
     "build_ampdu",
+    "decode_layers",
     "fcs",
     "fcs_is_valid",
     "plot",
