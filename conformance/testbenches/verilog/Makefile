@@ -1,38 +1,55 @@
-# Runs the encoder under Icarus Verilog on every encode-*.payload.mem in a folder, and writes each
-# encode-*.codeword.mem beside it:
+# Runs the encoder and the decoder under Icarus Verilog on every file of inputs in a folder, and
+# writes their results beside it:
 #
-#     make -f conformance/testbenches/verilog/Makefile VECTORS=run [ENCODER=mine.v]
+#     make -f conformance/testbenches/verilog/Makefile VECTORS=run [ENCODER=mine.v] [DECODER=mine.v]
+#
+# LAYERS=0 is for a decoder that does not show its layers' values.
 
 here := $(dir $(lastword $(MAKEFILE_LIST)))
 VECTORS ?= run
 ENCODER ?= $(here)../ldpc_encoder.v
+DECODER ?= $(here)../ldpc_decoder.v
+LAYERS ?= 1
 
-# Such as 648-12.
-codes := $(patsubst encode-%.payload.mem,%,$(notdir $(wildcard $(VECTORS)/encode-*.payload.mem)))
-ifeq ($(codes),)
-$(error $(VECTORS) has no encode-*.payload.mem: write them with `wifi-ldpc vectors`)
+# Such as encode-648-12.
+sets_of = $(basename $(basename $(notdir $(wildcard $(VECTORS)/$(1)))))
+encodings := $(call sets_of,encode-*.payload.mem)
+decodings := $(call sets_of,decode-*.llrs.mem)
+ifeq ($(encodings)$(decodings),)
+$(error $(VECTORS) has no encode-*.payload.mem or decode-*.llrs.mem: write them with `wifi-ldpc vectors`)
 endif
 
-length = $(word 1,$(subst -, ,$@))
-rate = $(word 2,$(subst -, ,$@))
-stem = $(VECTORS)/encode-$@
+.PHONY: all $(encodings) $(decodings)
+all: $(encodings) $(decodings)
 
-.PHONY: all $(codes)
-all: $(codes)
+stem = $(VECTORS)/$@
+matrix = $(here)../../../standards/n$(word 2,$(subst -, ,$@))_r$(word 3,$(subst -, ,$@)).qc
+# A .qc file starts with its block columns, its block rows and Z.
+sizes = $(join COLUMNS= ROWS= Z=,$(shell head -n 1 $(matrix)))
+
+$(encodings): bench = encoder_bench
+$(encodings): design = $(ENCODER)
+$(encodings): inputs = $(stem).payload.mem
+$(encodings): results = codeword
+
+$(decodings): bench = decoder_bench
+$(decodings): design = $(DECODER)
+$(decodings): inputs = $(stem).llrs.mem
+$(decodings): results = codeword status posteriors q r p
+$(decodings): settings = LAYERS=$(LAYERS) $(shell head -n 1 $(inputs) | sed 's/":/=/g' | \
+    grep -oE '[a-z_]+=[a-z0-9]+' | sed -n -f $(here)settings.sed)
 
 # The old results go first, so that they cannot pass for those of a run that failed.
-$(codes):
-	@rm -f $(stem).codeword.mem
-	@grep -q '"bus":"z","bit_order":"lsb"' $(stem).payload.mem || \
+$(encodings) $(decodings):
+	@rm -f $(results:%=$(stem).%.mem)
+	@grep -q '"bus":"z","bit_order":"lsb"' $(inputs) || \
 	    { echo "this bench needs vectors made with --bus z --bit-order lsb" >&2; exit 1; }
-	@iverilog -o $(stem).vvp -s encoder_bench \
-	    -Pencoder_bench.N=$(length) \
-	    -Pencoder_bench.RATE=$(rate) \
-	    -Pencoder_bench.COUNT=$$(grep -c '^// encode-' $(stem).payload.mem) \
-	    -Pencoder_bench.MATRIX='"$(here)../../../standards/n$(length)_r$(rate).qc"' \
-	    -Pencoder_bench.PAYLOADS='"$(stem).payload.mem"' \
-	    -Pencoder_bench.RESULTS='"$(stem).codeword.mem"' \
-	    $(here)encoder_bench.v $(ENCODER)
+	@iverilog -o $(stem).vvp -s $(bench) \
+	    $(addprefix -P$(bench).,$(sizes) $(settings)) \
+	    -P$(bench).COUNT=$$(grep -c '^// $@' $(inputs)) \
+	    -P$(bench).MATRIX='"$(matrix)"' \
+	    -P$(bench).STEM='"$(stem)"' \
+	    $(here)$(bench).v $(here)base_matrix_file.v $(design)
 	@vvp -n $(stem).vvp
 	@rm $(stem).vvp
 	@echo "wrote $(stem).codeword.mem"

@@ -1,24 +1,22 @@
 // Feeds an encoder the payloads that `wifi-ldpc vectors --bus z --bit-order lsb` wrote, and writes
 // its codewords for `wifi-ldpc conform`. A word that the encoder never gives stays x, and fails.
 module encoder_bench;
-    parameter N = 648;       // The codeword's length
-    parameter RATE = 12;     // The rate's digits: 12, 23, 34 or 56
-    parameter COUNT = 4;     // Vectors in the file
-    parameter MATRIX = "";   // The code's .qc file
-    parameter PAYLOADS = ""; // The file to read
-    parameter RESULTS = "";  // The file to write
+    parameter Z = 27;       // The block size
+    parameter ROWS = 12;    // Block rows
+    parameter COLUMNS = 24; // Block columns
+    parameter COUNT = 4;    // Vectors in the file
+    parameter MATRIX = "";  // The code's .qc file
+    parameter STEM = "";    // How the files' paths start, such as run/encode-648-12
 
-    localparam COLUMNS = 24;
-    localparam Z = N / COLUMNS;
-    localparam PAYLOAD_COLUMNS = COLUMNS * (RATE / 10) / (RATE % 10);
-    localparam ROWS = COLUMNS - PAYLOAD_COLUMNS;
+    localparam PAYLOAD_COLUMNS = COLUMNS - ROWS;
     localparam WORDS_IN = COUNT * PAYLOAD_COLUMNS;
     localparam WORDS_OUT = COUNT * COLUMNS;
     localparam MOST_CLOCKS = 100 * WORDS_OUT; // So that an encoder which hangs still ends the run
 
     reg [Z-1:0] payloads [0:WORDS_IN-1];
     reg [Z-1:0] codewords [0:WORDS_OUT-1];
-    reg [ROWS*COLUMNS*8-1:0] shifts;
+    wire [ROWS*COLUMNS*8-1:0] shifts;
+    base_matrix_file #(.BLOCKS(ROWS * COLUMNS), .PATH(MATRIX)) matrix (.shifts(shifts));
 
     reg clock = 0;
     reg reset = 1;
@@ -31,7 +29,7 @@ module encoder_bench;
     wire out_valid;
     wire [Z-1:0] out_data;
 
-    ldpc_encoder #(.Z(Z), .ROWS(ROWS)) encoder (
+    ldpc_encoder #(.Z(Z), .ROWS(ROWS), .COLUMNS(COLUMNS)) encoder (
         .clock(clock),
         .reset(reset),
         .shifts(shifts),
@@ -42,25 +40,9 @@ module encoder_bench;
         .out_data(out_data)
     );
 
-    // A .qc file has three sizes, and then the shifts with -1 for a null block.
-    task read_matrix;
-        integer file, index, number, found;
-        begin
-            file = $fopen(MATRIX, "r");
-            for (index = -3; index < ROWS * COLUMNS; index = index + 1) begin
-                found = $fscanf(file, "%d", number);
-                if (index >= 0) shifts[index*8 +: 8] = found == 1 ? number[7:0] : 8'hxx;
-            end
-            $fclose(file);
-        end
-    endtask
+    initial $readmemh({STEM, ".payload.mem"}, payloads);
 
-    initial begin
-        read_matrix;
-        $readmemh(PAYLOADS, payloads);
-    end
-
-    always #1 clock = !clock;
+    always #1 clock <= !clock;
 
     always @(posedge clock) begin
         clocks <= clocks + 1;
@@ -71,7 +53,7 @@ module encoder_bench;
             received <= received + 1;
         end
         if (received == WORDS_OUT || clocks == MOST_CLOCKS) begin
-            $writememh(RESULTS, codewords);
+            $writememh({STEM, ".codeword.mem"}, codewords);
             $finish;
         end
     end
