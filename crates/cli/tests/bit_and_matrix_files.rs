@@ -72,6 +72,7 @@ fn a_payload_that_could_be_misread_is_refused_or_noted() {
     ] {
         shell.refuses(&format!("{ENCODE} {options}"), file, cause);
     }
+    assert!(shell.ok(&format!("{ENCODE} --from bits"), "x\n1\n0").err.contains("as a title"));
     for array in ["short a[] = {0xde, 0x05};", "const unsigned a[] = {0xde, 0x5};"] {
         let ran = shell.ok(ENCODE, array);
         assert!(ran.out.starts_with("de0500") && ran.err.contains("wider than a byte"), "{array}");

@@ -52,7 +52,7 @@ fn dialects_of_the_same_values() {
         "index,llr\n0,1.5\n1,-2\n2,0.25\n3,-30\n4,0\n5,4",
         "b1,b2,b3,note\n1.5,-2,0.25,\"so, so\"\n-30,0,4,",
         "Bit;LLR;\n0;1,5;\n1;-2;\n2;0,25;\n3;-30;\n4;0;\n5;4;",
-        "llr[7:0],TRIGGER,Sample in Buffer\nSIGNED,HEX,Radix - HEX\n1.5\n-2\n.25\n-30\n0\n4",
+        "2024-05-01 12:00\nllr[7:0],TRIGGER,Sample in Buffer\nSIGNED,HEX,Radix - HEX\n1.5\n-2\n.25\n-30\n0\n4",
         "(1.5, -2.0, 0.25, -30, 0, 4)",
         ",0\n0,1.5\n1,-2\n2,0.25\n3,-30\n4,0\n5,4",
         ",a,b,c\n0,1.5,-2,0.25\n1,-30,0,4",

@@ -1,6 +1,7 @@
 //! The options of a decoder's input, which is LLRs, hard bits or a packet's points.
 
 use std::fs::File;
+use std::io::BufReader;
 
 use anyhow::{Context, Result, bail, ensure};
 use clap::builder::RangedU64ValueParser;
@@ -14,6 +15,9 @@ use wifi_ldpc_spec::LlrUnits;
 use super::input::extension_of;
 use super::soft_stream::{Reader, SoftInput};
 use super::{BitInputArg, BitOrderArg, InputArgs, LlrSign, Rows, sigmf};
+
+/// What a pipe holds, and so the most that one read of it gives.
+const PIPE_BYTES: usize = 1 << 16;
 
 #[derive(Clone, Copy, ValueEnum)]
 enum SoftFormat {
@@ -86,11 +90,10 @@ impl SoftInputArgs {
         let may_pause = self.input.may_pause();
         // To tell the format, a pipe is not made to give more than one codeword.
         let codeword_bytes = match self.from {
-            _ if !may_pause => usize::MAX,
             Some(SoftFormat::Hex | SoftFormat::Bin) => n / 8,
             _ => n,
         };
-        let input = self.examine(codeword_bytes.max(64))?;
+        let input = self.examine(may_pause.then_some(codeword_bytes.max(64)))?;
         let input = match self.values(&input, Some(n))? {
             Values::Soft(format) => {
                 self.open_llrs(self.numbers(input, Subject::Llrs, format, Some(n))?)?
@@ -111,7 +114,7 @@ impl SoftInputArgs {
         points: usize,
         are_pairs: impl Fn(&[usize]) -> bool,
     ) -> Result<PacketInput> {
-        let input = self.examine(usize::MAX)?;
+        let input = self.examine(None)?;
         let numbers = match self.values(&input, None)? {
             Values::Hard(format) => {
                 return self.open_bits(input, format, None).map(PacketInput::Soft);
@@ -137,8 +140,9 @@ impl SoftInputArgs {
         Ok(PacketInput::Points(numbers))
     }
 
-    /// Either file of a SigMF recording stands for its samples.
-    fn examine(&self, enough: usize) -> Result<Input<'static>> {
+    /// Either file of a SigMF recording stands for its samples. A pipe is looked at once it has
+    /// given `enough` bytes.
+    fn examine(&self, enough: Option<usize>) -> Result<Input<'static>> {
         let path = self.input.file();
         let input = match path.filter(|_| self.input.has_extension(&["sigmf-meta"])) {
             Some(metadata) => {
@@ -146,7 +150,13 @@ impl SoftInputArgs {
                 let file = File::open(&data);
                 Input::new(file.with_context(|| format!("cannot read {}", data.display()))?, path)
             }
-            None => Input::of_pipe(self.input.open()?, path, enough),
+            None => match enough {
+                None => Input::new(self.input.open()?, path),
+                Some(enough) => {
+                    let pipe = BufReader::with_capacity(PIPE_BYTES, self.input.open()?);
+                    Input::of_pipe(pipe, path, enough)
+                }
+            },
         };
         input.with_context(|| self.input.name())
     }

@@ -137,7 +137,7 @@ impl Printer<'_> {
         }
     }
 
-    fn payload(&mut self, mut bits: &Bits, looks_like_bits: bool, place: &str) -> Result<()> {
+    fn payload(&mut self, mut bits: &Bits, looks_like_bits: bool, origin: &str) -> Result<()> {
         let k = self.k;
         let blocks_end = if self.args.split { bits.len() / k * k } else { k };
         if blocks_end > 0
@@ -150,12 +150,12 @@ impl Printer<'_> {
         let hint = format!("it is {k} digits that are all 0 or 1, so you may want --from bits");
         match (bits.len() > k && !self.args.split, looks_like_bits) {
             (true, true) => bail!(
-                "{place}: the payload is longer than k = {k} bits; {hint}, or else --split or ppdu encode"
+                "{origin}: the payload is longer than k = {k} bits; {hint}, or else --split or ppdu encode"
             ),
             (true, false) => bail!(
-                "{place}: the payload is longer than k = {k} bits: cut it into blocks with --split, or send it as a packet with ppdu encode"
+                "{origin}: the payload is longer than k = {k} bits: cut it into blocks with --split, or send it as a packet with ppdu encode"
             ),
-            (false, true) if self.count == 0 => note!("hint: {place}: {hint}"),
+            (false, true) if self.count == 0 => note!("hint: {origin}: {hint}"),
             _ => {}
         }
         bits.chunks(k).try_for_each(|block| self.print(block))

@@ -145,6 +145,9 @@ impl<'a> BitReader<'a> {
             Source::ZerosAndOnes(_, reader) if reader.margin.was_passed => {
                 Some("the rows end in an empty cell, which is skipped: if it is a bit, write it")
             }
+            Source::ZerosAndOnes(_, reader) if reader.table.has_title => {
+                Some("a line above the first bit is skipped as a title")
+            }
             Source::Hex(_, HexText::Words(words)) if words.has_wide_type => {
                 Some("the array's type is wider than a byte, but each item is read as one byte")
             }

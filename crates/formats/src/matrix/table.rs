@@ -49,7 +49,7 @@ impl Cells for String {
         if is_wrapped {
             return Err("the rows of this array are not marked: put each in brackets".into());
         }
-        self.push_str(";");
+        String::push(self, ';');
         Ok(())
     }
 }

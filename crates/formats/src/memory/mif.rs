@@ -31,7 +31,7 @@ pub(super) fn is_start(text: &str) -> bool {
 }
 
 /// Where the reader is in the content.
-enum Place {
+enum State {
     BetweenEntries,
     InList,
     /// The pattern repeats from the address `first` to the address `last`.
@@ -48,7 +48,7 @@ pub(super) struct Mif<'a> {
     pub(super) width: usize,
     address_radix: Radix,
     data_radix: Radix,
-    place: Place,
+    state: State,
     address: u64,
 }
 
@@ -60,7 +60,7 @@ impl<'a> Mif<'a> {
             width: 0,
             address_radix: Radix::Hex,
             data_radix: Radix::Hex,
-            place: Place::BetweenEntries,
+            state: State::BetweenEntries,
             address: 0,
         };
         loop {
@@ -92,21 +92,21 @@ impl<'a> Mif<'a> {
             .map_err(|_| self.tokens.error(format!("{} is not an address", quoted(text))))
     }
 
-    fn start_entry(&mut self) -> Result<Place, FormatError> {
+    fn start_entry(&mut self) -> Result<State, FormatError> {
         let address = match self.tokens.next()? {
             Some(Token::Mark('[')) => return self.start_range(),
             Some(Token::Word(end)) if end.eq_ignore_ascii_case("end") => {
-                return Ok(Place::AfterEnd);
+                return Ok(State::AfterEnd);
             }
             Some(Token::Word(address)) => address.to_owned(),
             _ => return Err(self.tokens.error("expected an address, or END")),
         };
         self.address = self.parse_address(&address)?;
         self.tokens.expect(':')?;
-        Ok(Place::InList)
+        Ok(State::InList)
     }
 
-    fn start_range(&mut self) -> Result<Place, FormatError> {
+    fn start_range(&mut self) -> Result<State, FormatError> {
         let first = self.tokens.word("an address")?;
         self.tokens.expect('.')?;
         self.tokens.expect('.')?;
@@ -128,7 +128,7 @@ impl<'a> Mif<'a> {
             return Err(self.tokens.error(cause));
         }
         self.address = first;
-        Ok(Place::InRange { pattern, first, last })
+        Ok(State::InRange { pattern, first, last })
     }
 
     /// The entry's next word, or `None` at its semicolon.
@@ -145,17 +145,17 @@ impl<'a> Mif<'a> {
 impl Dialect for Mif<'_> {
     fn next_word(&mut self) -> Result<Option<Word>, FormatError> {
         let mut word = loop {
-            match &self.place {
-                Place::AfterEnd => return Ok(None),
-                Place::BetweenEntries => self.place = self.start_entry()?,
-                Place::InList => match self.next_in_list()? {
+            match &self.state {
+                State::AfterEnd => return Ok(None),
+                State::BetweenEntries => self.state = self.start_entry()?,
+                State::InList => match self.next_in_list()? {
                     Some(word) => break word,
-                    None => self.place = Place::BetweenEntries,
+                    None => self.state = State::BetweenEntries,
                 },
-                Place::InRange { pattern, first, last } => {
+                State::InRange { pattern, first, last } => {
                     let word = pattern[(self.address - first) as usize % pattern.len()].clone();
                     if self.address == *last {
-                        self.place = Place::BetweenEntries;
+                        self.state = State::BetweenEntries;
                     }
                     break word;
                 }

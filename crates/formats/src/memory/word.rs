@@ -41,7 +41,7 @@ impl Radix {
 /// A word of any width. It is a number, so it lines up at the right.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Word {
-    /// Its place in the memory, counted in words.
+    /// Its position in the memory, counted in words.
     pub address: u64,
     /// The number of its line, from 1.
     pub line: usize,
@@ -61,9 +61,10 @@ impl Word {
         line: usize,
     ) -> Result<Self, FormatError> {
         let digits = text.replace('_', "");
-        let size = digits.strip_prefix('-').filter(|_| radix == Radix::Decimal).unwrap_or(&digits);
+        let magnitude =
+            digits.strip_prefix('-').filter(|_| radix == Radix::Decimal).unwrap_or(&digits);
         let is_digit = |digit: char| digit.is_digit(radix as u32) || is_unknown(digit);
-        if size.is_empty() || !size.chars().all(is_digit) {
+        if magnitude.is_empty() || !magnitude.chars().all(is_digit) {
             let cause = format!("{} is not a word in base {}", quoted(text), radix as u32);
             return Err(FormatError::at(line, cause));
         }
@@ -147,11 +148,11 @@ impl Word {
 
     fn decimal_bits(&self, width: usize) -> Result<BitBuffer, FormatError> {
         let value = self.value(width)?;
-        let bit = |place: usize| value >> place.min(127) & 1 == 1;
+        let bit = |position: usize| value >> position.min(127) & 1 == 1;
         let is_negative = value < 0;
         // What lies above the word may only repeat the sign, which a negative word must hold.
         let first_spare = width - usize::from(is_negative);
-        if (first_spare..128).any(|place| bit(place) != is_negative) {
+        if (first_spare..128).any(|position| bit(position) != is_negative) {
             return Err(self.too_wide(width));
         }
         Ok((0..width).rev().map(bit).collect())

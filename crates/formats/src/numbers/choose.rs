@@ -22,8 +22,8 @@ pub(super) fn format(
 /// The format that the input's header or its file's extension names.
 fn named_by(input: &Input<'_>, subject: Subject) -> Format {
     match (input.content(), input.extension()) {
-        (Content::Npy, _) | (Content::Binary, "npy" | "npz") => Format::Npy,
-        (Content::Mat, _) | (Content::Binary, "mat") => Format::Mat,
+        (Content::Npy, _) => Format::Npy,
+        (Content::Mat, _) => Format::Mat,
         (Content::Text, "mem") => {
             input.bare_words().map_or(Format::Text, |words| Format::Memory(words.format))
         }
@@ -31,6 +31,8 @@ fn named_by(input: &Input<'_>, subject: Subject) -> Format {
         (_, "f64") => Format::Raw(Element::F64),
         (Content::Text, "txt" | "csv") => Format::Text,
         _ if subject == Subject::Weights => Format::Raw(Element::F32),
+        (Content::Binary, "npy" | "npz") => Format::Npy,
+        (Content::Binary, "mat") => Format::Mat,
         (_, "f32") => Format::Raw(Element::F32),
         (_, "c64") => Format::Raw(Element::F32.complex()),
         (_, "i8") => Format::Raw(Element::I8),

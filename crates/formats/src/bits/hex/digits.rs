@@ -123,8 +123,8 @@ pub(super) fn push_prefixed_bytes(
 /// Appends four bits for each digit.
 pub(super) fn push_digits(bits: &mut Written, digits: &str) -> Result<(), String> {
     if let Some((at, wrong)) = digits.char_indices().find(|(_, digit)| !digit.is_ascii_hexdigit()) {
-        let place = format!("character {} of {}", at + 1, quoted(digits));
-        return Err(format!("{wrong:?} is not a hex digit ({place})"));
+        let position = format!("character {} of {}", at + 1, quoted(digits));
+        return Err(format!("{wrong:?} is not a hex digit ({position})"));
     }
     let length = bits.len() + 4 * digits.len();
     let filler = if digits.len() % 2 == 1 { "0" } else { "" };

@@ -36,6 +36,13 @@ fn bus_width(name: &str) -> Option<usize> {
     top.parse::<usize>().ok()?.abs_diff(bottom.parse().ok()?).checked_add(1)
 }
 
+/// Whether this is the header of a logic analyser's table.
+pub(super) fn is_analysers(line: &str) -> bool {
+    let names = fields(line, delimiter_of(line));
+    let has_bus = names.iter().any(|name| bus_width(name).is_some());
+    !line.contains('=') && (has_bus || names.first() == Some(&"Sample in Buffer"))
+}
+
 /// Hex and mistyped bits are no names, or the first row would vanish as a title.
 fn is_name(field: &str, subject: Subject) -> bool {
     let starts_as_name =
@@ -106,16 +113,14 @@ impl Header {
         let is_title = starts_with_name && others <= MOST_NUMBERS_IN_TITLE && is_mostly_names;
         let looks_like_one =
             others == 0 || is_title && delimiter == ' ' || are_column_numbers(&fields, subject);
-        let has_bus = fields.iter().any(|name| bus_width(name).is_some());
-        let is_analyser =
-            !line.contains('=') && (has_bus || fields.first() == Some(&"Sample in Buffer"));
+        let is_analyser = is_analysers(line);
         let asked = options.column.as_deref().filter(|name| is_name(name, subject));
         let has_asked_name = asked.is_some_and(|name| fields.contains(&name));
         if !is_analyser && !has_asked_name && (line.contains('[') || !looks_like_one) {
             return None;
         }
         let is_required = is_analyser || asked.is_some();
-        // Words between blanks are a sentence, unless they may be the names of LLRs or of I and Q.
+        // Above bits or a matrix, words between blanks are a sentence, and select no column.
         let is_sentence = !is_required && delimiter == ' ' && subject.is_whole();
         let names = fields.iter().filter(|_| !is_sentence).map(|name| name.to_lowercase());
         let names: Vec<String> = names.collect();

@@ -3,16 +3,18 @@
 use super::Cells;
 use super::c_array::{self, CArray};
 use super::columns::{delimiter_of, fields};
-use super::header::Header;
+use super::header::{Header, is_analysers};
 use super::list::List;
 use super::matlab_display::{self, MatlabDisplay};
 use crate::FormatError;
 use crate::detect::Input;
 use crate::error::refuse;
 use crate::numbers::Options;
-use crate::text::Line;
+use crate::text::{Line, Start};
 
 enum Dialect {
+    /// Whatever comes before a logic analyser's header is a title.
+    BeforeAnalyser,
     /// With the last line of names before the values.
     Plain(Option<Header>),
     C(CArray),
@@ -25,18 +27,21 @@ pub(crate) struct Table {
     list: List,
     /// Whether a comment was a number, as each line of a simulator's transcript is.
     has_commented_number: bool,
+    /// Whether a line above the values was taken for a title or a header.
+    pub(crate) has_title: bool,
 }
 
 impl Table {
     pub(crate) fn new(input: &Input<'_>, options: Options) -> Self {
         let start = input.text();
         let dialect = match options.column {
+            _ if Start::contents(start).take(8).any(is_analysers) => Dialect::BeforeAnalyser,
             None if c_array::is_start(start) => Dialect::C(CArray::new(options.word_bits)),
             None if matlab_display::is_start(start) => Dialect::Display(MatlabDisplay::new()),
             _ => Dialect::Plain(None),
         };
         let list = List::new(options.subject, start);
-        Self { options, dialect, list, has_commented_number: false }
+        Self { options, dialect, list, has_commented_number: false, has_title: false }
     }
 
     pub(crate) fn read_line(
@@ -45,6 +50,11 @@ impl Table {
         cells: &mut dyn Cells,
     ) -> Result<(), FormatError> {
         let outcome = match &mut self.dialect {
+            Dialect::BeforeAnalyser if !is_analysers(line.content()) => Ok(()),
+            Dialect::BeforeAnalyser => {
+                self.dialect = Dialect::Plain(None);
+                self.read_plain(line, cells)
+            }
             Dialect::Plain(_) => self.read_plain(line, cells),
             Dialect::C(array) => array.read(line.raw, &mut self.list, cells),
             Dialect::Display(display) => display.read(line.content(), &mut self.list, cells),
@@ -101,6 +111,7 @@ impl Table {
             return Ok(());
         }
         if is_at_start && Header::update(header, line, whole.raw, options) {
+            self.has_title = true;
             return Ok(());
         }
         if let Some(names) = header.as_ref().filter(|_| !in_brackets && !line.contains('['))
