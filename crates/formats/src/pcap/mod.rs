@@ -1,6 +1,7 @@
 //! 802.11 frames in capture files: pcap and pcapng in, and pcap out.
 
 mod frame;
+mod phy_fields;
 mod radiotap;
 mod read;
 mod write;
