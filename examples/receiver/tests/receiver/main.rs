@@ -55,8 +55,8 @@ fn outside(name: &str) -> Option<Vec<Complex32>> {
     let folder = std::env::var_os("WIFI_LDPC_SHARED").map_or(beside, PathBuf::from);
     if !folder.join("vectors").is_dir() {
         // Written directly, as the test harness hides `eprintln!`.
-        writeln!(std::io::stderr(), "NOT CHECKED: {name}, as the outside vectors are absent")
-            .unwrap();
+        let notice = format!("NOT CHECKED: {name}, as the outside vectors are absent\n");
+        std::io::stderr().write_all(notice.as_bytes()).unwrap();
         return None;
     }
     let bytes = std::fs::read(folder.join(format!("vectors/samples/{name}.cf32"))).unwrap();
