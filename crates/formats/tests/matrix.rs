@@ -30,6 +30,7 @@ fn files_are_written_as_their_formats_say_and_read_in_any_dialect() {
         "%%MatrixMarket matrix coordinate real general\n%\n2 3 5\n2 3 1.0\n1 1 1\n2 1 0\n1 2 1\n2 2 1",
         "%%MatrixMarket matrix array integer general\n2 3\n1\n0\n1\n1\n0\n1",
         "1;1;0\n0;1;1;;",
+        "[1;1;0]\n[0;1;1]",
         "1.0e+00 1. 0.00\n0 1 1",
     ] {
         assert_eq!(matrix::read(text, None).unwrap(), matrix, "{text}");

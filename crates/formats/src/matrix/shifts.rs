@@ -93,7 +93,8 @@ pub(super) fn has_block_of_several(line: &str) -> bool {
         let mut groups = cells.clone().filter(several).peekable();
         cells.count() > 2 && groups.peek().is_some() && groups.all(is_block)
     };
-    let has_quoted_block = line.split('"').skip(1).step_by(2).filter(several).any(is_block);
+    let mut quoted = line.split('"').skip(1).step_by(2);
+    let has_quoted_block = quoted.any(|cell| JOINERS.words(cell).count() == 2 && is_block(cell));
     let is_title = line.contains(char::is_alphabetic);
     !is_title && (has_quoted_block || [' ', ',', '\t'].into_iter().any(has_blocks))
 }

@@ -37,11 +37,10 @@ impl List {
         // MATLAB's mark for a line that goes on. NumPy's, in nested brackets, stands for values.
         let continued = line.strip_suffix("...").filter(|rest| !rest.is_empty() && depth < 2);
         let line = plain(continued.unwrap_or(line), depth > 0, &mut self.commas)?;
-        // Whole numbers may have MATLAB's semicolons without its brackets: `1 1 0; 0 1 1`.
-        let has_rows = |(row, _): (&str, &str)| MARKS.words(row).nth(1).is_some();
-        let semicolons_end_rows =
-            self.subject.is_whole() && line.split_once(';').is_some_and(has_rows);
-        let mut has_gap = depth == 0 && !line.contains('[') && line.starts_with([',', ';']);
+        // Among whole numbers a semicolon ends a row, in brackets or not, if others part the cells.
+        let has_cells = |(row, _): (&str, &str)| self.open + MARKS.words(row).take(2).count() > 1;
+        let has_rows = self.subject.is_whole().then(|| line.split_once(';').is_some_and(has_cells));
+        let mut has_gap = depth == 0 && !line.contains(['[', '{']) && line.starts_with([',', ';']);
         let mut is_after_delimiter = false;
         for token in MARKS.tokens(&line) {
             match token {
@@ -55,7 +54,7 @@ impl List {
                     self.brackets.close()?;
                     self.end_row(false, cells)?;
                 }
-                Token::Mark(';') if self.brackets.depth() > 0 || semicolons_end_rows => {
+                Token::Mark(';') if has_rows.unwrap_or(self.brackets.depth() > 0) => {
                     self.end_row(false, cells)?;
                 }
                 Token::Mark(_) => {
