@@ -99,6 +99,7 @@ fn faults_are_named() {
         (&b"hello"[..], "not a pcap or pcapng file"),
         (&whole[..50], "frame 1: the file is cut short"),
         (&pcapng_file(BODY)[..70], "frame 1: the file is cut short"),
+        (&[pcapng_file(BODY), words(u32::to_le_bytes, &[0x8000_0001, 8, 8])].concat(), "damaged"),
         (&snapped, "only 35 of its 200 octets"),
         (&pcap_file(u32::to_le_bytes, 1, BODY), "105 or 127 of 802.11, got 1"),
         (&pcap_file(u32::to_le_bytes, 127, BODY), "radiotap header is damaged"),

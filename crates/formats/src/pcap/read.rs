@@ -1,6 +1,6 @@
 //! Finds the records of a pcap or pcapng file.
 
-use pcap_parser::{Block, Linktype, PcapBlockOwned, PcapNGOption, PcapNGSlice};
+use pcap_parser::{Block, Linktype, PcapNGOption, parse_block_be, parse_block_le};
 use pcap_parser::{parse_pcap_frame, parse_pcap_frame_be, parse_pcap_header};
 
 use super::PCAP_MAGICS;
@@ -85,9 +85,16 @@ fn read_pcapng(
     const FLAGS_CRC_ERROR: u32 = 1 << 24;
     let mut interfaces = Vec::new();
     let mut is_big_endian = false;
-    for block in PcapNGSlice::from_slice(file).map_err(damaged)? {
-        let PcapBlockOwned::NG(block) = block.map_err(damaged)? else { continue };
+    let mut rest = file;
+    while !rest.is_empty() {
         let number = |bytes: &[u8]| number(bytes, is_big_endian);
+        // The parser takes a block's three words of framing from its length, not always checked.
+        if rest.get(4..8).is_some_and(|length| number(length) < 12) {
+            return Err(damaged(()));
+        }
+        let parse = if is_big_endian { parse_block_be } else { parse_block_le };
+        let (after, block) = parse(rest).map_err(damaged)?;
+        rest = after;
         let option = |options: &[PcapNGOption<'_>], code: u16| {
             options.iter().find(|option| option.code.0 == code)?.as_bytes().ok().map(number)
         };
