@@ -102,10 +102,12 @@ impl PointBuffer {
             }
         };
         let power = energy / self.points().len() as f64;
+        let fact = format!("the points' mean power is {power:.3}, where that of clean ones is 1");
         if (0.8..1.25).contains(&power) {
-            "if the signal was good, check the mode and the order of the points".into()
+            // Even a few percent of gain matter to a dense constellation.
+            format!("if the signal was good, check the gain, the mode and the order: {fact}")
         } else {
-            format!("the points' mean power is {power:.3}, where that of clean ones is 1")
+            fact
         }
     }
 }
