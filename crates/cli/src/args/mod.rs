@@ -18,7 +18,7 @@ pub(crate) use formats::{
     BitFormatArg, BitInputArg, BitOrderArg, LlrFormatArg, LlrSign, NamedFormat, PointFormat,
 };
 pub(crate) use input::{InputArgs, OutputArgs};
-pub(crate) use packet::PacketArgs;
+pub(crate) use packet::{PacketArgs, note_caveat};
 pub(crate) use soft_input::{PacketInput, SoftInputArgs};
 pub(crate) use soft_stream::{Chunk, SoftInput};
 

@@ -2,7 +2,7 @@
 
 use anyhow::{Context, Result, ensure};
 use clap::Args;
-use wifi_ldpc::ppdu::{Format, ModeParams, Width};
+use wifi_ldpc::ppdu::{Format, Mode, ModeParams, Width};
 use wifi_ldpc_spec::PacketSpec;
 
 #[derive(Args)]
@@ -76,6 +76,15 @@ impl PacketArgs {
 
     pub(crate) fn spec(&self) -> Result<PacketSpec> {
         let length = self.length.context("a packet needs --length")?;
-        Ok(PacketSpec { extra: self.extra, ..PacketSpec::in_mode(self.mode_params()?, length) })
+        let params = self.mode_params()?;
+        note_caveat(&Mode::new(params)?);
+        Ok(PacketSpec { extra: self.extra, ..PacketSpec::in_mode(params, length) })
+    }
+}
+
+/// Says so if the standard may not have this mode.
+pub(crate) fn note_caveat(mode: &Mode) {
+    if let Some(caveat) = mode.caveat() {
+        note!("note: {caveat}");
     }
 }

@@ -59,7 +59,7 @@ impl fmt::Display for Diagnosis {
         match self.cause {
             Cause::OtherFormat(format) => write!(f, ": decoding as {format} gives {result}"),
             Cause::OppositeSign => write!(f, ": the opposite sign gives {result}"),
-            Cause::Unknown => f.write_str(": the PSDU is probably wrong"),
+            Cause::Unknown => f.write_str(", so the PSDU may be wrong"),
         }
     }
 }

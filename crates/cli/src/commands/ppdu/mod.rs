@@ -22,7 +22,7 @@ use wifi_ldpc_spec::{ModeSpec, PlanSpec, SizeSpec};
 
 use self::signal::SignalArgs;
 use crate::Status;
-use crate::args::PacketArgs;
+use crate::args::{PacketArgs, note_caveat};
 
 #[derive(Subcommand)]
 pub(crate) enum Ppdu {
@@ -119,9 +119,7 @@ impl PlanArgs {
             None => SizeSpec::Octets(length.or(octets).context("a packet needs --length")?),
         };
         let alone = PlanSpec { mode, size, extra }.plan()?;
-        if let Some(caveat) = alone.mode().caveat() {
-            note!("note: {caveat}");
-        }
+        note_caveat(&alone.mode());
         let Some(symbols) = self.min_symbols else { return Ok(alone) };
         let padding_factor = self.min_padding_factor.unwrap_or(4);
         let mut users = [alone];
