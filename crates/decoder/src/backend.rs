@@ -48,11 +48,6 @@ impl Backend {
         Self::available().next().unwrap_or(Self::Portable)
     }
 
-    /// Its instructions, or the default ones if this CPU lacks them.
-    pub(crate) fn engine_or_best(self) -> Engine {
-        Engine::new(self).unwrap_or_else(Engine::best)
-    }
-
     /// The name that [`FromStr`] reads.
     pub const fn name(self) -> &'static str {
         match self {

@@ -4,8 +4,8 @@ use wifi_ldpc_bits::Bits;
 use wifi_ldpc_bits::packed::unpack;
 use wifi_ldpc_tables::{Code, MAX_N};
 
-use crate::stream::{self, Stream};
-use crate::{DecodeError, Llrs, Outcome};
+use crate::stream::{Engine, LlrInput, Output, Stream};
+use crate::{DecodeError, Llrs, Outcome, staging};
 
 /// A decoder that can take any of its codes from one call to the next, as a packet receiver needs.
 pub trait Decode {
@@ -42,8 +42,49 @@ pub trait Decode {
     /// another decoder should pass this on, since the fast decoder does it without a copy.
     #[doc(hidden)]
     fn decode_stream(&mut self, code: Code, stream: &mut dyn Stream) -> Result<(), DecodeError> {
-        stream::decode_one_by_one(self, code, stream)
+        decode_one_by_one(self, code, stream)
     }
+
+    /// How it wants LLRs that are made from points. A wrapper should pass this on too.
+    #[doc(hidden)]
+    fn llr_input(&self) -> LlrInput {
+        LlrInput::floats(Engine::best())
+    }
+}
+
+/// Serves a stream with a decoder that takes only whole codewords, by putting each together first.
+fn decode_one_by_one(
+    decoder: &mut (impl Decode + ?Sized),
+    code: Code,
+    stream: &mut dyn Stream,
+) -> Result<(), DecodeError> {
+    let floats = &mut [0.0; MAX_N][..code.n()];
+    let marked = &mut [0; MAX_N][..code.n()];
+    let engine = decoder.llr_input().engine;
+    let mut index = 0;
+    while stream.is_ready(index) {
+        let pieces = stream.pieces(index)?;
+        let llrs = if pieces.is_floating() {
+            staging::join_floats(&pieces, floats);
+            Llrs::Float(floats)
+        } else {
+            staging::join_fixed(engine, &pieces, marked);
+            Llrs::Marked(marked)
+        };
+        let codeword = &mut [0; MAX_N / 8][..code.codeword_bytes()];
+        let mut outcomes = [Outcome::default()];
+        decoder
+            .decode_rows(code, llrs, codeword, &mut outcomes)
+            .map_err(|error| error.map_index(|place| index * code.n() + place))?;
+        if let Output::Payload(row) | Output::Codeword(row) =
+            stream.output(index, outcomes[0].converged)
+        {
+            row.copy_from_slice(&codeword[..row.len()]);
+        }
+        stream.finished(index, outcomes[0]);
+        index += 1;
+    }
+    Ok(())
 }
 
 /// Makes a pointer to a decoder a decoder too.
@@ -66,6 +107,10 @@ macro_rules! decode_through {
                 stream: &mut dyn Stream,
             ) -> Result<(), DecodeError> {
                 (**self).decode_stream(code, stream)
+            }
+
+            fn llr_input(&self) -> LlrInput {
+                (**self).llr_input()
             }
         }
     };

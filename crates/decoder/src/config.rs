@@ -30,7 +30,8 @@ impl Default for Correction {
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Config {
-    /// The most iterations for a codeword. The default is 20, and 0 only checks the input.
+    /// The most iterations for a codeword, or for each try if [`Scale::Auto`] retries it. The default
+    /// is 20, and 0 only checks the input.
     pub max_iterations: u16,
     /// Whether to stop as soon as a codeword has converged. The default is true.
     pub early_stop: bool,

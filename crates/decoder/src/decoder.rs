@@ -10,7 +10,7 @@ use crate::batch::{check_one, decode_one, row_bits};
 use crate::kernel::steps::Steps;
 use crate::pipeline::Pipeline;
 use crate::simd::{Engine, HAS_SIMD};
-use crate::stream::{Batch, Output, Stream};
+use crate::stream::{Batch, LlrInput, Output, Stream};
 use crate::{AllCodes, CodeSet, Config, Decode, DecodeError, Llrs, Outcome};
 
 /// Stack for the quantised LLRs of the codewords in flight. Only SIMD gains by more than one.
@@ -288,6 +288,11 @@ impl<C: CodeSet> Decode for Decoder<C> {
     fn decode_stream(&mut self, code: Code, stream: &mut dyn Stream) -> Result<(), DecodeError> {
         self.set_code(code)?;
         self.core.run_staged(self.memory.as_mut(), stream)
+    }
+
+    fn llr_input(&self) -> LlrInput {
+        let engine = self.core.pipeline.engine();
+        LlrInput { engine, scale: self.config().scale, is_fixed_point: true }
     }
 }
 

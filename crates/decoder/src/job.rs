@@ -26,6 +26,16 @@ pub(crate) struct Seat<'a> {
     /// The codeword's number in the stream.
     index: usize,
     iterations: u16,
+    /// It is there once the codeword has failed and is being tried at other scales.
+    retries: Option<Retries>,
+}
+
+/// What a codeword's earlier tries came to.
+struct Retries {
+    /// The first try's outcome. It stands, with that try's output, unless a retry converges.
+    first: Outcome,
+    iterations: u16,
+    considered: usize,
 }
 
 impl<'a> Seat<'a> {
@@ -91,7 +101,12 @@ impl Job<'_> {
             seat.iterations += 1;
             return false;
         };
-        self.finish(state.memory, seat, faults);
+        let outcome = self.outcome(state.memory, seat, faults);
+        if !outcome.converged || seat.retries.is_some() {
+            return self.finish_or_retry(state, seat, outcome);
+        }
+        self.write_output(state.memory, seat.index, true);
+        self.stream.finished(seat.index, outcome);
         true
     }
 
@@ -106,8 +121,9 @@ impl Job<'_> {
         has_converged.then(Faults::default)
     }
 
+    /// How a try went. If it overruled a certain bit, that is put right in `state`.
     #[inline(always)]
-    fn finish(&mut self, state: &mut [i8], seat: &mut Seat<'_>, faults: Faults) {
+    fn outcome(&self, state: &mut [i8], seat: &mut Seat<'_>, faults: Faults) -> Outcome {
         let (steps, z) = (self.steps, self.sizes.z);
         let mut outcome = Outcome {
             converged: faults == Faults::default(),
@@ -126,11 +142,60 @@ impl Job<'_> {
             outcome.unsatisfied_checks = steps.faults(state, true).unsatisfied_checks;
             outcome.converged = false;
         }
-        match self.stream.output(seat.index, outcome.converged) {
+        outcome
+    }
+
+    #[inline(always)]
+    fn write_output(&mut self, state: &[i8], index: usize, converged: bool) {
+        let (steps, z) = (self.steps, self.sizes.z);
+        match self.stream.output(index, converged) {
             Output::Payload(row) => steps.pack(state, false, row),
             Output::Codeword(row) => steps.pack(state, true, row),
             Output::Soft(target) => Posteriors { steps, z, state }.copy_to(target),
         }
-        self.stream.finished(seat.index, outcome);
+    }
+
+    /// As [`finish_if_done`](Self::finish_if_done), after a failure or a retry.
+    #[inline(never)]
+    fn finish_or_retry(
+        &mut self,
+        state: &mut State<'_>,
+        seat: &mut Seat<'_>,
+        outcome: Outcome,
+    ) -> bool {
+        let earlier = seat.retries.take();
+        let is_first_try = earlier.is_none();
+        let mut retries =
+            earlier.unwrap_or(Retries { first: outcome, iterations: 0, considered: 0 });
+        retries.iterations = retries.iterations.saturating_add(outcome.iterations);
+        if is_first_try || outcome.converged {
+            self.write_output(state.memory, seat.index, outcome.converged);
+        }
+        if outcome.converged {
+            self.stream.finished(seat.index, Outcome { iterations: retries.iterations, ..outcome });
+            return true;
+        }
+
+        let is_accepted = is_first_try && self.stream.accepts_failure(seat.index, outcome);
+        if is_accepted || self.stage_retry(seat, &mut retries.considered).is_none() {
+            self.stream.finished(seat.index, retries.first);
+            return true;
+        }
+        self.steps.load(state.memory, seat.input, Limits::NONE);
+        state.fresh = true;
+        seat.iterations = 1;
+        seat.retries = Some(retries);
+        false
+    }
+
+    /// Quantises the codeword again, if a retry at another scale is worth making.
+    fn stage_retry(&mut self, seat: &mut Seat<'_>, considered: &mut usize) -> Option<()> {
+        if self.config.max_iterations == 0 {
+            return None;
+        }
+        let checks = self.sizes.checks;
+        let pieces = self.stream.pieces(seat.index).ok()?;
+        let mut quantiser = self.quantiser.for_retry(checks, &pieces, considered)?;
+        stage(&mut quantiser, checks, &pieces, seat.input, &mut seat.staged).ok()
     }
 }

@@ -20,6 +20,7 @@ mod job;
 mod kernel;
 mod llrs;
 mod outcome;
+mod pieces;
 mod pipeline;
 mod posteriors;
 mod qc_decoder;

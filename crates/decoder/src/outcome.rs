@@ -7,7 +7,8 @@
 pub struct Outcome {
     /// Whether the output satisfies every check, with no information bit undecided.
     pub converged: bool,
-    /// The iterations used, a rescue's included. It is 0 if the input was a codeword already.
+    /// The iterations used, with those of a rescue, and of retries at [other scales](crate::Scale::Auto)
+    /// if one of them converged. It is 0 if the input was a codeword already.
     pub iterations: u16,
     /// The checks that the output still fails.
     pub unsatisfied_checks: u16,

@@ -7,7 +7,7 @@ use wifi_ldpc_tables::{Code, MAX_N, Rate};
 
 use crate::batch::{decode_one, row_bits};
 use crate::quantiser::estimate::RANKED_UNITS;
-use crate::stream::Pieces;
+use crate::stream::{LlrInput, Pieces};
 use crate::{
     AllCodes, CodeSet, Decode, DecodeError, Decoder, Llrs, Outcome, Quantiser, Scale, SumProduct,
     UNITS_PER_LLR,
@@ -53,7 +53,7 @@ pub struct Rescue<C: CodeSet = AllCodes> {
 impl<C: CodeSet> Rescue<C> {
     /// Adds the rescue to `decoder`.
     pub fn new(decoder: Decoder<C>) -> Self {
-        let engine = decoder.config().backend.engine_or_best();
+        let engine = decoder.llr_input().engine;
         Self { first: decoder, second: SumProduct::on(engine, RESCUE_ITERATIONS) }
     }
 
@@ -79,7 +79,7 @@ impl<C: CodeSet> Rescue<C> {
         }
         let scale = self.first.config().scale;
         let fixed = &mut [0; MAX_N][..code.n()];
-        let mut quantiser = Quantiser::on(self.first.config().backend.engine_or_best(), scale);
+        let mut quantiser = Quantiser::on(self.first.llr_input().engine, scale);
         let (quantised, _) = quantiser.quantise_pieces(code.m(), &Pieces::whole(llrs), fixed)?;
         if scale != Scale::Auto {
             return Ok(quantised.scale / f32::from(UNITS_PER_LLR));
@@ -108,5 +108,9 @@ impl<C: CodeSet> Decode for Rescue<C> {
                 Outcome { iterations, clipped: outcome.clipped, rescued: retry.converged, ..retry };
         }
         Ok(())
+    }
+
+    fn llr_input(&self) -> LlrInput {
+        LlrInput { is_fixed_point: false, ..self.first.llr_input() }
     }
 }

@@ -7,8 +7,8 @@ use wifi_ldpc_bits::packed::pack;
 
 use crate::arithmetic::{CERTAIN, LLR_LIMIT};
 use crate::llrs::{hard_llr, is_certain};
+use crate::pieces::Pieces;
 use crate::simd::{Engine, HAS_SIMD};
-use crate::stream::Pieces;
 use crate::{DecodeError, Llrs, Quantiser};
 
 /// What staging found in a codeword.
@@ -63,6 +63,16 @@ pub(crate) fn join_fixed(engine: Engine, pieces: &Pieces<'_>, word: &mut [i8]) -
         }
     }
     any_certain
+}
+
+/// Fills `word` from pieces that are floats.
+pub(crate) fn join_floats(pieces: &Pieces<'_>, word: &mut [f32]) {
+    for (place, run) in pieces.runs() {
+        run.to_floats(&mut word[place..]);
+    }
+    word[pieces.data_length()..][..pieces.shortened].fill(f32::INFINITY);
+    let sent = word.len() - pieces.punctured;
+    word[sent..].fill(0.0);
 }
 
 fn fill_unsent(pieces: &Pieces<'_>, word: &mut [i8]) {

@@ -1,11 +1,27 @@
 //! How codewords reach a decoder and leave it without being copied. This is for the packet
 //! receiver, and is no stable API.
 
-use wifi_ldpc_tables::{Code, MAX_N};
+pub use crate::pieces::Pieces;
+pub use crate::simd::{Engine, HAS_SIMD};
+use crate::{DecodeError, Llrs, Outcome, Scale};
 
-use crate::simd::Engine;
-pub use crate::simd::{HAS_SIMD, Prefetcher};
-use crate::{Decode, DecodeError, Llrs, Outcome, staging};
+/// How a decoder wants its LLRs, for whoever makes them from points.
+#[derive(Clone, Copy, Debug)]
+pub struct LlrInput {
+    /// The instructions that the decoder uses, and that all stages before it use too.
+    pub engine: Engine,
+    /// With a fixed scale, the caller has said that weights are true signal-to-noise ratios.
+    pub scale: Scale,
+    /// Whether it works in `i8` alone, and so gains nothing from floats.
+    pub is_fixed_point: bool,
+}
+
+impl LlrInput {
+    /// Floats at their true scale.
+    pub fn floats(engine: Engine) -> Self {
+        Self { engine, scale: Scale::Auto, is_fixed_point: false }
+    }
+}
 
 /// Codewords of one code, numbered from 0. A decoder starts them in order, may have several under
 /// way, and finishes them in any order.
@@ -15,31 +31,21 @@ pub trait Stream {
     fn is_ready(&self, index: usize) -> bool;
     /// Whether it is worth setting up for more than one codeword. It is asked before any starts.
     fn has_several(&self) -> bool;
-    /// A codeword's LLRs. They are asked for once.
+    /// A codeword's LLRs. They may be asked for again, until the codeword has finished.
     fn pieces(&mut self, index: usize) -> Result<Pieces<'_>, DecodeError>;
     /// The LLRs that follow those of codeword `index`, which was the last to be asked for.
     fn following(&self, index: usize) -> Llrs<'_>;
     /// Where a codeword's result goes.
     fn output(&mut self, index: usize, converged: bool) -> Output<'_>;
-    /// Says that a codeword's output has been written.
+    /// Whether the output of a codeword that did not converge will do, so that it needs no retry.
+    fn accepts_failure(&mut self, _index: usize, _outcome: Outcome) -> bool {
+        false
+    }
+    /// Says that a codeword's output is final.
     fn finished(&mut self, index: usize, outcome: Outcome);
 }
 
-/// A codeword's n LLRs in their order, as rate matching leaves them. Either all are floats, or
-/// none is.
-#[derive(Clone, Copy, Debug)]
-pub struct Pieces<'a> {
-    /// The first bits, in two parts because the repeated ones are summed somewhere else.
-    pub data: [Llrs<'a>; 2],
-    /// The number of certain zeros that follow.
-    pub shortened: usize,
-    /// The bits after those.
-    pub parity: Llrs<'a>,
-    /// The number of unknown bits at the end.
-    pub punctured: usize,
-}
-
-/// Room for a codeword's result.
+/// The buffer for a codeword's result.
 #[derive(Debug)]
 pub enum Output<'a> {
     /// For its k bits, packed LSB first.
@@ -48,30 +54,6 @@ pub enum Output<'a> {
     Codeword(&'a mut [u8]),
     /// For its k or n posteriors.
     Soft(&'a mut [i8]),
-}
-
-impl<'a> Pieces<'a> {
-    /// A codeword that is in one piece.
-    pub fn whole(llrs: Llrs<'a>) -> Self {
-        let none = Llrs::Fixed(&[]);
-        Self { data: [llrs, none], shortened: 0, parity: none, punctured: 0 }
-    }
-
-    /// Where the shortened bits start.
-    pub(crate) fn data_length(&self) -> usize {
-        self.data[0].len() + self.data[1].len()
-    }
-
-    /// Each run of LLRs, and its place in the codeword.
-    #[inline]
-    pub(crate) fn runs(&self) -> [(usize, Llrs<'a>); 3] {
-        let parity_at = self.data_length() + self.shortened;
-        [(0, self.data[0]), (self.data[0].len(), self.data[1]), (parity_at, self.parity)]
-    }
-
-    pub(crate) fn is_floating(&self) -> bool {
-        self.data[0].is_floating()
-    }
 }
 
 /// Codewords that lie one after another, with their outputs likewise.
@@ -113,58 +95,15 @@ impl Stream for Batch<'_> {
     }
 
     fn output(&mut self, index: usize, _: bool) -> Output<'_> {
-        let place = index * self.output_length..(index + 1) * self.output_length;
+        let range = index * self.output_length..(index + 1) * self.output_length;
         match &mut self.outputs {
-            Output::Payload(rows) => Output::Payload(&mut rows[place]),
-            Output::Codeword(rows) => Output::Codeword(&mut rows[place]),
-            Output::Soft(posteriors) => Output::Soft(&mut posteriors[place]),
+            Output::Payload(rows) => Output::Payload(&mut rows[range]),
+            Output::Codeword(rows) => Output::Codeword(&mut rows[range]),
+            Output::Soft(posteriors) => Output::Soft(&mut posteriors[range]),
         }
     }
 
     fn finished(&mut self, index: usize, outcome: Outcome) {
         self.outcomes[index] = outcome;
     }
-}
-
-/// Serves a stream with a decoder that takes only whole codewords, by putting each together first.
-pub(crate) fn decode_one_by_one(
-    decoder: &mut (impl Decode + ?Sized),
-    code: Code,
-    stream: &mut dyn Stream,
-) -> Result<(), DecodeError> {
-    let floats = &mut [0.0; MAX_N][..code.n()];
-    let marked = &mut [0; MAX_N][..code.n()];
-    let mut index = 0;
-    while stream.is_ready(index) {
-        let pieces = stream.pieces(index)?;
-        let llrs = if pieces.is_floating() {
-            join_floats(&pieces, floats);
-            Llrs::Float(floats)
-        } else {
-            staging::join_fixed(Engine::best(), &pieces, marked);
-            Llrs::Marked(marked)
-        };
-        let codeword = &mut [0; MAX_N / 8][..code.codeword_bytes()];
-        let mut outcomes = [Outcome::default()];
-        decoder
-            .decode_rows(code, llrs, codeword, &mut outcomes)
-            .map_err(|error| error.map_index(|place| index * code.n() + place))?;
-        if let Output::Payload(row) | Output::Codeword(row) =
-            stream.output(index, outcomes[0].converged)
-        {
-            row.copy_from_slice(&codeword[..row.len()]);
-        }
-        stream.finished(index, outcomes[0]);
-        index += 1;
-    }
-    Ok(())
-}
-
-fn join_floats(pieces: &Pieces<'_>, word: &mut [f32]) {
-    for (place, run) in pieces.runs() {
-        run.to_floats(&mut word[place..]);
-    }
-    word[pieces.data_length()..][..pieces.shortened].fill(f32::INFINITY);
-    let sent = word.len() - pieces.punctured;
-    word[sent..].fill(0.0);
 }

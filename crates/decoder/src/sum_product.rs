@@ -7,7 +7,7 @@ use wifi_ldpc_tables::{COLUMNS, Code, MAX_N};
 
 use crate::batch::row_bits;
 use crate::kernel::layout::{MAX_DEGREE, MAX_EDGES};
-use crate::simd::Engine;
+use crate::stream::{Engine, LlrInput};
 use crate::{Backend, Decode, DecodeError, Llrs, Outcome, sum_product_rule};
 
 /// Every Z is a multiple of this many checks, which are updated side by side in 32 lanes.
@@ -57,7 +57,7 @@ impl SumProduct {
     /// give the same results.
     #[must_use]
     pub fn with_backend(mut self, backend: Backend) -> Self {
-        self.engine = backend.engine_or_best();
+        self.engine = Engine::or_best(backend);
         self
     }
 
@@ -192,6 +192,10 @@ impl Decode for SumProduct {
                 .map_err(|error| error.map_index(|at| index * code.n() + at))?;
         }
         Ok(())
+    }
+
+    fn llr_input(&self) -> LlrInput {
+        LlrInput::floats(self.engine)
     }
 }
 

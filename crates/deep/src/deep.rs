@@ -3,6 +3,7 @@
 use core::fmt;
 
 use wifi_ldpc_bits::Bits;
+use wifi_ldpc_decoder::stream::LlrInput;
 use wifi_ldpc_decoder::{Config, Decode, DecodeError, Decoder, Llrs, Outcome};
 use wifi_ldpc_tables::{Code, MAX_N};
 
@@ -173,6 +174,10 @@ impl Decode for Deep {
             }
         }
         Ok(())
+    }
+
+    fn llr_input(&self) -> LlrInput {
+        LlrInput { is_fixed_point: false, ..self.first.llr_input() }
     }
 }
 

@@ -7,6 +7,7 @@
 //!
 //! This crate is a part of `wifi-ldpc`, which is the one to depend on.
 #![no_std]
+#![forbid(unsafe_code)]
 
 #[cfg(feature = "alloc")]
 extern crate alloc;

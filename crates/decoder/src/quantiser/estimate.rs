@@ -32,7 +32,7 @@ pub(super) struct Guess {
 impl Guess {
     pub(super) const FIRST: Self = Self { eighths: 8 * key(2.0) };
 
-    fn key(self) -> i16 {
+    pub(super) fn key(self) -> i16 {
         (self.eighths + 4) >> 3
     }
 
@@ -54,14 +54,19 @@ pub(super) fn estimate_scale(
 ) -> f32 {
     let (found, zeros) = ranked_key(passes, checks, runs, guess.key());
     guess.learn(found);
-    let middle = f32::from_bits((found as u32) << KEY_SHIFT | 1 << (KEY_SHIFT - 1));
     let mut units = RANKED_UNITS;
     // The test changes no result. It spares most codewords the wait for two divisions.
     if zeros > 0 {
         let punctured = zeros.min(checks) as f32 / checks as f32;
         units /= 1.0 - PUNCTURING_BOOST * punctured;
     }
-    (units / middle).min(f32::MAX)
+    (units / magnitude_of(found)).min(f32::MAX)
+}
+
+/// The middle of the magnitudes that have this key.
+#[inline(always)]
+pub(super) const fn magnitude_of(key: i16) -> f32 {
+    f32::from_bits((key as u32) << KEY_SHIFT | 1 << (KEY_SHIFT - 1))
 }
 
 /// The key of rank `checks`, or of the first LLR that is not zero if that is later, and the number
@@ -70,7 +75,12 @@ pub(super) fn estimate_scale(
 /// Each pass over the LLRs counts the zeros, and tries four keys. The first four lie around
 /// `guess`, and nearly always settle it.
 #[inline(always)]
-fn ranked_key(passes: &dyn Passes, checks: usize, runs: &Runs<'_>, guess: i16) -> (i16, usize) {
+pub(super) fn ranked_key(
+    passes: &dyn Passes,
+    checks: usize,
+    runs: &Runs<'_>,
+    guess: i16,
+) -> (i16, usize) {
     let first = (guess - TRIES / 2).clamp(1, INFINITY_KEY - TRIES);
     let mut counts = [runs.punctured(); LIMITS];
     runs.for_each_group(|group| passes.count_up_to_neighbours(group, first, &mut counts));

@@ -4,6 +4,7 @@
 mod counting;
 pub(crate) mod estimate;
 pub(crate) mod passes;
+mod retry;
 #[cfg(any(x86_simd, neon_simd))]
 mod rounding;
 mod runs;
@@ -12,8 +13,8 @@ mod vectorised;
 
 use wifi_ldpc_tables::Code;
 
+use crate::pieces::Pieces;
 use crate::simd::Engine;
-use crate::stream::Pieces;
 use crate::{DecodeError, Llrs};
 use estimate::{Guess, estimate_scale};
 use passes::{Passes, Tally};
@@ -24,6 +25,9 @@ use runs::Runs;
 #[non_exhaustive]
 pub enum Scale {
     /// Find the scale from each codeword's own LLRs, so that the noise variance need not be known.
+    ///
+    /// If a codeword fails, and some of its LLRs are far weaker than the rest, the decoder tries up
+    /// to two larger scales. Each try may take [`max_iterations`](crate::Config::max_iterations).
     #[default]
     Auto,
     /// Multiply by this many units. For true LLRs, [`UNITS_PER_LLR`](crate::UNITS_PER_LLR) is best.
@@ -85,7 +89,7 @@ impl Quantiser {
     /// give the same results.
     #[must_use]
     pub fn with_backend(self, backend: crate::Backend) -> Self {
-        Self { engine: backend.engine_or_best(), ..self }
+        Self { engine: Engine::or_best(backend), ..self }
     }
 
     pub(crate) fn on(engine: Engine, scale: Scale) -> Self {

@@ -1,8 +1,8 @@
 //! A codeword's floats, in the groups that the quantiser's passes take.
 
 use crate::Llrs;
+use crate::pieces::Pieces;
 use crate::simd::HAS_SIMD;
-use crate::stream::Pieces;
 
 /// The most runs in a group.
 const MAX_RUNS: usize = 3;

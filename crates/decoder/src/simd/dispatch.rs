@@ -8,10 +8,10 @@ use super::neon::Neon;
 use super::portable::Portable;
 #[cfg(x86_simd)]
 use super::x86::{Avx2, Avx512, Sse41};
-use crate::Backend;
 use crate::kernel::steps::Steps;
 use crate::kernel::table::{Geometry, TableSteps};
 use crate::quantiser::passes::{Passes, Plain};
+use crate::{Backend, Quantiser, Scale, UNITS_PER_LLR};
 
 /// A back end that this CPU can run.
 #[derive(Clone, Copy, Debug)]
@@ -50,8 +50,19 @@ impl Engine {
         }))
     }
 
-    pub(crate) fn best() -> Self {
+    /// The default for this CPU.
+    pub fn best() -> Self {
         Self::new(Backend::best()).unwrap_or(Self(Proof::Portable))
+    }
+
+    /// `backend`, or the default if this CPU lacks it.
+    pub fn or_best(backend: Backend) -> Self {
+        Self::new(backend).unwrap_or_else(Self::best)
+    }
+
+    /// A quantiser with a fixed scale of [`UNITS_PER_LLR`].
+    pub fn quantiser_of_true_llrs(self) -> Quantiser {
+        Quantiser::on(self, Scale::Fixed(UNITS_PER_LLR.into()))
     }
 
     /// Whether `avx512` is faster than `avx2` on this CPU.
@@ -125,7 +136,7 @@ impl Engine {
 
     /// Runs `work`, an `#[inline(always)]` closure, compiled for AVX2 if this back end has it.
     #[inline(always)]
-    pub(crate) fn run<T>(self, work: impl FnOnce() -> T) -> T {
+    pub fn run<T>(self, work: impl FnOnce() -> T) -> T {
         match self.0 {
             #[cfg(x86_simd)]
             Proof::Avx2(simd) | Proof::Avx512(simd, _) => simd.run(work),

@@ -20,11 +20,11 @@ mod x86;
 
 use core::panic::RefUnwindSafe;
 
-pub(crate) use dispatch::Engine;
+pub use dispatch::Engine;
 #[cfg(any(x86_simd, neon_simd))]
 pub(crate) use floats::{Floats, Rounded};
 pub(crate) use offsets::{Offsets, WORD_BYTES, Word, read_word, write_word};
-pub use prefetch::Prefetcher;
+pub(crate) use prefetch::Prefetcher;
 
 /// Whether this target has a SIMD back end.
 pub const HAS_SIMD: bool = cfg!(any(x86_simd, neon_simd));

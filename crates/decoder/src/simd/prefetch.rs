@@ -33,7 +33,7 @@ const PAGES_IN_GROUP: usize = 16;
 
 /// Some memory that will be read soon. It is never read from here, so it need not stay valid.
 #[derive(Debug)]
-pub struct Prefetcher {
+pub(crate) struct Prefetcher {
     next: *const u8,
     end: *const u8,
     is_short: bool,
@@ -43,7 +43,7 @@ pub struct Prefetcher {
 
 impl Prefetcher {
     /// One with nothing to fetch.
-    pub const IDLE: Self =
+    pub(crate) const IDLE: Self =
         Self { next: ptr::null(), end: ptr::null(), is_short: false, untouched: ptr::null() };
 
     /// Moves on to the start of `llrs`, which are those of codewords of `n` bits.
@@ -60,7 +60,7 @@ impl Prefetcher {
     /// Moves on to the start of `items`, which will be read `count` at a time. They lie further on
     /// in the same buffer as those of the last call.
     #[inline(always)]
-    pub fn aim_at<T>(&mut self, items: &[T], count: usize) {
+    fn aim_at<T>(&mut self, items: &[T], count: usize) {
         let is_first_call = self.end.is_null();
         if !HAS_SIMD || items.is_empty() || is_first_call && size_of_val(items) < LIKELY_CACHED {
             return;
@@ -88,7 +88,7 @@ impl Prefetcher {
 
     /// Asks for the next part, if any is left.
     #[inline(always)]
-    pub fn burst(&mut self) {
+    pub(crate) fn burst(&mut self) {
         if !HAS_SIMD || self.next >= self.end {
             return;
         }

@@ -7,10 +7,9 @@ use crate::ppdu::transmit::{Buffer, DataField};
 use crate::ppdu::{CodewordPlan, Plan, PpduError};
 
 /// The bits that [`transmit_with_service`](crate::ppdu::transmit_with_service) writes, with each
-/// codeword encoded when it is reached. It is for `wifi-ldpc-symbols`, and not a stable part of
-/// the API.
+/// codeword encoded when it is reached.
 #[derive(Clone, Debug)]
-pub struct CodedStream<'a> {
+pub(crate) struct CodedStream<'a> {
     plan: Plan,
     data: DataField<'a>,
     data_bits_read: usize,
@@ -26,7 +25,7 @@ impl<'a> CodedStream<'a> {
     ///
     /// # Errors
     /// As [`transmit_with_service`](crate::ppdu::transmit_with_service).
-    pub fn new(
+    pub(crate) fn new(
         plan: &Plan,
         scrambler_seed: u16,
         service: u16,
@@ -47,7 +46,11 @@ impl<'a> CodedStream<'a> {
     ///
     /// # Errors
     /// If the packet has fewer left.
-    pub fn read(&mut self, count: usize, writer: &mut BitWriter<'_>) -> Result<(), PpduError> {
+    pub(crate) fn read(
+        &mut self,
+        count: usize,
+        writer: &mut BitWriter<'_>,
+    ) -> Result<(), PpduError> {
         let mut left = count;
         while left > 0 {
             if self.sent == self.layout.transmitted() {

@@ -9,7 +9,7 @@ const SERVICE_OCTETS: usize = SERVICE_BITS / 8;
 /// Words of 64 bits that hold the longest payload and the bits that are carried over to it.
 const WORDS: usize = (MAX_N * 5 / 6 + 7).div_ceil(64);
 
-/// Room for the octets that one codeword completes.
+/// A buffer for the octets that one codeword completes.
 pub(crate) type Octets = [[u8; 8]; WORDS];
 
 #[derive(Clone, Debug)]
@@ -34,7 +34,7 @@ impl Deframer {
         plan: &Plan,
         row: &[u8; MAX_N / 8],
         count: usize,
-        room: &'a mut Octets,
+        buffer: &'a mut Octets,
     ) -> (usize, &'a [u8]) {
         if self.position == 0 {
             let first_bits = u16::from_le_bytes([row[0], row[1]]);
@@ -49,12 +49,12 @@ impl Deframer {
         // loop of fixed length vectorises.
         let (words, _) = row.as_chunks::<8>();
         let word = |index: usize| u64::from_le_bytes(words[index]);
-        room[0] = (word(0) << carried | u64::from(self.carry)).to_le_bytes();
-        for (index, octets) in (1..).zip(&mut room[1..]) {
+        buffer[0] = (word(0) << carried | u64::from(self.carry)).to_le_bytes();
+        for (index, octets) in (1..).zip(&mut buffer[1..]) {
             let from_last = word(index - 1) >> 1 >> (63 - carried);
             *octets = (word(index) << carried | from_last).to_le_bytes();
         }
-        let octets = room.as_flattened_mut();
+        let octets = buffer.as_flattened_mut();
         self.carry = octets[complete] & ((1 << (self.position % 8)) - 1);
         if let Some(scrambler) = &mut self.scrambler {
             scrambler.apply_packed(octets, 8 * complete);

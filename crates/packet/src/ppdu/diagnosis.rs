@@ -10,7 +10,7 @@ use crate::ppdu::ampdu;
 use crate::ppdu::fcs::stream_ends_in_fcs;
 use crate::ppdu::format::{Format, SERVICE_BITS};
 use crate::ppdu::plan::Plan;
-use crate::ppdu::receiver::Report;
+use crate::ppdu::report::Report;
 use crate::ppdu::scrambler::Scrambler;
 
 /// A mistake that gives a wrong PSDU from a good signal.

@@ -3,24 +3,26 @@
 //! A [`Mode`] and a length make a [`Plan`]. [`transmit`] turns a PSDU into coded bits by it, and
 //! a [`Receiver`] turns their LLRs back. [`frames()`] finds the frames in a PSDU, a [`Verdict`]
 //! judges the packet by them, and [`ampdu`] builds a PSDU from frames. Nothing allocates.
-#![forbid(unsafe_code)]
 
 pub mod ampdu;
-mod arrivals;
-mod assembler;
 #[cfg(feature = "alloc")]
 mod boxed;
 mod coded_stream;
+mod codewords;
 mod deframer;
 mod diagnosis;
-mod error;
+pub(crate) mod error;
 mod fcs;
 mod format;
 mod frames;
 mod mode;
 mod plan;
+mod progress;
+mod rate_dematcher;
 mod rate_match;
 mod receiver;
+pub(crate) mod reception;
+pub(crate) mod report;
 mod scrambler;
 mod seed;
 mod tone_mapper;
@@ -29,8 +31,7 @@ mod unequal;
 mod verdict;
 mod width;
 
-#[doc(hidden)]
-pub use coded_stream::CodedStream;
+pub(crate) use coded_stream::CodedStream;
 #[cfg(feature = "alloc")]
 pub(crate) use diagnosis::may_be_inverted;
 pub use diagnosis::{Cause, Diagnosis};
@@ -42,9 +43,8 @@ pub use frames::{Frames, frames};
 pub use mode::{Mode, ModeParams};
 pub use plan::{InitialDuration, Plan};
 pub use rate_match::CodewordPlan;
-#[doc(hidden)]
-pub use rate_match::Shares;
-pub use receiver::{DecodedCodeword, Receiver, Report};
+pub use receiver::Receiver;
+pub use report::{DecodedCodeword, Report};
 pub use scrambler::Scrambler;
 pub use seed::SeedSpelling;
 pub use tone_mapper::ToneMapper;

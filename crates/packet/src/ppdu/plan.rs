@@ -336,10 +336,8 @@ impl Plan {
         (0..matched.n_cw).map(move |index| matched.codeword(index))
     }
 
-    /// Gives any of [`codewords`](Self::codewords) without a division. It is for
-    /// `wifi-ldpc-symbols`, and not a stable part of the API.
-    #[doc(hidden)]
-    pub fn shares(&self) -> Shares {
+    /// Gives any of [`codewords`](Self::codewords) without a division.
+    pub(crate) fn shares(&self) -> Shares {
         self.matched.shares()
     }
 

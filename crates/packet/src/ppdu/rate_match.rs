@@ -98,10 +98,9 @@ impl RateMatch {
     }
 }
 
-/// A packet's totals, divided among its codewords once for all of them. It is for
-/// `wifi-ldpc-symbols`, and not a stable part of the API.
+/// A packet's totals, divided among its codewords once for all of them.
 #[derive(Clone, Copy, Debug)]
-pub struct Shares {
+pub(crate) struct Shares {
     k: usize,
     m: usize,
     shortened: Share,
@@ -112,7 +111,7 @@ pub struct Shares {
 impl Shares {
     /// What happens to the codeword at `index`.
     #[inline]
-    pub fn codeword(&self, index: usize) -> CodewordPlan {
+    pub(crate) fn codeword(&self, index: usize) -> CodewordPlan {
         let shortened = self.shortened.of(index);
         let punctured = self.punctured.of(index);
         CodewordPlan {

@@ -40,9 +40,8 @@ impl ToneMapper {
     }
 
     /// The blocks from the lowest frequency up: the points of each, without DCM's copies, and its
-    /// distance D_TM. It is for `wifi-ldpc-symbols`, and not a stable part of the API.
-    #[doc(hidden)]
-    pub fn blocks(&self) -> impl Iterator<Item = (usize, usize)> + use<> {
+    /// distance D_TM.
+    pub(crate) fn blocks(&self) -> impl Iterator<Item = (usize, usize)> + use<> {
         let Self { blocks, dcm, last_block_at } = *self;
         let (others, last) = blocks.split_at(blocks.len() - 1);
         let (below, above) = others.split_at(last_block_at);
@@ -66,7 +65,7 @@ impl ToneMapper {
         })
     }
 
-    /// Moves each of `points` to its place in `tones`.
+    /// Moves each of `points` to its position in `tones`.
     pub fn map<T: Copy>(&self, points: &[T], tones: &mut [T]) -> Result<(), PpduError> {
         self.check(points, tones)?;
         self.tones().zip(points).for_each(|(tone, &point)| tones[tone] = point);

@@ -3,7 +3,7 @@
 use crate::ppdu::diagnosis::{Diagnosis, diagnose, may_be_other_format};
 use crate::ppdu::frames::frames;
 use crate::ppdu::plan::Plan;
-use crate::ppdu::receiver::Report;
+use crate::ppdu::report::Report;
 
 /// The judgement on a received packet. A [`Report`] knows only how the codewords went, and this
 /// takes in the frames too.

@@ -1,9 +1,5 @@
 //! BPSK and square Gray-mapped QAM, one axis at a time.
 
-use crate::symbols::axis::{Scales, Simulated};
-use crate::symbols::kernel;
-use crate::symbols::simd::Engine;
-
 /// The bits on an axis of 4096-QAM.
 pub(crate) const MAX_AXIS_BITS: usize = 6;
 
@@ -86,18 +82,9 @@ impl Constellation {
         &LEVELS[first..first + (1 << self.axis_bits())]
     }
 
-    /// Writes the max-log LLRs of each received level, given its 1 / (2 σ²), as far as all three
-    /// slices reach.
-    pub fn demap(self, levels: &[f32], precisions: &[f32], llrs: &mut [f32]) {
-        let scales = Scales::new(1.0, 1.0);
-        kernel::demap_axes::<Simulated>(Engine::best(), self, scales, levels, precisions, llrs);
-    }
-
-    /// The scales for points in which `unit` is an amplitude of 1, and whose weights are their
-    /// signal-to-noise ratios.
-    pub(crate) fn scales(self, unit: f32) -> Scales {
-        let power = self.axis_energy() * self.axes() as u32;
-        Scales::new(self.root_power() / unit, 1.0 / power as f32)
+    /// The mean power of points whose levels are the odd numbers.
+    pub(crate) const fn power(self) -> f32 {
+        (self.axis_energy() * self.axes() as u32) as f32
     }
 }
 

@@ -22,11 +22,14 @@ pub(crate) struct Replica {
 
 impl Replica {
     pub(crate) const ORIGINAL: Self = Self { is_dcm_copy: false, is_in_upper_half: false };
-    pub(crate) const DCM_COPY: Self = Self { is_dcm_copy: true, is_in_upper_half: false };
+    const DCM_COPY: Self = Self { is_dcm_copy: true, is_in_upper_half: false };
+
+    /// The most that any layout sends.
+    pub(crate) const MAX: usize = 4;
 
     /// Those that a layout sends.
     pub(crate) fn all(layout: &Layout) -> &'static [Self] {
-        const ALL: [Replica; 4] = [
+        const ALL: [Replica; Replica::MAX] = [
             Replica::ORIGINAL,
             Replica::DCM_COPY,
             Replica { is_dcm_copy: false, is_in_upper_half: true },

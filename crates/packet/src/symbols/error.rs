@@ -53,7 +53,7 @@ pub enum SymbolError {
         /// The count given.
         actual: usize,
     },
-    /// A point is NaN.
+    /// A point is NaN, and its weight is not zero.
     #[error("the point of symbol {symbol}, stream {stream}, tone {tone} is NaN")]
     NotANumber {
         /// Its symbol in the packet.
@@ -87,12 +87,4 @@ pub enum SymbolError {
     /// The mode, the PSDU or another buffer is wrong, or the decoder refused.
     #[error(transparent)]
     Ppdu(#[from] PpduError),
-}
-
-pub(crate) fn check_size(
-    what: &'static str,
-    expected: usize,
-    actual: usize,
-) -> Result<(), SymbolError> {
-    if expected == actual { Ok(()) } else { Err(PpduError::Size { what, expected, actual }.into()) }
 }

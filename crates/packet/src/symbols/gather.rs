@@ -1,102 +1,86 @@
-//! Undoes the tone mapper and the parsers, by copying a stretch's axes into the order of their bits.
+//! Undoes the tone mapper, by copying the points of a run into the order of their bits.
 
-use core::ops::Range;
-
-use crate::symbols::Points;
 use crate::symbols::dcm::Replica;
-use crate::symbols::rounds::{MAX_ROUND_AXES, Section};
-use crate::symbols::symbol::{MAX_AMPLITUDE, MAX_WEIGHT, Symbol};
+use crate::symbols::rounds::{MAX_RUN, Run};
+use crate::symbols::symbol::Symbol;
+use crate::symbols::{Point, Points};
 
-/// The axes that are gathered at a time.
-pub(crate) const MAX_AXES: usize = 384;
-const _: () = assert!(MAX_AXES >= MAX_ROUND_AXES);
+/// The points that the demapper's loops take at a time. Their 16 axes fill an AVX2 vector of `i16`.
+pub(crate) const GROUP: usize = 8;
 
-/// Received axes, each with its point's weight.
-#[derive(Clone)]
-pub(crate) struct Axes {
-    levels: [f32; MAX_AXES],
-    weights: [f32; MAX_AXES],
+/// The groups in the longest run.
+pub(crate) const MAX_GROUPS: usize = MAX_RUN / GROUP;
+
+/// One stream's points of a run, as they were received, with their weights.
+///
+/// The last group is filled up with stale values, whose LLRs go unused.
+pub(crate) struct Gathered {
+    points: [[Point; GROUP]; MAX_GROUPS],
+    weights: [[f32; GROUP]; MAX_GROUPS],
     count: usize,
 }
 
-impl Axes {
+impl Gathered {
     pub(crate) const fn new() -> Self {
-        Self { levels: [0.0; _], weights: [0.0; _], count: 0 }
+        Self { points: [[[0.0; 2]; _]; _], weights: [[1.0; _]; _], count: 0 }
     }
 
-    pub(crate) fn levels(&self) -> &[f32] {
-        &self.levels[..self.count]
+    /// Each group's points and weights.
+    #[inline(always)]
+    pub(crate) fn groups(&self) -> impl Iterator<Item = (&[Point; GROUP], &[f32; GROUP])> {
+        self.points.iter().zip(&self.weights).take(self.count.div_ceil(GROUP))
     }
 
-    pub(crate) fn weights(&self) -> &[f32] {
-        &self.weights[..self.count]
-    }
-
-    /// Gathers one replica of a stretch, with its signs undone. The `streams` take turns, as in the
-    /// stream parser.
+    /// Takes one replica of a run from one stream, with the replica's signs undone.
     pub(crate) fn gather(
         &mut self,
         symbol: &Symbol<'_>,
-        stretch: &Section,
-        streams: Range<usize>,
-        replica: Replica,
-    ) {
-        self.count = stretch.slots(symbol.layout) * streams.len();
-        match symbol.points {
-            Points::Float(points) => self.copy(symbol, points, stretch, streams, replica),
-            Points::Fixed { points, .. } => self.copy(symbol, points, stretch, streams, replica),
-        }
-        if symbol.needs_clamping {
-            let limit = MAX_AMPLITUDE * symbol.points.scale();
-            for level in &mut self.levels {
-                *level = level.max(-limit).min(limit);
-            }
-            for weight in &mut self.weights {
-                // Tempering takes a weight to have no sign bit, which -0.0 has.
-                *weight = weight.abs().min(MAX_WEIGHT);
-            }
-        }
-    }
-
-    fn copy<T: Copy + Into<f32>>(
-        &mut self,
-        symbol: &Symbol<'_>,
-        points: &[[T; 2]],
-        stretch: &Section,
-        streams: Range<usize>,
+        run: &Run,
+        stream: usize,
         replica: Replica,
     ) {
         let layout = symbol.layout;
-        let weights = symbol.weights.unwrap_or_default();
-        let has_q = layout.axes() == 2;
-        stretch.for_each_run(layout, |run| {
-            let step = run.slot_step * streams.len();
-            for (turn, stream) in streams.clone().enumerate() {
-                let mut from = stream * layout.tones() + replica.first_tone(layout, run);
-                let firsts = run.slots.map(|slot| slot * streams.len() + turn);
-                let [mut i_at, mut q_at] = firsts;
-                for _ in 0..run.count {
-                    let [i, q] = points[from];
-                    let weight = weights.get(from).copied().unwrap_or(1.0);
-                    self.levels[i_at] = i.into();
-                    self.weights[i_at] = weight;
-                    if has_q {
-                        self.levels[q_at] = q.into();
-                        self.weights[q_at] = weight;
-                    }
-                    from += run.tone_step;
-                    i_at += step;
-                    q_at += step;
-                }
-                if replica != Replica::ORIGINAL {
-                    let signs = replica.signs(layout, run);
-                    for (axis, first) in firsts.into_iter().enumerate().take(layout.axes()) {
-                        for index in 0..run.count {
-                            self.levels[first + index * step] *= signs[index % 2][axis];
-                        }
-                    }
+        let first = stream * layout.tones() + replica.first_tone(layout, run);
+        self.count = run.count;
+        let points = &mut self.points.as_flattened_mut()[..run.count];
+        match symbol.points {
+            Points::Float(received) => copy_strided(&received[first..], run.tone_step, points),
+            Points::Fixed { points: received, .. } => {
+                let fixed = &mut [[0; 2]; MAX_RUN][..run.count];
+                copy_strided(&received[first..], run.tone_step, fixed);
+                for (axis, &value) in points.as_flattened_mut().iter_mut().zip(fixed.as_flattened())
+                {
+                    *axis = value.into();
                 }
             }
-        });
+        }
+        if let Some(received) = symbol.weights {
+            let weights = &mut self.weights.as_flattened_mut()[..run.count];
+            copy_strided(&received[first..], run.tone_step, weights);
+        }
+        if replica != Replica::ORIGINAL {
+            let signs = replica.signs(layout, run);
+            for (index, [i, q]) in points.iter_mut().enumerate() {
+                *i *= signs[index % 2][0];
+                *q *= signs[index % 2][1];
+            }
+        }
+    }
+}
+
+/// Fills `target` with every `stride`-th item of `source`.
+#[inline(always)]
+fn copy_strided<T: Copy>(source: &[T], stride: usize, target: &mut [T]) {
+    // Four at a time, one check of bounds serves them all.
+    let (fours, rest) = target.as_chunks_mut::<4>();
+    let mut first = 0;
+    let stride = usize::from(stride as u16);
+    for four in fours {
+        let window = &source[first..][..3 * stride + 1];
+        *four = [window[0], window[stride], window[2 * stride], window[3 * stride]];
+        first += 4 * stride;
+    }
+    for (index, item) in rest.iter_mut().enumerate() {
+        *item = source[first + index * stride];
     }
 }

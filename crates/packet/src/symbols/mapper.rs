@@ -57,16 +57,16 @@ fn map_run(
         levels[usize::from(window >> (position % 8)) & (levels.len() - 1)]
     };
     let turn_bits = layout.turn_bits();
-    let place_in_turn = layout.turn_bits_before(stream);
-    let [mut i_at, mut q_at] = run.slots.map(|slot| slot * turn_bits + place_in_turn);
+    let offset_in_turn = layout.turn_bits_before(stream);
+    let [mut i_at, mut q_at] = [0, 1].map(|axis| run.slot(0, axis) * turn_bits + offset_in_turn);
     let has_q = layout.axes() == 2;
 
     let first_tone = replica.first_tone(layout, run);
     for index in 0..run.count {
         let q = if has_q { level_at(q_at) } else { 0.0 };
         tones[first_tone + index * run.tone_step] = [level_at(i_at), q];
-        i_at += run.slot_step * turn_bits;
-        q_at += run.slot_step * turn_bits;
+        i_at += run.slots_in_round * turn_bits;
+        q_at += run.slots_in_round * turn_bits;
     }
     if replica != Replica::ORIGINAL {
         let signs = replica.signs(layout, run);

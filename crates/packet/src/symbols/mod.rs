@@ -26,24 +26,30 @@
 //! [`Transmitter`] and [`Receiver::push`] work one symbol at a time, and [`Layout`] has each stage
 //! by itself.
 
-mod axis;
+mod bounds;
 #[cfg(feature = "alloc")]
 mod boxed;
 mod constellation;
 mod dcm;
 mod demapper;
 mod error;
-mod front;
+mod fixed_point;
+mod gain;
 mod gather;
-mod kernel;
+mod lanes;
 mod layout;
+mod link;
 mod mapper;
+mod max_log;
+mod noise;
 mod points;
+mod queue;
 mod receiver;
-mod retry;
+mod reception;
 mod rounds;
-#[allow(unsafe_code)]
-mod simd;
+mod sample;
+mod scatter;
+mod simulated;
 mod stages;
 mod symbol;
 mod transmitter;

@@ -19,6 +19,9 @@ use crate::symbols::layout::{Block, Layout, MAX_BLOCKS, MAX_STREAMS};
 /// The most axes of all streams in a round: 3x996+484 and 996+484+242 have seven points in one.
 pub(crate) const MAX_ROUND_AXES: usize = 7 * 2 * MAX_STREAMS;
 
+/// The most points in a run. The demapper holds one run at a time.
+pub(crate) const MAX_RUN: usize = 64;
+
 /// Rounds that all have the same shape.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Section {
@@ -62,11 +65,6 @@ impl Section {
         self.shares.iter().sum()
     }
 
-    /// The number, in its block, of the first point that a block takes here.
-    pub(crate) const fn first_point(&self, block: usize) -> usize {
-        self.first_points[block]
-    }
-
     /// `rounds` of its rounds, from `first_round` on.
     pub(crate) fn stretch(mut self, first_round: usize, rounds: usize) -> Self {
         for (first_point, share) in self.first_points.iter_mut().zip(self.shares) {
@@ -89,22 +87,23 @@ impl Section {
     #[inline(always)]
     pub(crate) fn for_each_run(&self, layout: &Layout, mut visit: impl FnMut(&Run)) {
         let turn_slots = self.points();
-        let slot_step = turn_slots * layout.axes();
+        let slots_in_round = turn_slots * layout.axes();
         let mut slots_before_block = 0;
         for (index, &block) in layout.blocks().iter().enumerate() {
             let share = self.shares[index];
             let row_length = block.row_length();
-            for place in 0..share {
+            for position in 0..share {
                 let slot_of = |axis: usize| {
-                    let dealt = place * layout.axes() + axis;
+                    let dealt = position * layout.axes() + axis;
                     dealt / share * turn_slots + slots_before_block + dealt % share
                 };
                 let slots = [slot_of(0), slot_of(1)];
                 let mut round = 0;
                 while round < self.rounds {
-                    let point = self.first_points[index] + round * share + place;
+                    let point = self.first_points[index] + round * share + position;
                     let (row, column) = (point / row_length, point % row_length);
-                    let count = (row_length - column).div_ceil(share).min(self.rounds - round);
+                    let left_in_row = (row_length - column).div_ceil(share);
+                    let count = left_in_row.min(self.rounds - round).min(MAX_RUN);
                     visit(&Run {
                         block,
                         count,
@@ -112,8 +111,9 @@ impl Section {
                         point_step: share,
                         tone: block.first_tone + column * block.distance + row,
                         tone_step: share * block.distance,
-                        slots: slots.map(|slot| slot + round * slot_step),
-                        slot_step,
+                        first_round: round,
+                        slots,
+                        slots_in_round,
                     });
                     round += count;
                 }
@@ -134,7 +134,16 @@ pub(crate) struct Run {
     /// The first point's data tone.
     pub(crate) tone: usize,
     pub(crate) tone_step: usize,
-    /// The slots of the first point's I and Q, counted from the start of the rounds walked.
+    /// The first point's round, counted from the first that was walked. Each has one point.
+    pub(crate) first_round: usize,
+    /// The slots of a point's I and Q within its round.
     pub(crate) slots: [usize; 2],
-    pub(crate) slot_step: usize,
+    pub(crate) slots_in_round: usize,
+}
+
+impl Run {
+    /// The slot of one axis of its point `index`, counted from the start of the rounds walked.
+    pub(crate) const fn slot(&self, index: usize, axis: usize) -> usize {
+        (self.first_round + index) * self.slots_in_round + self.slots[axis]
+    }
 }

@@ -2,10 +2,10 @@
 
 use wifi_ldpc_bits::Bits;
 use wifi_ldpc_bits::packed::pack;
+use wifi_ldpc_decoder::stream::Engine;
 
-use crate::symbols::axis::MaxLog;
-use crate::symbols::demapper::{Demapper, MAX_OVERSHOOT};
-use crate::symbols::error::check_size;
+use crate::ppdu::error::check_size;
+use crate::symbols::demapper::demap_whole;
 use crate::symbols::mapper::{Chunk, map_symbol};
 use crate::symbols::rounds::Section;
 use crate::symbols::symbol::Symbol;
@@ -56,7 +56,7 @@ impl Layout {
                 for index in 0..run.count {
                     let point = first_point + index * run.point_step;
                     for axis in 0..self.axes() {
-                        let slot = slots_before + run.slots[axis] + index * run.slot_step;
+                        let slot = slots_before + run.slot(index, axis);
                         self.copy_slot(bits, slot, parsed, point * self.axes() + axis);
                     }
                 }
@@ -99,8 +99,7 @@ impl Layout {
     }
 
     /// The inverse of [`map`](Self::map): writes the max-log LLR of each of one symbol's bits.
-    /// They are true LLRs if each weight is its point's signal-to-noise ratio. They are not
-    /// tempered, as those of [`Receiver`](crate::symbols::Receiver) are.
+    /// They are true LLRs if each weight is its point's signal-to-noise ratio.
     ///
     /// # Errors
     /// As [`Receiver::push`](crate::symbols::Receiver::push), which counts this as symbol 0, and if `llrs`
@@ -121,19 +120,13 @@ impl Layout {
         llrs: &mut [f32],
     ) -> Result<(), SymbolError> {
         check_size("LLRs", self.bits_per_symbol(), llrs.len())?;
-        let mut demapper = Demapper::new();
-        let mut symbol = Symbol::new(demapper.engine(), self, 0, points, weights)?;
-        // The demapper stops at the symbol's end, so it cannot overshoot `llrs`.
-        let mut written = 0;
-        while written < llrs.len() {
-            written +=
-                demapper.demap_next::<MaxLog>(&mut symbol, MAX_OVERSHOOT, &mut llrs[written..]);
-        }
+        let engine = Engine::best();
+        demap_whole(engine, &Symbol::new(engine, self, 0, points, weights)?, llrs);
         Ok(())
     }
 
     pub(crate) fn check_bits(&self, bits: &Bits) -> Result<(), SymbolError> {
-        check_size("bits in a symbol", self.bits_per_symbol(), bits.len())
+        Ok(check_size("bits in a symbol", self.bits_per_symbol(), bits.len())?)
     }
 
     /// The axes of one stream in a symbol, without copies.
@@ -141,14 +134,14 @@ impl Layout {
         self.bits_per_symbol() / self.turn_bits()
     }
 
-    /// Copies each stream's axis in `slot` of the symbol to axis `place` of its part of `parsed`.
-    fn copy_slot(&self, bits: &Bits, slot: usize, parsed: &mut Bits, place: usize) {
+    /// Copies each stream's axis in `slot` of the symbol to axis `position` of its part of `parsed`.
+    fn copy_slot(&self, bits: &Bits, slot: usize, parsed: &mut Bits, position: usize) {
         let slots = self.slots();
         let mut from = slot * self.turn_bits();
         let mut stream_start = 0;
         for constellation in self.constellations() {
             let count = constellation.axis_bits();
-            let to = stream_start + place * count;
+            let to = stream_start + position * count;
             for bit in 0..count {
                 parsed.set(to + bit, bits[from + bit]);
             }

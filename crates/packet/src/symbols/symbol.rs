@@ -1,28 +1,35 @@
-//! One received symbol: checked once, and then handed out a stretch at a time.
+//! One received symbol, checked.
 
-use crate::symbols::rounds::Section;
-use crate::symbols::simd::{Engine, Job, Simd};
-use crate::symbols::{Layout, Points, SymbolError};
+use wifi_ldpc_decoder::stream::Engine;
 
-/// Larger amplitudes and weights are clamped to these, so that no LLR overflows to infinity, which
-/// the decoder would take for a certain bit, and so that a weight of zero erases any point.
-pub(crate) const MAX_AMPLITUDE: f32 = 1024.0;
-pub(crate) const MAX_WEIGHT: f32 = 1e30;
+use crate::symbols::{Layout, Point, Points, SymbolError};
 
-/// A symbol with the right number of points and weights, and no NaN.
+/// A symbol with the right number of points and weights. No weight is NaN or negative, and a point
+/// is NaN only where its weight is zero.
 pub(crate) struct Symbol<'a> {
     pub(crate) layout: &'a Layout,
     pub(crate) points: Points<'a>,
     pub(crate) weights: Option<&'a [f32]>,
-    /// Whether a point or a weight may be beyond its limit.
-    pub(crate) needs_clamping: bool,
-    /// The rounds that are still to be demapped, and the section that follows them.
-    pub(crate) rest: Section,
-    later: Section,
+    /// The mean of its weights' [keys](key), which tells cheaply when the channel has changed.
+    pub(crate) mean_key: i16,
 }
 
+/// The top 16 bits of a weight, which are nearly its logarithm. Zero has the key 0.
+#[inline(always)]
+pub(crate) const fn key(weight: f32) -> i16 {
+    (weight.abs().to_bits() >> 16) as i16
+}
+
+/// The weight that has a key.
+pub(crate) const fn weight_of(key: i16) -> f32 {
+    f32::from_bits((key as u32) << 16)
+}
+
+/// Doubling a weight adds this to its key.
+pub(crate) const KEYS_PER_OCTAVE: i16 = 128;
+
 impl<'a> Symbol<'a> {
-    /// Checks the symbol whose place in its packet is `index`.
+    /// Checks the symbol that is number `index` of its packet.
     pub(crate) fn new(
         engine: Engine,
         layout: &'a Layout,
@@ -38,68 +45,72 @@ impl<'a> Symbol<'a> {
             return Err(SymbolError::WeightCount { streams, tones, actual: weights.len() });
         }
 
-        let has_large_points = match points {
+        match points {
             Points::Float(points) => {
-                let is_large = exceeds(engine, points.as_flattened(), !SIGN, MAX_AMPLITUDE);
-                let is_nan = |&[i, q]: &[f32; 2]| i.is_nan() || q.is_nan();
-                if is_large && let Some(at) = points.iter().position(is_nan) {
+                if let Some(at) = first_nan(engine, points, weights) {
                     let (stream, tone) = (at / tones, at % tones);
                     return Err(SymbolError::NotANumber { symbol: index, stream, tone });
                 }
-                is_large
             }
-            Points::Fixed { scale, .. } if !(1.0..=1e9).contains(&scale) => {
-                return Err(SymbolError::Scale);
-            }
-            Points::Fixed { scale, .. } => f32::from(i16::MAX) > scale * MAX_AMPLITUDE,
-        };
-
-        let given_weights = weights.unwrap_or_default();
-        let has_odd_weights = exceeds(engine, given_weights, u32::MAX, MAX_WEIGHT);
-        let is_wrong = |weight: &f32| weight.is_nan() || *weight < 0.0;
-        if has_odd_weights && let Some(at) = given_weights.iter().position(is_wrong) {
-            let (stream, tone) = (at / tones, at % tones);
-            return Err(SymbolError::Weight { symbol: index, stream, tone });
+            Points::Fixed { scale, .. } if (1.0..=1e9).contains(&scale) => {}
+            Points::Fixed { .. } => return Err(SymbolError::Scale),
         }
 
-        let [rest, later] = Section::both(layout);
-        let needs_clamping = has_large_points || has_odd_weights;
-        Ok(Self { layout, points, weights, needs_clamping, rest, later })
+        let mean_key =
+            weights.map_or(Ok(key(1.0)), |weights| mean_key(engine, weights)).map_err(|at| {
+                SymbolError::Weight { symbol: index, stream: at / tones, tone: at % tones }
+            })?;
+        Ok(Self { layout, points, weights, mean_key })
     }
 
-    /// Takes the next `rounds` rounds, or as many as their section has left.
-    pub(crate) fn take(&mut self, rounds: usize) -> Section {
-        let rounds = rounds.min(self.rest.rounds);
-        let taken = self.rest.stretch(0, rounds);
-        self.rest = self.rest.stretch(rounds, self.rest.rounds - rounds);
-        if self.rest.rounds == 0 {
-            self.rest = self.later;
-            self.later.rounds = 0;
+    pub(crate) fn mean_weight(&self) -> f32 {
+        let Some(weights) = self.weights else { return 1.0 };
+        // Sums side by side, since the compiler may not reorder one.
+        let mut sums = [0.0; 16];
+        let (groups, rest) = weights.as_chunks::<16>();
+        for group in groups {
+            sums = core::array::from_fn(|lane| sums[lane] + group[lane]);
         }
-        taken
+        sums.iter().chain(rest).sum::<f32>() / weights.len() as f32
     }
 }
 
-const SIGN: u32 = 1 << 31;
-
-/// Whether any value, with only the bits of `mask`, is above `limit` or is NaN or has a sign. As
-/// integers those are all larger than `limit`, so one fast pass finds any of them.
-fn exceeds(engine: Engine, values: &[f32], mask: u32, limit: f32) -> bool {
-    struct Largest<'a>(&'a [f32], u32);
-
-    impl Job for Largest<'_> {
-        type Output = u32;
-
+/// The index of the first point that is NaN and not erased. Zero forcing gives NaN where the channel
+/// is zero.
+fn first_nan(engine: Engine, points: &[Point], weights: Option<&[f32]>) -> Option<usize> {
+    // As an integer, NaN's magnitude is above any other, so one fast pass finds it.
+    let largest = engine.run(
         #[inline(always)]
-        fn run<S: Simd>(self, _: S) -> u32 {
-            let Self(values, mask) = self;
-            let mut largest = 0;
-            for value in values {
-                largest = largest.max(value.to_bits() & mask);
-            }
-            largest
-        }
+        || {
+            points
+                .as_flattened()
+                .iter()
+                .fold(0, |largest, value| value.abs().to_bits().max(largest))
+        },
+    );
+    if largest <= f32::INFINITY.to_bits() {
+        return None;
     }
+    let is_erased = |index: usize| weights.is_some_and(|weights| weights[index] == 0.0);
+    (0..points.len())
+        .find(|&index| points[index].iter().any(|axis| axis.is_nan()) && !is_erased(index))
+}
 
-    engine.run(Largest(values, mask)) > limit.to_bits()
+/// The mean key, or else the index of the first weight that is NaN or negative.
+fn mean_key(engine: Engine, weights: &[f32]) -> Result<i16, usize> {
+    let (largest, sum) = engine.run(
+        #[inline(always)]
+        || {
+            weights.iter().fold((0, 0u32), |(largest, sum), weight| {
+                (weight.to_bits().max(largest), sum.wrapping_add(weight.to_bits() << 1 >> 17))
+            })
+        },
+    );
+    // As an integer, a sign too is above infinity. That of -0.0 is no fault.
+    if largest > f32::INFINITY.to_bits()
+        && let Some(index) = weights.iter().position(|weight| weight.is_nan() || *weight < 0.0)
+    {
+        return Err(index);
+    }
+    Ok((sum / weights.len().max(1) as u32) as i16)
 }

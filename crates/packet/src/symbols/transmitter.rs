@@ -4,7 +4,7 @@ use crate::ppdu::{CodedStream, Plan};
 use wifi_ldpc_bits::Bits;
 use wifi_ldpc_bits::packed::{BitWriter, pack, unpack};
 
-use crate::symbols::error::check_size;
+use crate::ppdu::error::check_size;
 use crate::symbols::layout::coded_bits_in_symbol;
 use crate::symbols::mapper::{Chunk, map_symbol};
 use crate::symbols::{Layout, Point, SymbolError};

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use wifi_ldpc::stream::Stream;
+use wifi_ldpc::stream::{Engine, LlrInput, Stream};
 use wifi_ldpc::{
     Backend, Code, Decode, DecodeError, Decoder, Deep, Llrs, Outcome, Rescue, SumProduct,
 };
@@ -84,6 +84,10 @@ impl Decode for WifiDecoder {
     fn decode_stream(&mut self, code: Code, stream: &mut dyn Stream) -> Result<(), DecodeError> {
         self.0.decode_stream(code, stream)
     }
+
+    fn llr_input(&self) -> LlrInput {
+        self.0.llr_input()
+    }
 }
 
 impl fmt::Debug for WifiDecoder {
@@ -123,5 +127,12 @@ impl Decode for OnEachCode {
             *self = Self::new(code, &self.spec, self.backend)?;
         }
         self.decoder.decode_batch(llrs, rows, outcomes)
+    }
+
+    fn llr_input(&self) -> LlrInput {
+        LlrInput {
+            scale: self.spec.config(self.backend).scale,
+            ..LlrInput::floats(Engine::or_best(self.backend))
+        }
     }
 }

@@ -1,0 +1,102 @@
+//! Finds the gain of points that are not quite at a mean power of 1.
+//!
+//! An error of 4% moves the outermost level of 1024-QAM past its boundary, however good the link.
+
+use crate::symbols::Constellation;
+use crate::symbols::fixed_point::LEVEL;
+use crate::symbols::lanes::multiply_high;
+use crate::symbols::sample::{Sample, error, point_at, squared_error};
+use crate::symbols::symbol::{Symbol, key, weight_of};
+
+/// The points that a gain is fitted to.
+const POINTS: usize = 64;
+
+/// The search goes this far to each side.
+const LARGEST_ERROR: f32 = 0.12;
+
+/// From one try to the next, the outermost level moves this far.
+const STEP_IN_LEVELS: f32 = 0.5;
+
+/// A greater mean squared error than this is no fit. Pure noise has 1/3.
+const LARGEST_MISFIT: f32 = 0.25;
+
+/// A gain that moves the outermost level by less than this is as good as 1.
+const SMALLEST_SHIFT: f32 = 0.1;
+
+/// With any noise that can be decoded, BPSK's and QPSK's typical level is in this range.
+const USUAL_LEVELS: core::ops::RangeInclusive<f32> = 0.55..=1.6;
+
+/// The gain at which the sample's points of `strong_key` and above best fit the levels, if that
+/// is clearly not 1.
+#[inline(always)]
+pub(crate) fn best_fit(
+    sample: &Sample,
+    strong_key: i16,
+    constellation: Constellation,
+) -> Option<f32> {
+    // What is not filled stays zero, which fits every gain alike.
+    let mut points = [[0; 2]; POINTS];
+    let mut unfilled = POINTS;
+    for (point, levels) in points.iter_mut().zip(sample.levels_from(strong_key)) {
+        *point = levels;
+        unfilled -= 1;
+    }
+    let levels = points.as_flattened();
+    // A correction is what is added to a factor of 1, of 2^16.
+    let corrected =
+        |level: i16, correction: i16| level.wrapping_add(multiply_high(level, correction));
+
+    let outermost = ((1 << constellation.axis_bits()) - 1) as f32;
+    let step = STEP_IN_LEVELS / outermost;
+    let steps = (LARGEST_ERROR / step + 0.5) as i32;
+    let mut best = (u32::MAX, 0);
+    for index in -steps..=steps {
+        let correction = (index * (step * 65536.0) as i32) as i16;
+        let mut misfit = 0u32;
+        for &level in levels {
+            misfit = misfit.wrapping_add(squared_error(corrected(level, correction)));
+        }
+        best = best.min((misfit, correction));
+    }
+    let misfit = best.0 - 2 * unfilled as u32 * squared_error(0);
+    if misfit as f32 > LARGEST_MISFIT * (2 * (POINTS - unfilled)) as f32 * squared_error(0) as f32 {
+        return None;
+    }
+
+    // Least squares finds what is left between two tries.
+    let (mut product, mut power) = (0i32, 1i32);
+    for &level in levels {
+        let level = corrected(level, best.1);
+        let nearest = i32::from(level.wrapping_sub(error(level)) / LEVEL) * i32::from(level != 0);
+        product = product.wrapping_add(nearest.wrapping_mul(level.into()));
+        power = power.wrapping_add(nearest.wrapping_mul(nearest));
+    }
+    let remainder = product as f32 / (power as f32 * f32::from(LEVEL));
+    let gain = remainder.max(0.5) / (1.0 + f32::from(best.1) / 65536.0);
+    ((gain - 1.0).abs() * outermost > SMALLEST_SHIFT).then_some(gain)
+}
+
+/// The gain of BPSK or QPSK points, whose bits are only signs and so may come at any amplitude. It
+/// is 1 unless those of `strong_key` and above are far from their usual level.
+pub(crate) fn of_signs(symbol: &Symbol<'_>, strong_key: i16) -> f32 {
+    let constellation = symbol.layout.constellations()[0];
+    let is_strong = |&index: &usize| {
+        let weight = symbol.weights.map_or(1.0, |weights| weights[index]);
+        key(weight / constellation.power()) >= strong_key
+    };
+    let magnitudes = (0..symbol.points.len())
+        .filter(is_strong)
+        .map(|index| point_at(symbol.points, index)[0].abs());
+    // A geometric mean, which outliers hardly move.
+    let (mut count, mut keys) = (0, 0);
+    for magnitude in magnitudes.filter(|magnitude| magnitude.is_normal()).take(POINTS) {
+        count += 1;
+        keys += i32::from(key(magnitude));
+    }
+    if count == 0 {
+        return 1.0;
+    }
+    let level =
+        weight_of((keys / count) as i16) * constellation.root_power() / symbol.points.scale();
+    if USUAL_LEVELS.contains(&level) { 1.0 } else { level.clamp(1e-18, 1e18) }
+}

@@ -1,0 +1,195 @@
+//! Works out a packet's true scale as its symbols come: the signal-to-noise ratio that a weight of
+//! 1 stands for, and the gain of the points.
+//!
+//! On a good link, the points' distance to the nearest levels gives the noise. Near the threshold
+//! that measure saturates, and then the link is taken to be at its threshold, which the weights
+//! alone give. So the scale is the measured one, kept within the [bounds](super::bounds).
+
+use core::ops::RangeInclusive;
+
+use wifi_ldpc_decoder::stream::Engine;
+
+use crate::ppdu::Plan;
+use crate::ppdu::report::LinkEstimate;
+use crate::symbols::bounds::{Bounds, Threshold};
+use crate::symbols::noise::Noise;
+use crate::symbols::sample::Sample;
+use crate::symbols::symbol::{KEYS_PER_OCTAVE, Symbol};
+use crate::symbols::{Layout, gain};
+
+/// The noise is measured until this many points have been sampled.
+const ENOUGH_POINTS: usize = 1000;
+
+/// Weights whose mean is within this many keys, 0.3 dB, of an earlier symbol's tell nothing new.
+const KEY_TOLERANCE: i16 = 13;
+
+/// The scale changes only by more than this factor, since each change costs a pass over some LLRs.
+const SMALLEST_CHANGE: f32 = 1.1;
+
+/// With a mean squared error below this, a wrong gain does no harm, and none is looked for.
+const HARMLESS_ERROR: f32 = 0.01;
+
+/// Another gain is taken if it lowers the mean squared error by this much, times that error and
+/// over the number of axes. By chance that figure is about 1.
+const SIGNIFICANT_FIT: f32 = 20.0;
+
+/// What is known of the link that a packet came over.
+#[derive(Clone, Debug)]
+pub(crate) struct Link {
+    threshold: Threshold,
+    /// The widest bounds that any symbol gave, and the mean keys of those symbols.
+    bounds: Option<Bounds>,
+    mean_keys: RangeInclusive<i16>,
+    /// The noise on the strongest tones can be measured soonest. That on the weak ones is right
+    /// even if the transmitter's own error keeps the strong ones from being as good as they weigh.
+    strong: Noise,
+    weak: Noise,
+    sampled_points: usize,
+    /// The mean weight of the symbol with which the measurement of `strong` began.
+    mean_weight: f32,
+    /// The amplitude of the points, over what it should be.
+    pub(crate) gain: f32,
+    /// The signal-to-noise ratio that LLRs are to be given for a weight of 1.
+    pub(crate) snr: f32,
+}
+
+impl Link {
+    pub(crate) fn new(plan: &Plan, layout: &Layout) -> Self {
+        Self {
+            threshold: Threshold::new(plan, layout),
+            bounds: None,
+            mean_keys: RangeInclusive::new(i16::MAX, i16::MIN),
+            strong: Noise::default(),
+            weak: Noise::default(),
+            sampled_points: 0,
+            mean_weight: 1.0,
+            gain: 1.0,
+            snr: 1.0,
+        }
+    }
+
+    /// Learns from the packet's next symbol. After the first few, that costs nothing unless the
+    /// weights change.
+    #[inline]
+    pub(crate) fn observe(&mut self, engine: Engine, symbol: &Symbol<'_>) {
+        let are_weights_new = !self.mean_keys.contains(&symbol.mean_key);
+        if are_weights_new || self.sampled_points < ENOUGH_POINTS {
+            self.measure(engine, symbol, are_weights_new);
+        }
+    }
+
+    fn measure(&mut self, engine: Engine, symbol: &Symbol<'_>, are_weights_new: bool) {
+        let is_first = self.bounds.is_none();
+        let mut sample = Sample::EMPTY;
+        sample.take(engine, symbol, self.gain);
+        if are_weights_new {
+            self.widen_bounds(engine, symbol, &sample);
+        }
+        let Some(bounds) = self.bounds else { return };
+        if are_weights_new && self.strong.variance().is_none() {
+            self.find_gain(engine, symbol, bounds.strong_key, &mut sample);
+        }
+
+        if self.strong.axes() == 0 {
+            self.mean_weight = symbol.mean_weight();
+        }
+        let axes = symbol.layout.axes();
+        self.strong.add(sample.sums(engine, bounds.strong_key..=i16::MAX), axes);
+        self.weak.add(sample.sums(engine, 1..=bounds.weak_key), axes);
+        self.sampled_points += sample.keys().len();
+
+        let snr = self.measured_snr().unwrap_or(0.0).clamp(bounds.lowest, bounds.highest);
+        if is_first || snr > self.snr * SMALLEST_CHANGE || snr * SMALLEST_CHANGE < self.snr {
+            self.snr = snr;
+        }
+    }
+
+    /// Takes in a symbol whose weights are unlike any before.
+    fn widen_bounds(&mut self, engine: Engine, symbol: &Symbol<'_>, sample: &Sample) {
+        let lowest = symbol.mean_key.saturating_sub(KEY_TOLERANCE).min(*self.mean_keys.start());
+        let highest = symbol.mean_key.saturating_add(KEY_TOLERANCE).max(*self.mean_keys.end());
+        self.mean_keys = lowest..=highest;
+        let found = engine.run(
+            #[inline(always)]
+            || self.threshold.bounds(sample.keys()),
+        );
+        let Some(new) = found else { return };
+        let bounds = self.bounds.get_or_insert(new);
+        bounds.lowest = bounds.lowest.min(new.lowest);
+        bounds.highest = bounds.highest.max(new.highest);
+        // Where the tones have become 3 dB stronger or weaker, their measurement starts afresh.
+        if new.strong_key - bounds.strong_key > KEYS_PER_OCTAVE {
+            bounds.strong_key = new.strong_key;
+            self.strong = Noise::default();
+            self.sampled_points = 0;
+        }
+        if bounds.weak_key - new.weak_key > KEYS_PER_OCTAVE {
+            bounds.weak_key = new.weak_key;
+            self.weak = Noise::default();
+            self.sampled_points = 0;
+        }
+    }
+
+    /// Changes the gain if the strong points show another, and then samples `symbol` anew.
+    fn find_gain(
+        &mut self,
+        engine: Engine,
+        symbol: &Symbol<'_>,
+        strong_key: i16,
+        sample: &mut Sample,
+    ) {
+        let constellation = symbol.layout.constellations()[0];
+        if constellation.axis_bits() == 1 {
+            let gain = gain::of_signs(symbol, strong_key);
+            if gain != self.gain {
+                self.set_gain(gain);
+                sample.take(engine, symbol, gain);
+            }
+            return;
+        }
+        let noise_of = |sample: &Sample| {
+            let mut noise = Noise::default();
+            noise.add(sample.sums(engine, strong_key..=i16::MAX), 2);
+            noise
+        };
+        let before = noise_of(sample);
+        if before.error() < HARMLESS_ERROR {
+            return;
+        }
+        let fit = engine.run(
+            #[inline(always)]
+            || gain::best_fit(sample, strong_key, constellation),
+        );
+        let Some(fit) = fit else { return };
+        sample.take(engine, symbol, self.gain * fit);
+        let after = noise_of(sample);
+        let improvement = (before.error() - after.error()) * after.axes() as f32;
+        if after.variance().is_some() && improvement > SIGNIFICANT_FIT * before.error() {
+            self.set_gain(self.gain * fit);
+        } else {
+            sample.take(engine, symbol, self.gain);
+        }
+    }
+
+    /// What was measured at another gain is then of no use.
+    fn set_gain(&mut self, gain: f32) {
+        self.gain = gain;
+        self.strong = Noise::default();
+        self.weak = Noise::default();
+        self.sampled_points = 0;
+    }
+
+    fn measured_snr(&self) -> Option<f32> {
+        [self.strong.snr(), self.weak.snr()].into_iter().flatten().reduce(f32::max)
+    }
+
+    /// What the packet's report says of the link.
+    pub(crate) fn estimate(&self) -> LinkEstimate {
+        let snr = self.strong.snr().or_else(|| self.weak.snr());
+        let in_hundredths_of_db = |snr: f32| (301.03 * libm::log2f(snr * self.mean_weight)) as i16;
+        LinkEstimate {
+            snr_in_hundredths_of_db: snr.map(in_hundredths_of_db),
+            gain_bits: self.gain.to_bits(),
+        }
+    }
+}

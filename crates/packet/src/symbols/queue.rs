@@ -1,0 +1,82 @@
+//! The buffer between the demapper and the rate dematcher.
+
+use wifi_ldpc_decoder::stream::{Engine, HAS_SIMD};
+use wifi_ldpc_decoder::{Decode, Llrs};
+
+use crate::ppdu::PpduError;
+use crate::ppdu::reception::{Deliver, Reception};
+use crate::symbols::demapper::{MAX_ROUND_LLRS, Rule, Scales, demap};
+use crate::symbols::rounds::Section;
+use crate::symbols::symbol::Symbol;
+
+/// The LLRs that are demapped before they are handed on. With SIMD the decoder works on several
+/// codewords at once, and is up to a tenth faster if it has enough of them.
+pub(crate) const FIXED_CAPACITY: usize = if HAS_SIMD { 16 * 1024 } else { MAX_ROUND_LLRS };
+pub(crate) const FLOAT_CAPACITY: usize = if HAS_SIMD { 2 * 1024 } else { MAX_ROUND_LLRS };
+
+/// Where LLRs go.
+pub(crate) struct Sink<'a> {
+    pub(crate) reception: &'a mut Reception,
+    pub(crate) decoder: &'a mut dyn Decode,
+    pub(crate) deliver: Deliver<'a>,
+}
+
+/// LLRs that are demapped and not yet handed on.
+pub(crate) struct Queue<'a, 'sink, Llr> {
+    llrs: &'a mut [Llr],
+    length: usize,
+    sink: Sink<'sink>,
+}
+
+impl<'a, 'sink, Llr> Queue<'a, 'sink, Llr>
+where
+    for<'b> &'b [Llr]: Into<Llrs<'b>>,
+{
+    pub(crate) fn new(llrs: &'a mut [Llr], sink: Sink<'sink>) -> Self {
+        Self { llrs, length: 0, sink }
+    }
+
+    /// Demaps the first `coded_bits` of a symbol. Any others are post-FEC padding.
+    pub(crate) fn add_symbol(
+        &mut self,
+        engine: Engine,
+        rule: impl Rule<Llr = Llr>,
+        scales: Scales,
+        symbol: &Symbol<'_>,
+        sections: &[Section],
+        mut coded_bits: usize,
+    ) -> Result<(), PpduError> {
+        for section in sections {
+            let round_bits = section.stretch(0, 1).bits(symbol.layout);
+            let mut first_round = 0;
+            while coded_bits > 0 && first_round < section.rounds {
+                if self.llrs.len() - self.length < round_bits {
+                    self.flush()?;
+                }
+                let free = &mut self.llrs[self.length..];
+                let wanted = coded_bits.div_ceil(round_bits).min(section.rounds - first_round);
+                let rounds = section.stretch(first_round, wanted.min(free.len() / round_bits));
+                let bits = rounds.rounds * round_bits;
+                demap(engine, rule, scales, symbol, &rounds, &mut free[..bits]);
+                first_round += rounds.rounds;
+                self.length += bits.min(coded_bits);
+                coded_bits = coded_bits.saturating_sub(bits);
+            }
+        }
+        Ok(())
+    }
+
+    /// Multiplies the LLRs so far of the codeword that is arriving.
+    pub(crate) fn rescale(&mut self, factor: f32) -> Result<(), PpduError> {
+        self.flush()?;
+        self.sink.reception.rescale(factor);
+        Ok(())
+    }
+
+    /// Hands on all its LLRs, which decodes each codeword that they complete.
+    pub(crate) fn flush(&mut self) -> Result<(), PpduError> {
+        let llrs = &self.llrs[..core::mem::take(&mut self.length)];
+        let Sink { reception, decoder, deliver } = &mut self.sink;
+        reception.push(*decoder, llrs.into(), *deliver)
+    }
+}
