@@ -14,12 +14,12 @@ pub(crate) const DEFAULT_OFFSET: u8 = 2;
 /// outgrow the saturating posteriors and start to erode them.
 pub(crate) const MESSAGE_LIMIT: u8 = 31;
 
-/// LLRs are clamped to this size, so that two messages outvote a wrong parity bit of degree 2.
+/// LLRs are clamped to this magnitude, so that two messages outvote a wrong parity bit of degree 2.
 pub const LLR_LIMIT: i8 = 60;
 
-/// The size of a certain bit's LLR, which escapes [`LLR_LIMIT`].
+/// The magnitude of a certain bit's LLR, which escapes [`LLR_LIMIT`].
 pub const CERTAIN: i8 = 127;
 
-/// The size given to a hard bit: an LLR of 3, about that of a binary symmetric channel on which
+/// The magnitude given to a hard bit: an LLR of 3, about that of a binary symmetric channel on which
 /// these codes just work.
 pub(crate) const HARD_BIT: i8 = 12;

@@ -75,7 +75,7 @@ fn decode_one_by_one(
         let mut outcomes = [Outcome::default()];
         decoder
             .decode_rows(code, llrs, codeword, &mut outcomes)
-            .map_err(|error| error.map_index(|place| index * code.n() + place))?;
+            .map_err(|error| error.map_index(|position| index * code.n() + position))?;
         if let Output::Payload(row) | Output::Codeword(row) =
             stream.output(index, outcomes[0].converged)
         {

@@ -36,8 +36,8 @@ pub(crate) mod sealed {
     }
 }
 
-/// With SIMD, room for two of the longest codewords at once, which still leaves some of a 32 KiB
-/// L1 cache. Elsewhere, room for one.
+/// With SIMD, memory for two of the longest codewords at once, which still leaves some of a 32 KiB
+/// L1 cache. Elsewhere, memory for one.
 const fn memory_size(code: Code) -> usize {
     let narrow = Layout::new(code).state_size(16);
     if HAS_SIMD {

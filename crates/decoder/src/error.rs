@@ -18,7 +18,7 @@ pub enum DecodeError {
         actual: usize,
     },
     /// The output holds neither a payload nor a codeword.
-    #[error("expected room for {} or {} output bits, got {actual}", code.k(), code.n())]
+    #[error("expected an output of {} or {} bits, got {actual}", code.k(), code.n())]
     OutputLength {
         /// The decoder's code.
         code: Code,
@@ -41,7 +41,7 @@ pub enum DecodeError {
     /// An LLR is NaN.
     #[error("LLR {index} is not a number")]
     NotANumber {
-        /// Its place in the input, from 0.
+        /// Its position in the input, from 0.
         index: usize,
     },
     /// The correction is out of range.
@@ -99,8 +99,8 @@ pub enum DecodeError {
 }
 
 impl DecodeError {
-    /// The same error, with any LLR's place in it changed by `relocate`: from a place in a batch
-    /// to one in a whole stream, say.
+    /// The same error, with any LLR's position in it changed by `relocate`: from a position in a
+    /// batch to one in a whole stream, say.
     #[doc(hidden)]
     #[must_use]
     pub fn map_index(self, relocate: impl FnOnce(usize) -> usize) -> Self {

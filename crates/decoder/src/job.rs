@@ -17,10 +17,10 @@ pub(crate) struct Job<'a> {
     pub(crate) upcoming: Prefetcher,
 }
 
-/// A place for one codeword, beside its [`State`].
+/// A slot of the pipeline, for one codeword. It goes with its [`State`].
 #[derive(Default)]
-pub(crate) struct Seat<'a> {
-    /// Room for the codeword's input. It is empty if the kernel loads the caller's own LLRs.
+pub(crate) struct Slot<'a> {
+    /// A buffer for the codeword's input. It is empty if the kernel loads the caller's own LLRs.
     input: &'a mut [i8],
     staged: Staged,
     /// The codeword's number in the stream.
@@ -38,7 +38,7 @@ struct Retries {
     considered: usize,
 }
 
-impl<'a> Seat<'a> {
+impl<'a> Slot<'a> {
     pub(crate) fn with_input(input: &'a mut [i8]) -> Self {
         Self { input, ..Self::default() }
     }
@@ -51,28 +51,28 @@ impl Job<'_> {
         &mut self,
         index: usize,
         state: &mut State<'_>,
-        seat: &mut Seat<'_>,
+        slot: &mut Slot<'_>,
     ) -> Result<(), DecodeError> {
         let Sizes { n, checks, .. } = self.sizes;
-        seat.index = index;
-        seat.iterations = 0;
+        slot.index = index;
+        slot.iterations = 0;
         // They are borrowed where they lie: a copy so soon after they were written would stall.
         let pieces = self.stream.pieces(index);
         let pieces = pieces.as_ref().map_err(|error| *error)?;
         if let Llrs::Fixed(llrs) = pieces.data[0]
             && llrs.len() == n
         {
-            seat.staged = Staged::default();
+            slot.staged = Staged::default();
             self.steps.load(state.memory, llrs, Limits::OF_INPUT);
             self.look_past(index);
             return Ok(());
         }
 
         self.upcoming.burst();
-        stage(self.quantiser, checks, pieces, seat.input, &mut seat.staged)
-            .map_err(|error| error.map_index(|place| index * n + place))?;
+        stage(self.quantiser, checks, pieces, slot.input, &mut slot.staged)
+            .map_err(|error| error.map_index(|position| index * n + position))?;
         self.look_past(index);
-        self.steps.load(state.memory, seat.input, Limits::NONE);
+        self.steps.load(state.memory, slot.input, Limits::NONE);
         Ok(())
     }
 
@@ -95,18 +95,18 @@ impl Job<'_> {
     /// Hands the codeword over if it is done, and tells whether it was. If not, it is made ready
     /// for one more iteration.
     #[inline(always)]
-    pub(crate) fn finish_if_done(&mut self, state: &mut State<'_>, seat: &mut Seat<'_>) -> bool {
-        let Some(faults) = self.final_faults(state.memory, seat.iterations) else {
-            state.fresh = seat.iterations == 0;
-            seat.iterations += 1;
+    pub(crate) fn finish_if_done(&mut self, state: &mut State<'_>, slot: &mut Slot<'_>) -> bool {
+        let Some(faults) = self.final_faults(state.memory, slot.iterations) else {
+            state.fresh = slot.iterations == 0;
+            slot.iterations += 1;
             return false;
         };
-        let outcome = self.outcome(state.memory, seat, faults);
-        if !outcome.converged || seat.retries.is_some() {
-            return self.finish_or_retry(state, seat, outcome);
+        let outcome = self.outcome(state.memory, slot, faults);
+        if !outcome.converged || slot.retries.is_some() {
+            return self.finish_or_retry(state, slot, outcome);
         }
-        self.write_output(state.memory, seat.index, true);
-        self.stream.finished(seat.index, outcome);
+        self.write_output(state.memory, slot.index, true);
+        self.stream.finished(slot.index, outcome);
         true
     }
 
@@ -123,22 +123,22 @@ impl Job<'_> {
 
     /// How a try went. If it overruled a certain bit, that is put right in `state`.
     #[inline(always)]
-    fn outcome(&self, state: &mut [i8], seat: &mut Seat<'_>, faults: Faults) -> Outcome {
+    fn outcome(&self, state: &mut [i8], slot: &mut Slot<'_>, faults: Faults) -> Outcome {
         let (steps, z) = (self.steps, self.sizes.z);
         let mut outcome = Outcome {
             converged: faults == Faults::default(),
-            iterations: seat.iterations,
+            iterations: slot.iterations,
             unsatisfied_checks: faults.unsatisfied_checks,
             undecided: faults.undecided,
-            clipped: seat.staged.clipped,
+            clipped: slot.staged.clipped,
             ..Outcome::default()
         };
         let posteriors = Posteriors { steps, z, state };
-        let certain = seat.staged.certain.clone();
-        if !certain.is_empty() && posteriors.overrule_certain_bits(seat.input, certain) {
+        let certain = slot.staged.certain.clone();
+        if !certain.is_empty() && posteriors.overrule_certain_bits(slot.input, certain) {
             // The word is put right and loaded again, so that the usual steps can count and pack it.
-            posteriors.copy_but_for_overruled(seat.input);
-            steps.load(state, seat.input, Limits::NONE);
+            posteriors.copy_but_for_overruled(slot.input);
+            steps.load(state, slot.input, Limits::NONE);
             outcome.unsatisfied_checks = steps.faults(state, true).unsatisfied_checks;
             outcome.converged = false;
         }
@@ -160,42 +160,42 @@ impl Job<'_> {
     fn finish_or_retry(
         &mut self,
         state: &mut State<'_>,
-        seat: &mut Seat<'_>,
+        slot: &mut Slot<'_>,
         outcome: Outcome,
     ) -> bool {
-        let earlier = seat.retries.take();
+        let earlier = slot.retries.take();
         let is_first_try = earlier.is_none();
         let mut retries =
             earlier.unwrap_or(Retries { first: outcome, iterations: 0, considered: 0 });
         retries.iterations = retries.iterations.saturating_add(outcome.iterations);
         if is_first_try || outcome.converged {
-            self.write_output(state.memory, seat.index, outcome.converged);
+            self.write_output(state.memory, slot.index, outcome.converged);
         }
         if outcome.converged {
-            self.stream.finished(seat.index, Outcome { iterations: retries.iterations, ..outcome });
+            self.stream.finished(slot.index, Outcome { iterations: retries.iterations, ..outcome });
             return true;
         }
 
-        let is_accepted = is_first_try && self.stream.accepts_failure(seat.index, outcome);
-        if is_accepted || self.stage_retry(seat, &mut retries.considered).is_none() {
-            self.stream.finished(seat.index, retries.first);
+        let is_accepted = is_first_try && self.stream.accepts_failure(slot.index, outcome);
+        if is_accepted || self.stage_retry(slot, &mut retries.considered).is_none() {
+            self.stream.finished(slot.index, retries.first);
             return true;
         }
-        self.steps.load(state.memory, seat.input, Limits::NONE);
+        self.steps.load(state.memory, slot.input, Limits::NONE);
         state.fresh = true;
-        seat.iterations = 1;
-        seat.retries = Some(retries);
+        slot.iterations = 1;
+        slot.retries = Some(retries);
         false
     }
 
     /// Quantises the codeword again, if a retry at another scale is worth making.
-    fn stage_retry(&mut self, seat: &mut Seat<'_>, considered: &mut usize) -> Option<()> {
+    fn stage_retry(&mut self, slot: &mut Slot<'_>, considered: &mut usize) -> Option<()> {
         if self.config.max_iterations == 0 {
             return None;
         }
         let checks = self.sizes.checks;
-        let pieces = self.stream.pieces(seat.index).ok()?;
+        let pieces = self.stream.pieces(slot.index).ok()?;
         let mut quantiser = self.quantiser.for_retry(checks, &pieces, considered)?;
-        stage(&mut quantiser, checks, &pieces, seat.input, &mut seat.staged).ok()
+        stage(&mut quantiser, checks, &pieces, slot.input, &mut slot.staged).ok()
     }
 }

@@ -7,8 +7,9 @@
 pub struct Outcome {
     /// Whether the output satisfies every check, with no information bit undecided.
     pub converged: bool,
-    /// The iterations used, with those of a rescue, and of retries at [other scales](crate::Scale::Auto)
-    /// if one of them converged. It is 0 if the input was a codeword already.
+    /// The iterations used, with those of a rescue, and of retries at [other
+    /// scales](crate::Scale::Auto) if one of them converged. It is 0 if the input was a codeword
+    /// already.
     pub iterations: u16,
     /// The checks that the output still fails.
     pub unsatisfied_checks: u16,
@@ -16,7 +17,7 @@ pub struct Outcome {
     pub undecided: bool,
     /// How many finite `f32` LLRs the quantiser clipped. It is 0 for other inputs.
     pub clipped: u16,
-    /// Whether min-sum failed, and the rescue or the deep decoder converged in its place.
+    /// Whether min-sum failed, and the rescue or the deep decoder converged instead.
     pub rescued: bool,
     /// Whether the output is the deep decoder's best guess: a codeword, but not one that the input
     /// makes plausible. It has not converged, and only an outer check such as an FCS can confirm it.

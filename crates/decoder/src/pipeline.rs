@@ -2,7 +2,7 @@
 
 use core::slice;
 
-use crate::job::{Job, Seat};
+use crate::job::{Job, Slot};
 use crate::kernel::steps::{MAX_IN_FLIGHT, Sizes, State, Steps};
 use crate::simd::{Engine, HAS_SIMD, Prefetcher};
 use crate::stream::Stream;
@@ -33,7 +33,7 @@ impl Pipeline {
 
     /// Decodes all of `stream`.
     ///
-    /// `memory` has room for one or more states, and `staging` for one or more times n LLRs.
+    /// `memory` holds one or more states, and `staging` one or more times n LLRs.
     /// `staging` may be empty if each codeword is one piece of [`Llrs::Fixed`].
     pub(crate) fn run(
         &mut self,
@@ -61,11 +61,11 @@ fn run_one_by_one(
     staging: &mut [i8],
 ) -> Result<(), DecodeError> {
     let mut state = State { memory: &mut memory[..job.sizes.state], fresh: true };
-    let mut seat = Seat::with_input(staging.get_mut(..job.sizes.n).unwrap_or_default());
+    let mut slot = Slot::with_input(staging.get_mut(..job.sizes.n).unwrap_or_default());
     let mut index = 0;
     while job.stream.is_ready(index) {
-        job.start(index, &mut state, &mut seat)?;
-        while !job.finish_if_done(&mut state, &mut seat) {
+        job.start(index, &mut state, &mut slot)?;
+        while !job.finish_if_done(&mut state, &mut slot) {
             job.iterate(slice::from_mut(&mut state));
         }
         index += 1;
@@ -79,30 +79,30 @@ fn run_side_by_side(
     staging: &mut [i8],
 ) -> Result<(), DecodeError> {
     let mut states: [State<'_>; MAX_IN_FLIGHT] = Default::default();
-    let mut seats: [Seat<'_>; MAX_IN_FLIGHT] = Default::default();
-    let capacity = share_out(&job.sizes, memory, staging, &mut states, &mut seats);
+    let mut slots: [Slot<'_>; MAX_IN_FLIGHT] = Default::default();
+    let capacity = share_out(&job.sizes, memory, staging, &mut states, &mut slots);
     debug_assert!(capacity > 0);
 
-    // The first `active` seats are taken.
+    // The first `active` slots are taken.
     let mut active = 0;
     let mut next_index = 0;
     loop {
         // Look at each codeword once. One that is done makes way for the next at once, and that
         // one is looked at too, since its input may be a codeword already.
-        let mut place = 0;
-        while place < active || active < capacity && job.stream.is_ready(next_index) {
-            let (state, seat) = (&mut states[place], &mut seats[place]);
-            if place == active {
-                job.start(next_index, state, seat)?;
+        let mut index = 0;
+        while index < active || active < capacity && job.stream.is_ready(next_index) {
+            let (state, slot) = (&mut states[index], &mut slots[index]);
+            if index == active {
+                job.start(next_index, state, slot)?;
                 next_index += 1;
                 active += 1;
             }
-            if job.finish_if_done(state, seat) {
+            if job.finish_if_done(state, slot) {
                 active -= 1;
-                states.swap(place, active);
-                seats.swap(place, active);
+                states.swap(index, active);
+                slots.swap(index, active);
             } else {
-                place += 1;
+                index += 1;
             }
         }
         if active == 0 {
@@ -112,22 +112,22 @@ fn run_side_by_side(
     }
 }
 
-/// Gives memory to as many seats as it can, and tells how many those are.
+/// Gives memory to as many slots as it can, and tells how many those are.
 fn share_out<'a>(
     sizes: &Sizes,
     mut memory: &'a mut [i8],
     mut staging: &'a mut [i8],
     states: &mut [State<'a>],
-    seats: &mut [Seat<'a>],
+    slots: &mut [Slot<'a>],
 ) -> usize {
     let input_bytes = if staging.is_empty() { 0 } else { sizes.n };
-    for place in 0..sizes.in_flight {
+    for index in 0..sizes.in_flight {
         match (memory.split_off_mut(..sizes.state), staging.split_off_mut(..input_bytes)) {
             (Some(state), Some(input)) => {
-                states[place].memory = state;
-                seats[place] = Seat::with_input(input);
+                states[index].memory = state;
+                slots[index] = Slot::with_input(input);
             }
-            _ => return place,
+            _ => return index,
         }
     }
     sizes.in_flight

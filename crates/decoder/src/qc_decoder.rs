@@ -31,9 +31,9 @@ pub fn qc_memory_size<Shift: Copy + Into<i64>>(
 fn memory_size(matrix: &dyn Blocks) -> Result<usize, DecodeError> {
     let size_for = |lanes| {
         let geometry = Geometry::new(matrix, lanes)?;
-        let seat = geometry.state_bytes() + geometry.n();
-        let seats = (MAX_IN_FLIGHT * seat).min(CACHE_BYTES).max(seat);
-        Ok(geometry.table_bytes() + geometry.n().div_ceil(8) + CACHE_LINE + seats)
+        let slot = geometry.state_bytes() + geometry.n();
+        let slots = (MAX_IN_FLIGHT * slot).min(CACHE_BYTES).max(slot);
+        Ok(geometry.table_bytes() + geometry.n().div_ceil(8) + CACHE_LINE + slots)
     };
     Ok(size_for(16)?.max(size_for(32)?))
 }
@@ -71,13 +71,13 @@ pub struct QcDecoder<Memory> {
 struct Core {
     geometry: Geometry,
     pipeline: Pipeline,
-    /// The bytes of the memory that are used, and the codewords that they have room for.
+    /// The bytes of the memory that are used, and the codewords that they can hold.
     size: usize,
-    seats: usize,
+    slots: usize,
 }
 
 /// The parts of the memory.
-struct Rooms<'a> {
+struct Buffers<'a> {
     tables: &'a mut [i8],
     /// One packed codeword.
     row: &'a mut [u8],
@@ -176,21 +176,21 @@ impl Core {
         let (tables, scratch) = used_part(memory, size)?.split_at_mut(geometry.table_bytes());
         build(matrix, &mut geometry, tables, scratch);
 
-        let room = (scratch.len() - geometry.n().div_ceil(8) - CACHE_LINE).min(CACHE_BYTES);
-        let seats = (room / (geometry.state_bytes() + geometry.n())).clamp(1, MAX_IN_FLIGHT);
-        Ok(Self { geometry, pipeline, size, seats })
+        let capacity = (scratch.len() - geometry.n().div_ceil(8) - CACHE_LINE).min(CACHE_BYTES);
+        let slots = (capacity / (geometry.state_bytes() + geometry.n())).clamp(1, MAX_IN_FLIGHT);
+        Ok(Self { geometry, pipeline, size, slots })
     }
 
-    fn rooms<'a>(&self, memory: &'a mut [i8]) -> Result<Rooms<'a>, DecodeError> {
+    fn buffers<'a>(&self, memory: &'a mut [i8]) -> Result<Buffers<'a>, DecodeError> {
         let n = self.geometry.n();
         let (tables, rest) =
             used_part(memory, self.size)?.split_at_mut(self.geometry.table_bytes());
         let (row, rest) = rest.split_at_mut(n.div_ceil(8));
-        let (staging, rest) = rest.split_at_mut(self.seats * n);
+        let (staging, rest) = rest.split_at_mut(self.slots * n);
         // The memory may have moved since the last call, so its alignment is found anew.
         let to_next_line = rest.as_ptr().addr().wrapping_neg() % CACHE_LINE;
-        let states = &mut rest[to_next_line..][..self.seats * self.geometry.state_bytes()];
-        Ok(Rooms { tables, row: bytemuck::cast_slice_mut(row), staging, states })
+        let states = &mut rest[to_next_line..][..self.slots * self.geometry.state_bytes()];
+        Ok(Buffers { tables, row: bytemuck::cast_slice_mut(row), staging, states })
     }
 
     fn decode(
@@ -200,7 +200,7 @@ impl Core {
         bits: &mut Bits,
     ) -> Result<Outcome, DecodeError> {
         let n = self.check_one(llrs, bits.len())?;
-        let Rooms { tables, row, staging, states } = self.rooms(memory)?;
+        let Buffers { tables, row, staging, states } = self.buffers(memory)?;
         let output_length = bits.len().div_ceil(8);
         let outputs = if bits.len() == n { Output::Codeword(row) } else { Output::Payload(row) };
         let mut outcomes = [Outcome::default()];
@@ -218,7 +218,7 @@ impl Core {
     ) -> Result<Outcome, DecodeError> {
         let output_length = posteriors.len();
         let n = self.check_one(llrs, output_length)?;
-        let Rooms { tables, staging, states, .. } = self.rooms(memory)?;
+        let Buffers { tables, staging, states, .. } = self.buffers(memory)?;
         let mut outcomes = [Outcome::default()];
         let outputs = Output::Soft(posteriors);
         let batch = Batch { n, llrs, outputs, output_length, outcomes: &mut outcomes };
@@ -244,7 +244,7 @@ impl Core {
             actual if actual == payloads => (Output::Payload(rows), payload_bytes),
             actual => return Err(DecodeError::QcOutput { payloads, codewords, actual }),
         };
-        let Rooms { tables, staging, states, .. } = self.rooms(memory)?;
+        let Buffers { tables, staging, states, .. } = self.buffers(memory)?;
         self.run(tables, states, staging, Batch { n, llrs, outputs, output_length, outcomes })
     }
 

@@ -20,7 +20,7 @@ const RESCUE_ITERATIONS: u16 = 50;
 /// Sum-product is fussy about scale, and does better with the truth than with an estimate.
 const PLAUSIBLE_GAIN: RangeInclusive<f32> = 0.75..=1.4;
 
-/// The true size of the LLR that the automatic scale goes by, where frames start to fail.
+/// The true magnitude of the LLR that the automatic scale goes by, where frames start to fail.
 const fn ranked_llr(rate: Rate) -> f32 {
     match rate {
         Rate::R1_2 => 3.0,

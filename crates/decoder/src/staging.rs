@@ -45,8 +45,8 @@ pub(crate) fn stage(
 pub(crate) fn join_fixed(engine: Engine, pieces: &Pieces<'_>, word: &mut [i8]) -> bool {
     fill_unsent(pieces, word);
     let mut any_certain = false;
-    for (place, run) in pieces.runs() {
-        let target = &mut word[place..][..run.len()];
+    for (position, run) in pieces.runs() {
+        let target = &mut word[position..][..run.len()];
         match run {
             Llrs::Fixed(llrs) => engine.run(
                 #[inline(always)]
@@ -67,8 +67,8 @@ pub(crate) fn join_fixed(engine: Engine, pieces: &Pieces<'_>, word: &mut [i8]) -
 
 /// Fills `word` from pieces that are floats.
 pub(crate) fn join_floats(pieces: &Pieces<'_>, word: &mut [f32]) {
-    for (place, run) in pieces.runs() {
-        run.to_floats(&mut word[place..]);
+    for (position, run) in pieces.runs() {
+        run.to_floats(&mut word[position..]);
     }
     word[pieces.data_length()..][..pieces.shortened].fill(f32::INFINITY);
     let sent = word.len() - pieces.punctured;

@@ -29,8 +29,8 @@ pub fn sum_product_rule<const LANES: usize>(
     let mut after = [0.0; LANES];
     for (input, message) in inputs.iter().zip(messages).rev() {
         for lane in 0..LANES {
-            let size = llr_size(combine(message[lane], after[lane]));
-            message[lane] = f32::from_bits(size.to_bits() | signs[lane] ^ sign(input[lane]));
+            let magnitude = llr_magnitude(combine(message[lane], after[lane]));
+            message[lane] = f32::from_bits(magnitude.to_bits() | signs[lane] ^ sign(input[lane]));
             after[lane] = combine(after[lane], odds(input[lane]));
         }
     }
@@ -42,9 +42,9 @@ pub fn sum_product_rule<const LANES: usize>(
 #[inline(always)]
 fn odds(llr: f32) -> f32 {
     const ROUNDER: f32 = 12_582_912.0;
-    let size = if llr.abs() < LARGEST_LLR { llr.abs() } else { LARGEST_LLR };
-    let rounded = ROUNDER - size * core::f32::consts::LOG2_E;
-    let r = -size - (rounded - ROUNDER) * core::f32::consts::LN_2;
+    let magnitude = if llr.abs() < LARGEST_LLR { llr.abs() } else { LARGEST_LLR };
+    let rounded = ROUNDER - magnitude * core::f32::consts::LOG2_E;
+    let r = -magnitude - (rounded - ROUNDER) * core::f32::consts::LN_2;
     let series = [120.0, 24.0, 6.0, 2.0, 1.0, 1.0]
         .iter()
         .fold(1.0 / 720.0, |sum, factorial| sum * r + 1.0 / factorial);
@@ -53,12 +53,12 @@ fn odds(llr: f32) -> f32 {
 
 /// -ln(odds), from 0 to [`LARGEST_LLR`].
 #[inline(always)]
-fn llr_size(odds: f32) -> f32 {
+fn llr_magnitude(odds: f32) -> f32 {
     let root_half = core::f32::consts::FRAC_1_SQRT_2.to_bits();
     let exponent = odds.to_bits().wrapping_sub(root_half) as i32 >> 23;
     let mantissa = f32::from_bits(odds.to_bits().wrapping_sub((exponent << 23) as u32));
     let t = (mantissa - 1.0) / (mantissa + 1.0);
     let series = [5.0, 3.0, 1.0].iter().fold(2.0 / 7.0, |sum, odd| sum * (t * t) + 2.0 / odd);
-    let size = (exponent as f32 * core::f32::consts::LN_2 + t * series).abs();
-    if size < LARGEST_LLR { size } else { LARGEST_LLR }
+    let magnitude = (exponent as f32 * core::f32::consts::LN_2 + t * series).abs();
+    if magnitude < LARGEST_LLR { magnitude } else { LARGEST_LLR }
 }

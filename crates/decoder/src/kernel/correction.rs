@@ -4,10 +4,10 @@ use crate::Correction;
 use crate::arithmetic::MESSAGE_LIMIT;
 use crate::simd::Simd;
 
-/// Turns the least size among a check's other bits into the size of its message.
+/// Turns the least magnitude among a check's other bits into the magnitude of its message.
 pub(super) trait Correct: Copy {
-    /// The largest size whose message stays within [`MESSAGE_LIMIT`]. A search for the least size
-    /// that starts from here needs no clamp afterwards.
+    /// The largest magnitude whose message stays within [`MESSAGE_LIMIT`]. A search for the least
+    /// magnitude that starts from here needs no clamp afterwards.
     fn ceiling(self) -> u8;
     fn apply<S: Simd>(self, simd: S, least: S::Vector) -> S::Vector;
 }

@@ -71,7 +71,7 @@ impl Layout {
             edges: [Edge::BLANK; _],
             last_edges: [0; _],
         };
-        // `load_extended` and the edges' fields hold places in a column in one byte.
+        // `load_extended` and the edges' fields hold positions in a column in one byte.
         assert!(3 * layout.z <= 256);
         let mut layer = 0;
         while layer < base.len() {
@@ -212,7 +212,7 @@ impl Layout {
     }
 
     /// A codeword's memory, cut to its exact size. In unrolled code that is a constant, and this
-    /// one check of bounds then takes the place of all the others.
+    /// one check of bounds then stands for all the others.
     #[inline(always)]
     pub(crate) fn own_part<'a>(&self, memory: &'a [i8], lanes: usize) -> &'a [i8] {
         &memory[..self.state_size(lanes)]
@@ -245,7 +245,7 @@ pub(crate) const fn max(a: usize, b: usize) -> usize {
 const MAX_URGENCY: usize = 4;
 
 /// How much a block ties its layer to the two neighbouring ones. The rule loads a layer's last
-/// edges last and stores them first, so that is the place for urgent ones: their stores get the
+/// edges last and stores them first, so urgent ones go there: their stores get the
 /// most time to reach the cache.
 const fn urgency(base: &[BlockRow], layer: usize, column: usize) -> usize {
     let shift = base[layer][column];

@@ -16,7 +16,7 @@
 //!   slot 3            | b c d e a | b c d |   as the first layer stored it: shifted by 1
 //!                     +-----------+-------+
 //!                             \
-//!                              load from place 4 - 1 = 3, and wrap round at Z
+//!                              load from position 4 - 1 = 3, and wrap round at Z
 //!                             /
 //!   posteriors          e a b c d   e a b     shifted by 4, as this layer needs them
 //!

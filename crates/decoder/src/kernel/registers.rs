@@ -1,40 +1,40 @@
 //! Where a check's inputs wait between the rule's two passes. Nothing here changes a result.
 //!
-//! A check has up to 22 inputs and as many sizes, and AVX2 has 16 registers. Left alone, the
+//! A check has up to 22 inputs and as many magnitudes, and AVX2 has 16 registers. Left alone, the
 //! compiler spills both to the stack. Two cheaper ways are taken instead, for the earliest edges:
 //!
-//! - An input is *parked* where its new message will go. That place is in the cache already, and
+//! - An input is *parked* where its new message will go. That memory is in the cache already, and
 //!   needs no stack.
-//! - A size is *dropped*, and worked out again from its input. That is one instruction, where a
+//! - A magnitude is *dropped*, and worked out again from its input. That is one instruction, where a
 //!   spill is a store and a load.
 
 use super::rule::Edges;
 use crate::simd::Simd;
 
-/// A check's inputs and their sizes. It borrows its arrays, so that in looped code the compiler can
-/// still keep the other fields out of memory.
+/// A check's inputs and their magnitudes. It borrows its arrays, so that in looped code the
+/// compiler can still keep the other fields out of memory.
 pub(super) struct Inputs<'a, S: Simd, const CAPACITY: usize> {
     simd: S,
     values: &'a mut [S::Vector; CAPACITY],
-    sizes: &'a mut [S::Vector; CAPACITY],
+    magnitudes: &'a mut [S::Vector; CAPACITY],
     /// The edges below this number are parked.
     parked: usize,
-    /// The edges below this number have their sizes dropped.
+    /// The edges below this number have their magnitudes dropped.
     dropped: usize,
 }
 
 impl<'a, S: Simd, const CAPACITY: usize> Inputs<'a, S, CAPACITY> {
-    /// For `degree` inputs, in `room` of any contents.
+    /// For `degree` inputs, in `buffer` of any contents.
     #[inline(always)]
-    pub(super) fn new(simd: S, degree: usize, room: &'a mut [[S::Vector; CAPACITY]; 2]) -> Self {
-        let [values, sizes] = room;
-        let (kept_values, kept_sizes) = S::kept_in_registers(degree);
+    pub(super) fn new(simd: S, degree: usize, buffer: &'a mut [[S::Vector; CAPACITY]; 2]) -> Self {
+        let [values, magnitudes] = buffer;
+        let (kept_values, kept_magnitudes) = S::kept_in_registers(degree);
         Self {
             simd,
             values,
-            sizes,
+            magnitudes,
             parked: degree.saturating_sub(kept_values),
-            dropped: degree.saturating_sub(kept_sizes),
+            dropped: degree.saturating_sub(kept_magnitudes),
         }
     }
 
@@ -45,20 +45,20 @@ impl<'a, S: Simd, const CAPACITY: usize> Inputs<'a, S, CAPACITY> {
             edges.set_message(edge, input);
         }
         self.values[edge] = input;
-        self.sizes[edge] = self.simd.abs(input);
+        self.magnitudes[edge] = self.simd.abs(input);
     }
 
-    /// Brings an input and its size back for the backward pass.
+    /// Brings an input and its magnitude back for the backward pass.
     #[inline(always)]
     pub(super) fn recall(&mut self, edges: &impl Edges<S>, edge: usize) {
         if edge < self.parked {
             self.values[edge] = edges.reload_message(edge);
         } else if edge < self.dropped {
-            // Otherwise the compiler would see that it has the size already, and keep that.
+            // Otherwise the compiler would see that it has the magnitude already, and keep that.
             self.values[edge] = self.simd.settle(self.values[edge]);
         }
         if edge < self.dropped {
-            self.sizes[edge] = self.simd.abs(self.values[edge]);
+            self.magnitudes[edge] = self.simd.abs(self.values[edge]);
         }
     }
 
@@ -68,17 +68,17 @@ impl<'a, S: Simd, const CAPACITY: usize> Inputs<'a, S, CAPACITY> {
     }
 
     #[inline(always)]
-    pub(super) fn size(&self, edge: usize) -> S::Vector {
-        self.sizes[edge]
+    pub(super) fn magnitude(&self, edge: usize) -> S::Vector {
+        self.magnitudes[edge]
     }
 
-    /// The lesser size of the pair that ends with the edge `second`. Edge 0 is a pair by itself.
+    /// The lesser magnitude of the pair that ends with the edge `second`. Edge 0 is a pair by itself.
     #[inline(always)]
     pub(super) fn least_of_pair(&self, second: usize) -> S::Vector {
         if second == 0 {
-            self.sizes[0]
+            self.magnitudes[0]
         } else {
-            self.simd.min_unsigned(self.sizes[second - 1], self.sizes[second])
+            self.simd.min_unsigned(self.magnitudes[second - 1], self.magnitudes[second])
         }
     }
 }

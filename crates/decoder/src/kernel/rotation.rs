@@ -48,7 +48,7 @@ pub(super) fn load_extended<S: Simd>(
     rotation: usize,
     vector: usize,
 ) -> S::Vector {
-    // The place is `rotation + vector * LANES`, less Z from the vector that wraps on. It is split
+    // The position is `rotation + vector * LANES`, less Z from the vector that wraps on. It is split
     // into a constant and `ahead`, so that all edges that wrap at one vector share one register.
     let wraps_at = (layout.z - rotation).div_ceil(S::LANES);
     let ahead = vector * S::LANES + if vector < wraps_at { layout.z } else { 0 };

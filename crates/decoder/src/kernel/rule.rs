@@ -4,17 +4,17 @@
 //!
 //! ```text
 //! input     = posterior - old message
-//! message   = the corrected least size of the other inputs, with the product of their signs
+//! message   = the corrected least magnitude of the other inputs, with the product of their signs
 //! posterior = input + message
 //! ```
 //!
-//! The usual way to the "least of the others" is to find the two smallest sizes, and to select
+//! The usual way to the "least of the others" is to find the two smallest magnitudes, and to select
 //! between them for each edge. Going through the edges in pairs takes fewer instructions. A pass
-//! forwards notes the least size *before* each pair, and a pass backwards keeps the least *after*
-//! it. Pairs count from the end, so an odd degree leaves edge 0 alone:
+//! forwards notes the least magnitude *before* each pair, and a pass backwards keeps the least
+//! *after* it. Pairs count from the end, so an odd degree leaves edge 0 alone:
 //!
 //! ```text
-//! sizes     7   4 9   2 8   6 5
+//! |input|   7   4 9   2 8   6 5
 //! before          7     4     2
 //! after     2     2     5
 //! others    2   2 2   4 2   2 2     the least of before, after and the edge's partner
@@ -52,10 +52,10 @@ pub(super) fn update_checks<S: Simd, D: Degree, const CAPACITY: usize>(
     debug_assert!((1..=CAPACITY).contains(&degree));
     let degree = degree.min(CAPACITY);
     let ceiling = simd.splat(correction.ceiling() as i8);
-    let mut room = [[simd.splat(0); CAPACITY]; 2];
-    let mut inputs = Inputs::new(simd, degree, &mut room);
+    let mut buffer = [[simd.splat(0); CAPACITY]; 2];
+    let mut inputs = Inputs::new(simd, degree, &mut buffer);
 
-    // Forwards. A pair's `before` is kept at the place of its second edge.
+    // Forwards. A pair's `before` is kept at the position of its second edge.
     let mut before = [ceiling; CAPACITY];
     let mut least = ceiling;
     let mut after = ceiling;
@@ -99,8 +99,8 @@ pub(super) fn update_checks<S: Simd, D: Degree, const CAPACITY: usize>(
         };
         let mut others = [outside; 2];
         if members == 2 {
-            others[0] = simd.min_unsigned(outside, inputs.size(second - 1));
-            others[1] = simd.min_unsigned(outside, inputs.size(second));
+            others[0] = simd.min_unsigned(outside, inputs.magnitude(second - 1));
+            others[1] = simd.min_unsigned(outside, inputs.magnitude(second));
         }
         if any_before && any_after {
             after = simd.settle(simd.min_unsigned(after, inputs.least_of_pair(second)));
@@ -109,8 +109,8 @@ pub(super) fn update_checks<S: Simd, D: Degree, const CAPACITY: usize>(
         repeat!(member in members, at most 2, {
             let edge = second - member;
             let input = inputs.value(edge);
-            let size = correction.apply(simd, others[member]);
-            let message = simd.with_sign(size, simd.xor(parity, input));
+            let magnitude = correction.apply(simd, others[member]);
+            let message = simd.with_sign(magnitude, simd.xor(parity, input));
             edges.set_posterior(edge, simd.add(input, message));
             edges.set_message(edge, message);
         });

@@ -47,7 +47,7 @@ pub struct Sizes {
 #[derive(Default)]
 pub struct State<'a> {
     pub(crate) memory: &'a mut [i8],
-    /// Whether this is its first iteration, which reads zeros in place of the stale messages.
+    /// Whether this is its first iteration, which reads zeros in position of the stale messages.
     pub(crate) fresh: bool,
 }
 
@@ -59,7 +59,7 @@ pub struct Faults {
     pub(crate) undecided: bool,
 }
 
-/// A block column in its slot: place `i` of the slot holds bit `(i + shift) % Z` of the column.
+/// A block column in its slot: position `i` of the slot holds bit `(i + shift) % Z` of the column.
 #[derive(Clone, Copy)]
 pub struct Resting {
     pub(crate) offset: usize,

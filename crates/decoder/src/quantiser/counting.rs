@@ -1,7 +1,7 @@
 //! Counting the LLRs up to each of several keys, in vectors.
 //!
-//! It works on the top 16 bits of each float less its sign, which here are called its *size*. A
-//! size is a key and then four bits more.
+//! It works on the top 16 bits of each float less its sign, which hold its magnitude.
+//! Those are a key and then four bits more.
 
 use core::slice;
 
@@ -11,24 +11,29 @@ use crate::simd::{Floats, WIDEST_VECTOR};
 
 const EXTRA_BITS: u32 = KEY_SHIFT - 16;
 
-/// Floats whose sizes are masks: first ones that clear a size, and then ones that keep it.
-const SIZE_MASKS: &[f32] =
+/// Floats whose magnitudes are masks: first ones that clear a magnitude, and then ones that keep it.
+const MAGNITUDE_MASKS: &[f32] =
     [[0.0; WIDEST_VECTOR], [f32::from_bits(0x7fff_0000); WIDEST_VECTOR]].as_flattened();
 
-/// The sizes of `LANES` floats.
-type Sizes<V> = [V; 2];
+/// The magnitudes of `LANES` floats.
+type Magnitudes<V> = [V; 2];
 
-/// The largest size that has this key.
+/// The largest magnitude that has this key.
 #[inline(always)]
-const fn largest_size(key: i16) -> i16 {
+const fn largest_magnitude(key: i16) -> i16 {
     ((key + 1) << EXTRA_BITS) - 1
 }
 
-/// Some limits, and a way to count the sizes that are above each.
+/// Some limits, and a way to count the magnitudes that are above each.
 pub(super) trait Counter: Copy {
     fn limits(self) -> [i16; LIMITS];
     /// Adds to the counts in `above`, at most 1 to each byte.
-    fn count<S: Floats>(self, simd: S, sizes: Sizes<S::Vector>, above: &mut [S::Vector; LIMITS]);
+    fn count<S: Floats>(
+        self,
+        simd: S,
+        magnitudes: Magnitudes<S::Vector>,
+        above: &mut [S::Vector; LIMITS],
+    );
 }
 
 /// Any limits.
@@ -42,9 +47,14 @@ impl Counter for AnyLimits<'_> {
     }
 
     #[inline(always)]
-    fn count<S: Floats>(self, simd: S, sizes: Sizes<S::Vector>, above: &mut [S::Vector; LIMITS]) {
+    fn count<S: Floats>(
+        self,
+        simd: S,
+        magnitudes: Magnitudes<S::Vector>,
+        above: &mut [S::Vector; LIMITS],
+    ) {
         for (above, limit) in above.iter_mut().zip(self.0) {
-            let beyond = measure_from(simd, sizes, largest_size(*limit));
+            let beyond = measure_from(simd, magnitudes, largest_magnitude(*limit));
             *above = simd.count_greater(*above, beyond, simd.splat(0));
         }
     }
@@ -71,19 +81,28 @@ impl Counter for Neighbours {
     }
 
     #[inline(always)]
-    fn count<S: Floats>(self, simd: S, sizes: Sizes<S::Vector>, above: &mut [S::Vector; LIMITS]) {
-        let from_zero = simd.narrow(sizes[0], sizes[1]);
-        above[0] = simd.count_greater(above[0], from_zero, simd.splat(largest_size(0) as i8));
-        let from_first = measure_from(simd, sizes, largest_size(self.first as i16));
+    fn count<S: Floats>(
+        self,
+        simd: S,
+        magnitudes: Magnitudes<S::Vector>,
+        above: &mut [S::Vector; LIMITS],
+    ) {
+        let from_zero = simd.narrow(magnitudes[0], magnitudes[1]);
+        above[0] = simd.count_greater(above[0], from_zero, simd.splat(largest_magnitude(0) as i8));
+        let from_first = measure_from(simd, magnitudes, largest_magnitude(self.first as i16));
         for (keys, above) in above[1..].iter_mut().enumerate() {
             *above = simd.count_greater(*above, from_first, simd.splat((keys as i8) << EXTRA_BITS));
         }
     }
 }
 
-/// How far each size is above `origin`, saturated to a byte.
+/// How far each magnitude is above `origin`, saturated to a byte.
 #[inline(always)]
-fn measure_from<S: Floats>(simd: S, [first, second]: Sizes<S::Vector>, origin: i16) -> S::Vector {
+fn measure_from<S: Floats>(
+    simd: S,
+    [first, second]: Magnitudes<S::Vector>,
+    origin: i16,
+) -> S::Vector {
     let origin = simd.splat_half(origin);
     simd.narrow(simd.sub_halves(first, origin), simd.sub_halves(second, origin))
 }
@@ -141,14 +160,14 @@ fn count_run<S: Floats>(
     let whole = llrs.chunks_exact(S::LANES);
     let left = whole.remainder().len();
     for floats in whole {
-        counter.count(simd, sizes(simd, floats), above);
+        counter.count(simd, magnitudes(simd, floats), above);
     }
-    let last = sizes(simd, &llrs[llrs.len() - S::LANES..]);
-    let only_new = sizes(simd, &SIZE_MASKS[WIDEST_VECTOR - (S::LANES - left)..]);
+    let last = magnitudes(simd, &llrs[llrs.len() - S::LANES..]);
+    let only_new = magnitudes(simd, &MAGNITUDE_MASKS[WIDEST_VECTOR - (S::LANES - left)..]);
     counter.count(simd, [simd.and(last[0], only_new[0]), simd.and(last[1], only_new[1])], above);
 }
 
 #[inline(always)]
-fn sizes<S: Floats>(simd: S, floats: &[f32]) -> Sizes<S::Vector> {
-    [simd.sizes(floats), simd.sizes(&floats[S::LANES / 2..])]
+fn magnitudes<S: Floats>(simd: S, floats: &[f32]) -> Magnitudes<S::Vector> {
+    [simd.magnitudes(floats), simd.magnitudes(&floats[S::LANES / 2..])]
 }

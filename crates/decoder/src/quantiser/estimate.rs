@@ -2,7 +2,7 @@
 //!
 //! Where a code only just works, its weak LLRs number about as many as the erasures that it could
 //! fill, whatever the modulation or the fading. So the LLR of that rank has much the same true
-//! size on every channel, which the mean does not. Punctured bits use up some of those erasures,
+//! magnitude on every channel, which the mean does not. Punctured bits use up some of those erasures,
 //! and certain bits none.
 
 use super::passes::{KEY_SHIFT, LIMITS, Passes, key, neighbouring_limits};

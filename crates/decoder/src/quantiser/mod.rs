@@ -114,7 +114,7 @@ impl Quantiser {
         self.quantise_pieces(code.m(), &pieces, fixed).map(|(quantised, _)| quantised)
     }
 
-    /// Quantises the floats among `pieces` into their places in `fixed`, for a code with this many
+    /// Quantises the floats among `pieces` into their positions in `fixed`, for a code with this many
     /// `checks`. It also tells whether any of them was a certain bit.
     #[cfg_attr(any(x86_simd, neon_simd), inline(always))]
     pub(crate) fn quantise_pieces(
@@ -141,14 +141,14 @@ impl Quantiser {
     }
 }
 
-/// The place in the codeword of the first NaN. There is one.
+/// The position in the codeword of the first NaN. There is one.
 #[cold]
 fn first_nan(runs: &Runs<'_>) -> usize {
     let mut first = usize::MAX;
     runs.for_each_group(|group| {
         for run in group {
             if let Some(index) = run.llrs.iter().position(|llr| llr.is_nan()) {
-                first = first.min(run.place + index);
+                first = first.min(run.position + index);
             }
         }
     });

@@ -3,7 +3,7 @@
 use super::runs::Run;
 use crate::arithmetic::{CERTAIN, LLR_LIMIT};
 
-/// A key is a size to three bits of mantissa: the top bits of its `f32`, less the sign.
+/// A key is a magnitude to three bits of mantissa: the top bits of its `f32`, less the sign.
 pub(crate) const KEY_SHIFT: u32 = 20;
 
 /// The keys that one pass counts up to.
@@ -28,7 +28,7 @@ pub(crate) trait Passes {
         self.count_up_to(runs, &neighbouring_limits(first), counts);
     }
 
-    /// Scales, rounds and clamps each LLR into its place in `fixed`. The scale may be negative.
+    /// Scales, rounds and clamps each LLR into its position in `fixed`. The scale may be negative.
     fn round(&self, runs: &[Run<'_>], scale: f32, fixed: &mut [i8], tally: &mut Tally);
 }
 
@@ -62,7 +62,7 @@ impl Passes for Plain {
     #[inline(never)]
     fn round(&self, runs: &[Run<'_>], scale: f32, fixed: &mut [i8], tally: &mut Tally) {
         for run in runs {
-            round_plainly(run.llrs, scale, &mut fixed[run.place..], tally);
+            round_plainly(run.llrs, scale, &mut fixed[run.position..], tally);
         }
     }
 }
@@ -74,11 +74,11 @@ fn round_plainly(llrs: &[f32], scale: f32, fixed: &mut [i8], tally: &mut Tally) 
     let mut clipped = 0u32;
     for (slot, &llr) in fixed.iter_mut().zip(llrs) {
         let scaled = llr * scale;
-        let size = scaled.abs();
-        let over = size > f32::from(LLR_LIMIT) + 0.5;
-        let size = if over { f32::from(LLR_LIMIT) } else { size };
-        let size = if llr.is_infinite() { f32::from(CERTAIN) } else { size };
-        *slot = (size.copysign(scaled) + ROUNDER).to_bits() as i8;
+        let magnitude = scaled.abs();
+        let over = magnitude > f32::from(LLR_LIMIT) + 0.5;
+        let magnitude = if over { f32::from(LLR_LIMIT) } else { magnitude };
+        let magnitude = if llr.is_infinite() { f32::from(CERTAIN) } else { magnitude };
+        *slot = (magnitude.copysign(scaled) + ROUNDER).to_bits() as i8;
         clipped = clipped.wrapping_add(u32::from(over && !llr.is_infinite()));
         tally.any_certain |= llr.is_infinite();
         tally.any_nan |= llr.is_nan();

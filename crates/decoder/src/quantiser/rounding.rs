@@ -13,7 +13,7 @@ struct Notes<V> {
     warnings: V,
 }
 
-/// Rounds a group of runs into their places in `fixed`, and tells how many LLRs it clipped.
+/// Rounds a group of runs into their positions in `fixed`, and tells how many LLRs it clipped.
 ///
 /// It gives `None`, and `fixed` is then of no use, if a run does not fill a vector or an LLR may be
 /// infinite or NaN. That is rare, so it is looked for only once, at the end.
@@ -28,9 +28,9 @@ pub(super) fn round_runs<S: Floats>(
         #[inline(always)]
         move || {
             let mut notes = Notes { unclipped: simd.splat(0), seen: 0, warnings: simd.splat(0) };
-            for &Run { place, llrs } in runs {
+            for &Run { position, llrs } in runs {
                 if llrs.len() >= S::LANES {
-                    round_run(simd, llrs, scale, &mut fixed[place..][..llrs.len()], &mut notes);
+                    round_run(simd, llrs, scale, &mut fixed[position..][..llrs.len()], &mut notes);
                 } else if !llrs.is_empty() {
                     return None;
                 }

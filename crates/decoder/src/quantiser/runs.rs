@@ -15,7 +15,7 @@ pub(super) const MAX_GROUP: usize = (u8::MAX as usize - MAX_RUNS) * 16;
 #[derive(Clone, Copy)]
 pub(crate) struct Run<'a> {
     /// Where in the codeword they start.
-    pub(crate) place: usize,
+    pub(crate) position: usize,
     pub(crate) llrs: &'a [f32],
 }
 
@@ -32,10 +32,10 @@ impl<'a> Runs<'a> {
     #[inline(always)]
     pub(super) fn of(pieces: &'a Pieces<'a>) -> Self {
         let mut is_one_group = true;
-        let floats = pieces.runs().map(|(place, run)| {
+        let floats = pieces.runs().map(|(position, run)| {
             let llrs = if let Llrs::Float(llrs) = run { llrs } else { &[] };
-            is_one_group &= llrs.len() == run.len() && place + llrs.len() <= MAX_GROUP;
-            Run { place, llrs }
+            is_one_group &= llrs.len() == run.len() && position + llrs.len() <= MAX_GROUP;
+            Run { position, llrs }
         });
         Self { pieces, floats, is_one_group }
     }
@@ -66,14 +66,14 @@ fn visit_in_parts(pieces: &Pieces<'_>, visit: &mut dyn FnMut(&[Run<'_>])) {
         match run {
             Llrs::Float(llrs) => {
                 for (index, llrs) in llrs.chunks(MAX_GROUP).enumerate() {
-                    visit(&[Run { place: start + index * MAX_GROUP, llrs }]);
+                    visit(&[Run { position: start + index * MAX_GROUP, llrs }]);
                 }
             }
             Llrs::Double(llrs) => {
                 for (index, doubles) in llrs.chunks(DOUBLES).enumerate() {
                     Llrs::Double(doubles).to_floats(&mut floats);
                     let llrs = &floats[..doubles.len()];
-                    visit(&[Run { place: start + index * DOUBLES, llrs }]);
+                    visit(&[Run { position: start + index * DOUBLES, llrs }]);
                 }
             }
             _ => {}

@@ -38,7 +38,7 @@ fn round_with_care<S: Floats>(
 ) {
     for run in runs {
         for (index, llrs) in run.llrs.chunks(S::LANES).enumerate() {
-            let vector = [Run { place: run.place + index * S::LANES, llrs }];
+            let vector = [Run { position: run.position + index * S::LANES, llrs }];
             match round_runs(simd, &vector, scale, fixed) {
                 Some(clipped) => tally.clipped += clipped,
                 None => Plain.round(&vector, scale, fixed, tally),

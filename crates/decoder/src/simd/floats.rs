@@ -13,7 +13,7 @@ pub(crate) struct Rounded<V> {
 /// Operations on floats, and on what is left of them as they are narrowed to bytes.
 pub(crate) trait Floats: Bytes {
     /// The top 16 bits, less the sign, of each of the first `LANES / 2` floats, in some fixed order.
-    fn sizes(self, floats: &[f32]) -> Self::Vector;
+    fn magnitudes(self, floats: &[f32]) -> Self::Vector;
     /// The first `LANES` floats times `scale`.
     fn round(self, floats: &[f32], scale: f32) -> Rounded<Self::Vector>;
 

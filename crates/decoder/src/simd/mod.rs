@@ -60,7 +60,7 @@ pub(crate) trait Simd: Bytes {
     /// Whether it has a [`rotate_27`](Self::rotate_27) that is worth using.
     const ROTATES_IN_REGISTERS: bool = false;
 
-    /// How many of a check's inputs, and how many of their sizes, stay in registers while it is
+    /// How many of a check's inputs, and how many of their magnitudes, stay in registers while it is
     /// updated. This suits 32 registers.
     #[inline(always)]
     fn kept_in_registers(degree: usize) -> (usize, usize) {
@@ -116,14 +116,14 @@ pub(crate) trait Simd: Bytes {
     fn xor(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     /// All ones where the lanes are equal.
     fn equal(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
-    /// The size, unsigned: -128 gives 128.
+    /// The magnitude, unsigned: -128 gives 128.
     fn abs(self, value: Self::Vector) -> Self::Vector;
     /// All ones where the lane is negative.
     fn negative(self, value: Self::Vector) -> Self::Vector;
-    /// `size` times -1, 0 or 1, as `sign` is negative, zero or positive.
-    fn with_sign(self, size: Self::Vector, sign: Self::Vector) -> Self::Vector;
-    /// `(size * sixteenths + 8) / 16`, unsigned, for at most 16 sixteenths.
-    fn scale(self, size: Self::Vector, sixteenths: u8) -> Self::Vector;
+    /// `magnitude` times -1, 0 or 1, as `sign` is negative, zero or positive.
+    fn with_sign(self, magnitude: Self::Vector, sign: Self::Vector) -> Self::Vector;
+    /// `(magnitude * sixteenths + 8) / 16`, unsigned, for at most 16 sixteenths.
+    fn scale(self, magnitude: Self::Vector, sixteenths: u8) -> Self::Vector;
     /// Bit i is set where lane i is negative.
     fn sign_bits(self, value: Self::Vector) -> u64;
 

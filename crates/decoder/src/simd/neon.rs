@@ -58,23 +58,23 @@ impl Simd for Neon {
         fn equal(a, b) { vreinterpretq_s8_u8(vceqq_s8(a, b)) }
         fn abs(value) { vabsq_s8(value) }
         fn negative(value) { vshrq_n_s8::<7>(value) }
-        fn with_sign(size, sign) { vmulq_s8(size, vmaxq_s8(vminq_s8(sign, vdupq_n_s8(1)), vdupq_n_s8(-1))) }
+        fn with_sign(magnitude, sign) { vmulq_s8(magnitude, vmaxq_s8(vminq_s8(sign, vdupq_n_s8(1)), vdupq_n_s8(-1))) }
         fn sign_bits(value) -> u64 {
             let weights = vreinterpretq_u8_u64(vdupq_n_u64(0x8040_2010_0804_0201));
             let bits = vandq_u8(vcltzq_s8(value), weights);
             u64::from(vaddv_u8(vget_low_u8(bits))) | u64::from(vaddv_u8(vget_high_u8(bits))) << 8
         }
-        fn scale(size, sixteenths: u8) {
-            let (size, factor) = (vreinterpretq_u8_s8(size), vdupq_n_u8(sixteenths));
-            let low = vrshrn_n_u16::<4>(vmull_u8(vget_low_u8(size), vget_low_u8(factor)));
-            vreinterpretq_s8_u8(vrshrn_high_n_u16::<4>(low, vmull_high_u8(size, factor)))
+        fn scale(magnitude, sixteenths: u8) {
+            let (magnitude, factor) = (vreinterpretq_u8_s8(magnitude), vdupq_n_u8(sixteenths));
+            let low = vrshrn_n_u16::<4>(vmull_u8(vget_low_u8(magnitude), vget_low_u8(factor)));
+            vreinterpretq_s8_u8(vrshrn_high_n_u16::<4>(low, vmull_high_u8(magnitude, factor)))
         }
     }
 }
 
 impl Floats for Neon {
     #[inline(always)]
-    fn sizes(self, floats: &[f32]) -> Vector {
+    fn magnitudes(self, floats: &[f32]) -> Vector {
         // SAFETY: `self` proves that the CPU has the instructions, and the slice has 8 floats.
         let tops = unsafe { vreinterpretq_s8_s16(vld2q_s16(floats[..8].as_ptr().cast()).1) };
         self.and(tops, self.splat_half(i16::MAX))

@@ -73,7 +73,7 @@ impl Simd for Portable {
         equal(a, b) = -i8::from(a == b);
         abs(value) = value.wrapping_abs();
         negative(value) = value >> 7;
-        with_sign(size, sign) = (size & -i8::from(sign > 0)).wrapping_sub(size & sign >> 7);
+        with_sign(magnitude, sign) = (magnitude & -i8::from(sign > 0)).wrapping_sub(magnitude & sign >> 7);
     }
 
     #[inline]
@@ -82,8 +82,9 @@ impl Simd for Portable {
     }
 
     #[inline]
-    fn scale(self, size: Lanes, sixteenths: u8) -> Lanes {
-        size.map(|size| ((u16::from(size as u8) * u16::from(sixteenths) + 8) / 16) as i8)
+    fn scale(self, magnitude: Lanes, sixteenths: u8) -> Lanes {
+        magnitude
+            .map(|magnitude| ((u16::from(magnitude as u8) * u16::from(sixteenths) + 8) / 16) as i8)
     }
 
     #[inline]

@@ -33,11 +33,11 @@ impl<Shift: Copy + Into<i64>> Blocks for LiftedMatrix<'_, Shift> {
 }
 
 /// A block column's slot and shift, as two words.
-type Place = [Word; 2];
+type Position = [Word; 2];
 
-fn set_place(place: &mut Place, offset: usize, shift: usize) {
-    write_word(&mut place[0], offset);
-    write_word(&mut place[1], shift);
+fn set_position(position: &mut Position, offset: usize, shift: usize) {
+    write_word(&mut position[0], offset);
+    write_word(&mut position[1], shift);
 }
 
 /// Fills `tables`, and notes in `geometry` how many slots they use. `scratch` is one state's
@@ -52,19 +52,19 @@ pub(crate) fn build(
     let (degrees, rest) = words_mut(tables).split_at_mut(degree_words);
     let (resting, rest) = rest.split_at_mut(column_words);
     let (iteration, syndrome) = rest.split_at_mut(iteration_words);
-    let resting: &mut [Place] = resting.as_chunks_mut().0;
+    let resting: &mut [Position] = resting.as_chunks_mut().0;
 
     let (current, rest) = words_mut(scratch).split_at_mut(column_words);
     // Where each column is, as the layers go by.
-    let current: &mut [Place] = current.as_chunks_mut().0;
+    let current: &mut [Position] = current.as_chunks_mut().0;
     let mut slots = Slots::new(&mut rest[..2 * geometry.slots], geometry.columns);
 
-    for (column, place) in resting.iter_mut().enumerate() {
+    for (column, position) in resting.iter_mut().enumerate() {
         let has_block = |layer: &usize| matrix.shift(*layer, column).is_some();
         let first = (0..geometry.layers).find(has_block);
         let last = (0..geometry.layers).rfind(has_block);
         let shift = last.and_then(|last| matrix.shift(last, column));
-        set_place(place, geometry.slot_offset(column), shift.unwrap_or(0));
+        set_position(position, geometry.slot_offset(column), shift.unwrap_or(0));
         if let Some((first, last)) = first.zip(last) {
             slots.lend_home(column, first, last);
         }
@@ -74,8 +74,8 @@ pub(crate) fn build(
     let mut iteration = iteration.iter_mut();
     let mut syndrome = syndrome.iter_mut();
     for (layer, degree) in degrees.iter_mut().enumerate() {
-        let mut room = [Edge::default(); MAX_ROW_BLOCKS];
-        let edges = list_edges(matrix, layer, &mut room);
+        let mut buffer = [Edge::default(); MAX_ROW_BLOCKS];
+        let edges = list_edges(matrix, layer, &mut buffer);
         write_word(degree, edges.len());
         for edge in edges.iter_mut() {
             let has_block = |later: &usize| matrix.shift(*later, edge.column).is_some();
@@ -89,7 +89,7 @@ pub(crate) fn build(
         append(&mut iteration, loads(geometry, edges, current));
         append(&mut syndrome, loads(geometry, edges, resting));
         for edge in edges {
-            set_place(&mut current[edge.column], edge.target, edge.shift);
+            set_position(&mut current[edge.column], edge.target, edge.shift);
         }
     }
     debug_assert!(current == resting, "an iteration must leave each column where it found it");
@@ -110,11 +110,11 @@ struct Edge {
 
 /// A layer's edges. Those that it shares with a neighbouring layer come last, where the rule loads
 /// them last and stores them first. That gives their stores the most time to reach the cache.
-fn list_edges<'a>(matrix: &dyn Blocks, layer: usize, room: &'a mut [Edge]) -> &'a mut [Edge] {
+fn list_edges<'a>(matrix: &dyn Blocks, layer: usize, buffer: &'a mut [Edge]) -> &'a mut [Edge] {
     let mut degree = 0;
     for column in 0..matrix.columns() {
         if let Some(shift) = matrix.shift(layer, column) {
-            room[degree] = Edge { column, shift, target: 0 };
+            buffer[degree] = Edge { column, shift, target: 0 };
             degree += 1;
         }
     }
@@ -122,20 +122,20 @@ fn list_edges<'a>(matrix: &dyn Blocks, layer: usize, room: &'a mut [Edge]) -> &'
     let sharers = |edge: &Edge| {
         neighbours.iter().filter(|&&other| matrix.shift(other, edge.column).is_some()).count()
     };
-    let edges = &mut room[..degree];
+    let edges = &mut buffer[..degree];
     edges.sort_unstable_by_key(|edge| (sharers(edge), edge.column));
     edges
 }
 
-/// Vector by vector, where each of `edges` loads from if the columns are at `places`.
+/// Vector by vector, where each of `edges` loads from if the columns are at `positions`.
 fn loads<'a>(
     geometry: &'a Geometry,
     edges: &'a [Edge],
-    places: &'a [Place],
+    positions: &'a [Position],
 ) -> impl Iterator<Item = usize> + 'a {
     (0..geometry.z).step_by(geometry.lanes).flat_map(move |first_check| {
         edges.iter().map(move |edge| {
-            let [offset, stored_shift] = places[edge.column].map(read_word);
+            let [offset, stored_shift] = positions[edge.column].map(read_word);
             offset + (first_check + edge.shift + geometry.z - stored_shift) % geometry.z
         })
     })

@@ -69,7 +69,7 @@ impl Geometry {
         self.z.div_ceil(self.lanes)
     }
 
-    /// Where a slot starts. It has room for its column, and then for its first vector again.
+    /// Where a slot starts. It holds its column, and then its first vector again.
     pub(super) fn slot_offset(&self, slot: usize) -> usize {
         slot * (self.vectors() + 1) * self.lanes
     }

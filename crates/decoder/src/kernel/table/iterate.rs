@@ -127,7 +127,7 @@ fn update_state<S: Simd, D: Degree>(
             // Hidden, it is added to the slots' address once, and not to each edge's offset.
             first_check = simd.hide(first_check + S::LANES);
         }
-        // Each column's first vector is repeated from place Z on, for the loads that wrap round.
+        // Each column's first vector is repeated from position Z on, for the loads that wrap round.
         repeat!(edge in degree, at most D::DEGREE, {
             let first_vector = targets.load(simd, slots, edge);
             targets.store(simd, &mut slots[z..], edge, first_vector);

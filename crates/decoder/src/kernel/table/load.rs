@@ -20,7 +20,7 @@ pub(super) fn load<S: Simd>(
         let slot = &mut state[offset..];
         if let Some(from_shift) = llrs.get(shift..shift + stored) {
             // Each copy is a whole column's vectors, so that no branch depends on the shift. The
-            // first overruns into the second's place. The second overruns into the slot's spare
+            // first overruns into the second's position. The second overruns into the slot's spare
             // vector and the next slot, which are written later.
             copy_clamped(simd, from_shift, slot, limits);
             copy_clamped(simd, &llrs[..stored], &mut slot[z - shift..], limits);
@@ -56,9 +56,9 @@ pub(super) fn load<S: Simd>(
 fn copy_clamped<S: Simd>(simd: S, source: &[i8], target: &mut [i8], limits: Limits) {
     let mut copied = 0;
     while copied < source.len() {
-        let place = copied..copied + S::LANES;
-        let vector = limits.clamp(simd, simd.load(&source[place.clone()]));
-        simd.store(&mut target[place], vector);
+        let range = copied..copied + S::LANES;
+        let vector = limits.clamp(simd, simd.load(&source[range.clone()]));
+        simd.store(&mut target[range], vector);
         // The loop is too short to gain by unrolling.
         copied = simd.hide(copied + S::LANES);
     }

@@ -2,7 +2,7 @@
 //! from a table, and the check rule is unrolled once for each degree.
 //!
 //! The slots and rotations are those that the [parent module](super) pictures. Here every slot
-//! repeats its first vector from place Z on, so any rotation of any vector is a single load.
+//! repeats its first vector from position Z on, so any rotation of any vector is a single load.
 //!
 //! A codeword's state is:
 //!

@@ -84,12 +84,12 @@ impl Simd for Avx2 {
         fn equal(a, b) { _mm256_cmpeq_epi8(a, b) }
         fn abs(value) { _mm256_abs_epi8(value) }
         fn negative(value) { _mm256_cmpgt_epi8(_mm256_setzero_si256(), value) }
-        fn with_sign(size, sign) { _mm256_sign_epi8(size, sign) }
+        fn with_sign(magnitude, sign) { _mm256_sign_epi8(magnitude, sign) }
         fn sign_bits(value) -> u64 { (_mm256_movemask_epi8(value) as u32).into() }
-        fn scale(size, sixteenths: u8) {
+        fn scale(magnitude, sixteenths: u8) {
             let factor = _mm256_set1_epi16(i16::from(sixteenths) << 10);
-            let even = _mm256_slli_epi16::<1>(_mm256_and_si256(size, _mm256_set1_epi16(0xff)));
-            let odd = _mm256_slli_epi16::<1>(_mm256_srli_epi16::<8>(size));
+            let even = _mm256_slli_epi16::<1>(_mm256_and_si256(magnitude, _mm256_set1_epi16(0xff)));
+            let odd = _mm256_slli_epi16::<1>(_mm256_srli_epi16::<8>(magnitude));
             let odd = _mm256_slli_epi16::<8>(_mm256_mulhrs_epi16(odd, factor));
             _mm256_or_si256(_mm256_mulhrs_epi16(even, factor), odd)
         }
@@ -98,11 +98,11 @@ impl Simd for Avx2 {
 
 impl Floats for Avx2 {
     #[inline(always)]
-    fn sizes(self, floats: &[f32]) -> Vector {
+    fn magnitudes(self, floats: &[f32]) -> Vector {
         let floats = floats[..16].as_ptr();
         // SAFETY: `self` proves that the CPU has the instructions, and the slice has 16 floats.
         unsafe {
-            // Read from two bytes on, the first floats have their top halves in the low places.
+            // Read from two bytes on, the first floats have their top halves in the low lanes.
             let first = _mm256_loadu_si256(floats.byte_add(2).cast());
             let second = _mm256_loadu_si256(floats.add(8).cast());
             self.and(_mm256_blend_epi16::<0b1010_1010>(first, second), self.splat_half(i16::MAX))

@@ -48,11 +48,11 @@ impl Bytes for Avx512 {
 
 impl Floats for Avx512 {
     #[inline(always)]
-    fn sizes(self, floats: &[f32]) -> Vector {
+    fn magnitudes(self, floats: &[f32]) -> Vector {
         let floats = floats[..32].as_ptr();
         // SAFETY: `self` proves that the CPU has the instructions, and the slice has 32 floats.
         unsafe {
-            // Read from two bytes on, the first floats have their top halves in the low places.
+            // Read from two bytes on, the first floats have their top halves in the low lanes.
             let first = _mm512_loadu_si512(floats.byte_add(2).cast());
             let second = _mm512_loadu_si512(floats.add(16).cast());
             // The compiler makes two instructions of these three.

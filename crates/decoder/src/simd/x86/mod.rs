@@ -6,7 +6,8 @@ mod sse41;
 
 pub(super) use {avx2::Avx2, avx512::Avx512, sse41::Sse41};
 
-/// How many of a check's inputs and sizes stay in registers: the fastest of a sweep on each degree.
+/// How many of a check's inputs and magnitudes stay in registers: the fastest of a sweep on each
+/// degree.
 #[inline(always)]
 fn kept_in_sixteen_registers(degree: usize) -> (usize, usize) {
     match degree {

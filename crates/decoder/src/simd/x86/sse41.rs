@@ -65,12 +65,12 @@ impl Simd for Sse41 {
         fn equal(a, b) { _mm_cmpeq_epi8(a, b) }
         fn abs(value) { _mm_abs_epi8(value) }
         fn negative(value) { _mm_cmpgt_epi8(_mm_setzero_si128(), value) }
-        fn with_sign(size, sign) { _mm_sign_epi8(size, sign) }
+        fn with_sign(magnitude, sign) { _mm_sign_epi8(magnitude, sign) }
         fn sign_bits(value) -> u64 { (_mm_movemask_epi8(value) as u32).into() }
-        fn scale(size, sixteenths: u8) {
+        fn scale(magnitude, sixteenths: u8) {
             let factor = _mm_set1_epi16(i16::from(sixteenths) << 10);
-            let even = _mm_slli_epi16::<1>(_mm_and_si128(size, _mm_set1_epi16(0xff)));
-            let odd = _mm_slli_epi16::<1>(_mm_srli_epi16::<8>(size));
+            let even = _mm_slli_epi16::<1>(_mm_and_si128(magnitude, _mm_set1_epi16(0xff)));
+            let odd = _mm_slli_epi16::<1>(_mm_srli_epi16::<8>(magnitude));
             let odd = _mm_slli_epi16::<8>(_mm_mulhrs_epi16(odd, factor));
             _mm_or_si128(_mm_mulhrs_epi16(even, factor), odd)
         }
@@ -79,11 +79,11 @@ impl Simd for Sse41 {
 
 impl Floats for Sse41 {
     #[inline(always)]
-    fn sizes(self, floats: &[f32]) -> Vector {
+    fn magnitudes(self, floats: &[f32]) -> Vector {
         let floats = floats[..8].as_ptr();
         // SAFETY: `self` proves that the CPU has the instructions, and the slice has 8 floats.
         unsafe {
-            // Read from two bytes on, the first floats have their top halves in the low places.
+            // Read from two bytes on, the first floats have their top halves in the low lanes.
             let first = _mm_loadu_si128(floats.byte_add(2).cast());
             let second = _mm_loadu_si128(floats.add(4).cast());
             self.and(_mm_blend_epi16::<0b1010_1010>(first, second), self.splat_half(i16::MAX))
