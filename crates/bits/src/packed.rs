@@ -61,10 +61,29 @@ impl<'a> BitWriter<'a> {
     /// Appends `count` bits of `source`, starting at its bit `position`.
     #[inline]
     pub fn copy(&mut self, source: &[u8], position: usize, count: usize) {
-        for word in 0..count / 64 {
+        let quickly_copied = self.copy_words(source, position, count / 64);
+        for word in quickly_copied..count / 64 {
             self.push(read_at(source, position + 64 * word) as u64, 64);
         }
         self.push(read_at(source, position + count / 64 * 64) as u64, count % 64);
+    }
+
+    /// Appends up to `words` words of 64 bits, as far as both buffers reach, and tells how many.
+    #[inline(always)]
+    fn copy_words(&mut self, source: &[u8], position: usize, words: usize) -> usize {
+        let from = |byte: usize| source.get(byte..).unwrap_or_default().as_chunks::<8>().0;
+        // A word's last bits are in its ninth byte, which ends the word that starts a byte later.
+        let sources = from(position / 8).iter().zip(from(position / 8 + 1));
+        let targets = self.bytes.get_mut(self.flushed..).unwrap_or_default().as_chunks_mut::<8>().0;
+        let words = words.min(sources.len()).min(targets.len());
+        let shift = position % 8;
+        for (target, (low, high)) in targets[..words].iter_mut().zip(sources) {
+            let bits = u64::from_le_bytes(*low) >> shift | u64::from_le_bytes(*high) << (8 - shift);
+            *target = (self.pending | bits << self.pending_count).to_le_bytes();
+            self.pending = bits >> 1 >> (63 - self.pending_count);
+        }
+        self.flushed += 8 * words;
+        words
     }
 
     /// Writes what is pending, and fills the last byte with zeros.
