@@ -1,6 +1,6 @@
 //! A packet's coded bits a few at a time, so that no buffer need hold them all.
 
-use wifi_ldpc_bits::packed::{BitWriter, read_at};
+use wifi_ldpc_bits::packed::BitWriter;
 use wifi_ldpc_encoder::Encoder;
 
 use crate::ppdu::transmit::{Buffer, DataField};
@@ -65,8 +65,8 @@ impl<'a> CodedStream<'a> {
             let at = self.sent % (data + parity);
             let (position, run) =
                 if at < data { (at, data - at) } else { (at + shortened, data + parity - at) };
-            let taken = run.min(left).min(self.layout.transmitted() - self.sent).min(64);
-            writer.push(read_at(&self.codeword, position) as u64, taken);
+            let taken = run.min(left).min(self.layout.transmitted() - self.sent);
+            writer.copy(&self.codeword, position, taken);
             self.sent += taken;
             left -= taken;
         }

@@ -33,6 +33,7 @@ mod constellation;
 mod dcm;
 mod demapper;
 mod error;
+mod filler;
 mod fixed_point;
 mod gain;
 mod gather;

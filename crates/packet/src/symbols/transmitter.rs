@@ -5,14 +5,15 @@ use wifi_ldpc_bits::Bits;
 use wifi_ldpc_bits::packed::{BitWriter, pack, unpack};
 
 use crate::ppdu::error::check_size;
+use crate::symbols::filler::Filler;
 use crate::symbols::layout::coded_bits_in_symbol;
 use crate::symbols::mapper::{Chunk, map_symbol};
 use crate::symbols::{Layout, Point, SymbolError};
 
 /// Writes all of a packet's points: [`Plan::n_sym`] times [`Layout::points_per_symbol`].
 ///
-/// The PSDU and the seed are as for [`ppdu::transmit`](crate::ppdu::transmit). The [module](crate::symbols) has an
-/// example.
+/// The PSDU and the seed are as for [`ppdu::transmit`](crate::ppdu::transmit). The
+/// [module](crate::symbols) has an example.
 ///
 /// # Errors
 /// As [`Transmitter::new`], and if `points` has the wrong length.
@@ -92,7 +93,7 @@ impl<'a> Transmitter<'a> {
 
     fn on(plan: &Plan, source: Source<'a>) -> Result<Self, SymbolError> {
         let layout = Layout::new(&plan.mode())?;
-        let bits = PaddedBits { source, coded_left_in_symbol: 0, filler: FILLER_SEED };
+        let bits = PaddedBits { source, coded_left_in_symbol: 0, filler: Filler::new() };
         Ok(Self { plan: *plan, layout, bits, symbols_sent: 0 })
     }
 
@@ -153,16 +154,12 @@ enum Source<'a> {
     Coded(&'a Bits),
 }
 
-/// Any state but zero would do.
-const FILLER_SEED: u32 = 0x9e37_79b9;
-
 /// Each symbol's coded bits, and then its filler.
 #[derive(Clone, Debug)]
 struct PaddedBits<'a> {
     source: Source<'a>,
     coded_left_in_symbol: usize,
-    /// The state of the filler's generator.
-    filler: u32,
+    filler: Filler,
 }
 
 impl PaddedBits<'_> {
@@ -182,19 +179,8 @@ impl PaddedBits<'_> {
             }
         }
         let mut writer = BitWriter::new(chunk, coded);
-        for _ in coded..count {
-            writer.push(self.next_filler_bit(), 1);
-        }
+        self.filler.write(count - coded, &mut writer);
         writer.finish();
         Ok(())
-    }
-
-    /// One step of Marsaglia's xorshift32. A step for each bit makes the filler the same however
-    /// the reads divide it.
-    fn next_filler_bit(&mut self) -> u64 {
-        self.filler ^= self.filler << 13;
-        self.filler ^= self.filler >> 17;
-        self.filler ^= self.filler << 5;
-        u64::from(self.filler >> 31)
     }
 }
