@@ -1,8 +1,8 @@
-//! How codewords reach a decoder and leave it without being copied. This is for the packet
-//! receiver, and is no stable API.
+//! How codewords reach a decoder and leave it without being copied, and the decoder's instructions
+//! for the stages before it. This is for the packet receivers, and is no stable API.
 
 pub use crate::pieces::Pieces;
-pub use crate::simd::{Engine, HAS_SIMD};
+pub use crate::simd::{Engine, HAS_SIMD, Int16, Int16Job, Interleaved, MAX_INT16_LANES};
 use crate::{DecodeError, Llrs, Outcome, Scale};
 
 /// How a decoder wants its LLRs, for whoever makes them from points.

@@ -2,12 +2,12 @@
 
 use wifi_ldpc_tables::codes::StaticCode;
 
-use super::Bytes;
 #[cfg(neon_simd)]
 use super::neon::Neon;
 use super::portable::Portable;
 #[cfg(x86_simd)]
 use super::x86::{Avx2, Avx512, Sse41};
+use super::{Bytes, Int16Job};
 use crate::kernel::steps::Steps;
 use crate::kernel::table::{Geometry, TableSteps};
 use crate::quantiser::passes::{Passes, Plain};
@@ -131,6 +131,26 @@ impl Engine {
             Proof::Avx512(_, simd) => simd,
             #[cfg(neon_simd)]
             Proof::Neon(simd) => simd,
+        }
+    }
+
+    /// Runs `job` in this back end's lanes of `i16`.
+    #[inline(always)]
+    pub fn run_int16(self, job: impl Int16Job) {
+        match self.0 {
+            Proof::Portable => job.run(Portable),
+            #[cfg(x86_simd)]
+            Proof::Sse41(simd) => simd.run(
+                #[inline(always)]
+                || job.run(simd),
+            ),
+            #[cfg(x86_simd)]
+            Proof::Avx2(simd) | Proof::Avx512(simd, _) => simd.run(
+                #[inline(always)]
+                || job.run(simd),
+            ),
+            #[cfg(neon_simd)]
+            Proof::Neon(simd) => job.run(simd),
         }
     }
 

@@ -10,6 +10,7 @@ mod macros;
 mod dispatch;
 #[cfg(any(x86_simd, neon_simd))]
 mod floats;
+mod int16;
 #[cfg(neon_simd)]
 mod neon;
 mod offsets;
@@ -23,6 +24,7 @@ use core::panic::RefUnwindSafe;
 pub use dispatch::Engine;
 #[cfg(any(x86_simd, neon_simd))]
 pub(crate) use floats::{Floats, Rounded};
+pub use int16::{Int16, Int16Job, Interleaved, MAX_INT16_LANES};
 pub(crate) use offsets::{Offsets, WORD_BYTES, Word, read_word, write_word};
 pub(crate) use prefetch::Prefetcher;
 

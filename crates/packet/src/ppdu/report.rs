@@ -56,8 +56,8 @@ impl Report {
         self.failed_codewords == 0 && self.scrambler_seed.is_some()
     }
 
-    /// The mean signal-to-noise ratio of the points in dB, measured on the packet's first thousand
-    /// or so. On a flat channel, the error vector magnitude (EVM) is minus this.
+    /// The mean signal-to-noise ratio of the points in dB, measured on the packet's first few
+    /// symbols. On a flat channel, the error vector magnitude (EVM) is minus this.
     ///
     /// It is `None` for a packet from LLRs, and where noise blurs the constellation too much to be
     /// measured, as it does near the threshold on a flat channel.

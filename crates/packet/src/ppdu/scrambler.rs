@@ -23,9 +23,18 @@ impl Polynomial {
 
     /// Completes 128 bits of the sequence from its first `cells`, earliest in the lowest bit.
     fn run_on(self, first: u128) -> u128 {
-        (self.cells..128).fold(first & low_mask(self.cells), |bits, t| {
-            bits | ((bits >> (t - self.cells) ^ bits >> (t - self.tap)) & 1) << t
-        })
+        let mut bits = first & low_mask(self.cells);
+        let mut known = self.cells;
+        // The sequence obeys the same rule at twice the lags, so each step can be longer.
+        let (mut far, mut near) = (self.cells, self.tap);
+        while known < 128 {
+            if known >= 2 * far {
+                (far, near) = (2 * far, 2 * near);
+            }
+            bits |= ((bits >> (known - far) ^ bits >> (known - near)) & low_mask(near)) << known;
+            known += near;
+        }
+        bits
     }
 
     /// Turns a register, whose top cell is the earliest, into sequence order, or back.

@@ -15,24 +15,33 @@
 //! A link is at its threshold when the mean share is the code rate. The constants are a fit to the
 //! thresholds of every MCS on a flat channel.
 
+use core::ops::RangeInclusive;
+
+use wifi_ldpc_tables::MAX_N;
+
 use crate::ppdu::Plan;
-use crate::symbols::Layout;
 use crate::symbols::dcm::Replica;
 use crate::symbols::symbol::{KEYS_PER_OCTAVE, weight_of};
+use crate::symbols::{Constellation, Layout};
 
 /// 1 / σ² at the top of the ramp.
 const TOP: f32 = 6.6;
 
 /// The ramp's length in octaves is this, and this more for each bit on an axis.
-const RAMP_BASE: f32 = 3.0;
-const RAMP_PER_BIT: f32 = 1.28;
+const RAMP_BASE: f32 = 3.1;
+const RAMP_PER_BIT: f32 = 1.22;
+
+/// A short codeword needs as good a link as a long one of a higher rate. The difference is this over
+/// the root of its length.
+const SHORTNESS: f32 = 2.8;
+const ROOT_OF_MAX_N: f32 = 44.1;
 
 /// The weak tones are so few that a sixth of the parity would make up for all their bits.
 const WEAK_SHARE_OF_PARITY: f32 = 1.0 / 6.0;
 
 /// The weak tones need be no more than this far above a flat channel's threshold. A larger scale
-/// would only clip more LLRs, and then an interferer's would look as good as any.
-const MOST_ABOVE_THRESHOLD: f32 = 2.0;
+/// would give the wrong bits of an interferer or an unweighted fade more than min-sum can outvote.
+const MOST_ABOVE_THRESHOLD: f32 = 1.2;
 
 /// Keys are found to within this, which is a tenth of a decibel.
 const PRECISION: i16 = 4;
@@ -40,9 +49,8 @@ const PRECISION: i16 = 4;
 /// What the bounds depend on in a packet.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Threshold {
-    /// The ramp's length in keys.
-    ramp: i16,
-    /// The code's rate, and the data bits for each bit sent, with shortening and every repeat.
+    /// The code's rate, and the data bits for each bit sent, with shortening, every repeat
+    /// and [`SHORTNESS`].
     code_rate: f32,
     effective_rate: f32,
 }
@@ -61,50 +69,70 @@ pub(crate) struct Bounds {
 
 impl Threshold {
     pub(crate) fn new(plan: &Plan, layout: &Layout) -> Self {
-        let axis_bits = layout.turn_bits() as f32 / layout.streams() as f32;
         let rate = plan.code().rate();
         let sent_bits = plan.n_avbits() as f32 * Replica::all(layout).len() as f32;
+        let codeword_bits = (plan.n_avbits() / plan.n_cw()).clamp(1, MAX_N) as f32;
+        let shortness = SHORTNESS * (1.0 / libm::sqrtf(codeword_bits) - 1.0 / ROOT_OF_MAX_N);
         Self {
-            ramp: ((RAMP_BASE + RAMP_PER_BIT * axis_bits) * f32::from(KEYS_PER_OCTAVE)) as i16,
             code_rate: rate.numerator() as f32 / rate.denominator() as f32,
-            effective_rate: plan.n_pld() as f32 / sent_bits,
+            effective_rate: (plan.n_pld() as f32 / sent_bits + shortness).min(1.0),
         }
     }
 
     /// The bounds from a sample's keys, unless all its points are erased.
     #[inline(always)]
-    pub(crate) fn bounds(&self, keys: &[i16]) -> Option<Bounds> {
-        let count_up_to = |limit: i16| sum(keys, |key| (key <= limit).into());
-        let erased = count_up_to(0);
-        let strongest = keys.iter().copied().max().filter(|&key| key > 0)?;
-        let weakest = keys
-            .iter()
-            .fold(strongest, |least, &key| least.min(if key > 0 { key } else { i16::MAX }));
-        let quantile = |share: f32| {
-            let rank = erased + (share * (keys.len() as u32 - erased) as f32) as u32;
-            first_that(weakest, strongest, |key| count_up_to(key) > rank)
-        };
-        let strong_key = (quantile(0.75) - PRECISION).max(weakest);
-        let weak_key = quantile(WEAK_SHARE_OF_PARITY * (1.0 - self.code_rate));
+    pub(crate) fn bounds(&self, layout: &Layout, keys: &[i16]) -> Option<Bounds> {
+        let strongest = keys.iter().fold(0, |most, &key| most.max(key));
+        // As an unsigned number, an erased point's key less 1 is the largest.
+        let weakest =
+            keys.iter().fold(u16::MAX, |least, &key| least.min(key.wrapping_sub(1) as u16));
+        let weakest = weakest.checked_add(1)? as i16;
+        let erased = count_up_to(keys, 0);
+        let rank = |share: f32| erased + (share * f32::from(keys.len() as u16 - erased)) as u16;
+        let strong_key = key_of_rank(keys, rank(0.75), weakest..=strongest);
+        let strong_key = (strong_key - PRECISION).max(weakest);
+        let weak_rank = rank(WEAK_SHARE_OF_PARITY * (1.0 - self.code_rate));
+        let weak_key = key_of_rank(keys, weak_rank, weakest..=strongest);
 
-        // The key that is at the top of the ramp when the link is at its threshold.
-        let flat_shortfall = self.shortfall(self.effective_rate);
-        let allowed = u32::from(flat_shortfall as u16) * keys.len() as u32;
-        let last_top = strongest.saturating_add(flat_shortfall);
-        let top = first_that(weakest, last_top, |top| {
-            sum(keys, |key| top.wrapping_sub(key).clamp(0, self.ramp)) >= allowed
-        });
+        // No stream has a longer ramp than the first.
+        let first = layout.constellations()[0];
+        let flat_shortfall = |rate: f32| ((1.0 - rate) * f32::from(ramp(first))) as i16;
+        let highest_top = strongest.saturating_add(flat_shortfall(self.effective_rate));
+        let is_flat = weakest == strongest && erased == 0;
+        let top = first_that(
+            if is_flat { highest_top } else { weakest }..=highest_top,
+            #[inline(always)]
+            |top| share_carried(layout, keys, top) <= self.effective_rate,
+        );
 
         let lowest = scale_with_top(strong_key, top - strong_key);
         let highest =
-            MOST_ABOVE_THRESHOLD * scale_with_top(weak_key, self.shortfall(self.code_rate));
+            MOST_ABOVE_THRESHOLD * scale_with_top(weak_key, flat_shortfall(self.code_rate));
         Some(Bounds { lowest, highest: highest.clamp(lowest, f32::MAX), strong_key, weak_key })
     }
+}
 
-    /// How far below the top of the ramp a flat channel's threshold is, in keys.
-    fn shortfall(&self, rate: f32) -> i16 {
-        ((1.0 - rate).clamp(0.0, 1.0) * f32::from(self.ramp)) as i16
+/// The length of a constellation's ramp, in keys.
+#[inline(always)]
+fn ramp(constellation: Constellation) -> i16 {
+    let octaves = RAMP_BASE + RAMP_PER_BIT * constellation.axis_bits() as f32;
+    (octaves * f32::from(KEYS_PER_OCTAVE)) as i16
+}
+
+/// The share of their bits that the tones carry if the ramp ends at the key `top`. Each stream has
+/// as many `keys`.
+#[inline(always)]
+fn share_carried(layout: &Layout, keys: &[i16], top: i16) -> f32 {
+    let per_stream = keys.len() / layout.streams();
+    let mut lost_bits = 0.0;
+    for (stream, &constellation) in layout.constellations().iter().enumerate() {
+        let ramp = ramp(constellation);
+        let shortfall = keys[stream * per_stream..][..per_stream].iter().fold(0i32, |sum, &key| {
+            sum.wrapping_add(top.wrapping_sub(key).min(ramp).max(0).into())
+        });
+        lost_bits += shortfall as f32 * (constellation.axis_bits() as f32 / f32::from(ramp));
     }
+    1.0 - lost_bits / (per_stream * layout.turn_bits()) as f32
 }
 
 /// The scale that puts the top of the ramp `keys_above` a tone with this `key`.
@@ -113,23 +141,26 @@ fn scale_with_top(key: i16, keys_above: i16) -> f32 {
     (0.5 * TOP / (weight_of(key) * libm::exp2f(octaves_above))).clamp(f32::MIN_POSITIVE, f32::MAX)
 }
 
-/// The sum of a value of 0 to 2047 for each key.
+/// The key with `rank` others below it, which is known to be in `range`.
 #[inline(always)]
-fn sum(keys: &[i16], value: impl Fn(i16) -> i16) -> u32 {
-    // In 16-bit lanes, each of which gets at most 32 values.
-    let mut lanes = [0u16; 16];
-    let (groups, rest) = keys.as_chunks::<16>();
-    for group in groups {
-        lanes = core::array::from_fn(|lane| lanes[lane].wrapping_add(value(group[lane]) as u16));
-    }
-    let of_rest: u32 = rest.iter().map(|&key| value(key) as u32).sum();
-    of_rest + lanes.iter().map(|&lane| u32::from(lane)).sum::<u32>()
+fn key_of_rank(keys: &[i16], rank: u16, range: RangeInclusive<i16>) -> i16 {
+    first_that(
+        range,
+        #[inline(always)]
+        |key| count_up_to(keys, key) > rank,
+    )
 }
 
-/// The first key from `low` to `high` that `is_enough`, or else `high`, by bisection. It may be
+#[inline(always)]
+fn count_up_to(keys: &[i16], limit: i16) -> u16 {
+    keys.iter().fold(0, |count, &key| count.wrapping_add((key <= limit).into()))
+}
+
+/// The first key in `range` that `is_enough`, or else its last, by bisection. It may be
 /// up to [`PRECISION`] high.
 #[inline(always)]
-fn first_that(mut low: i16, mut high: i16, is_enough: impl Fn(i16) -> bool) -> i16 {
+fn first_that(range: RangeInclusive<i16>, is_enough: impl Fn(i16) -> bool) -> i16 {
+    let (mut low, mut high) = range.into_inner();
     while high - low > PRECISION {
         let middle = low + (high - low) / 2;
         if is_enough(middle) {

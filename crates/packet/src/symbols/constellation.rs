@@ -82,6 +82,11 @@ impl Constellation {
         &LEVELS[first..first + (1 << self.axis_bits())]
     }
 
+    /// The largest of the odd levels.
+    pub(crate) const fn outermost_level(self) -> f32 {
+        ((1 << self.axis_bits()) - 1) as f32
+    }
+
     /// The mean power of points whose levels are the odd numbers.
     pub(crate) const fn power(self) -> f32 {
         (self.axis_energy() * self.axes() as u32) as f32

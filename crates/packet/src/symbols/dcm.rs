@@ -24,12 +24,9 @@ impl Replica {
     pub(crate) const ORIGINAL: Self = Self { is_dcm_copy: false, is_in_upper_half: false };
     const DCM_COPY: Self = Self { is_dcm_copy: true, is_in_upper_half: false };
 
-    /// The most that any layout sends.
-    pub(crate) const MAX: usize = 4;
-
     /// Those that a layout sends.
     pub(crate) fn all(layout: &Layout) -> &'static [Self] {
-        const ALL: [Replica; Replica::MAX] = [
+        const ALL: [Replica; 4] = [
             Replica::ORIGINAL,
             Replica::DCM_COPY,
             Replica { is_dcm_copy: false, is_in_upper_half: true },
@@ -44,7 +41,7 @@ impl Replica {
 
     /// The tone on which it sends a run's first point.
     pub(crate) fn first_tone(self, layout: &Layout, run: &Run) -> usize {
-        let in_half = run.tone + usize::from(self.is_dcm_copy) * run.block.points;
+        let in_half = run.tone() + usize::from(self.is_dcm_copy) * run.block.points;
         in_half + usize::from(self.is_in_upper_half) * (layout.tones() / 2)
     }
 
@@ -53,7 +50,7 @@ impl Replica {
         let sign = |is_negative: bool| if is_negative { -1.0 } else { 1.0 };
         let is_negated =
             self.is_in_upper_half && self.first_tone(layout, run) < layout.tones() / 4 * 3;
-        [run.point, run.point + run.point_step].map(|point| {
+        [run.point(), run.point() + run.point_step].map(|point| {
             match layout.constellations()[0].bits() {
                 1 => {
                     let alternates = self.is_dcm_copy && (point + run.block.points) % 2 == 1;

@@ -1,20 +1,14 @@
 //! From a symbol's points to its LLRs in coded order.
 //!
 //! ```text
-//! a run's tones → gather → the rule, on a group of points at a time → scatter → coded order
+//! a run's tones → the rule → scatter → coded order
 //! ```
-//!
-//! The loops are plain Rust over arrays of a fixed length. The compiler vectorises them for each
-//! back end, so all give the same bits.
 
 use wifi_ldpc_decoder::stream::Engine;
 
 use crate::symbols::Constellation;
 use crate::symbols::constellation::MAX_AXIS_BITS;
-use crate::symbols::dcm::Replica;
-use crate::symbols::gather::Gathered;
-use crate::symbols::max_log::{self, MaxLog};
-use crate::symbols::rounds::{MAX_ROUND_AXES, Section};
+use crate::symbols::rounds::{MAX_ROUND_AXES, Run, Section};
 use crate::symbols::scatter::Scatter;
 use crate::symbols::symbol::Symbol;
 
@@ -28,100 +22,75 @@ pub(crate) struct Scales {
     pub(crate) amplitude: f32,
     /// The signal-to-noise ratio of a point whose weight is 1.
     pub(crate) snr: f32,
+    /// How many levels beyond the outermost one noise can carry a point.
+    pub(crate) reach: f32,
 }
 
 /// A way to work out LLRs.
-pub(crate) trait Rule: Copy {
-    type Llr: Copy;
+pub(crate) trait Rule {
+    type Llr;
 
-    /// Demaps points of a `constellation` that has `BITS` bits on an axis.
+    /// Demaps a stream that has `BITS` bits on an axis, and no DCM.
     fn demap<const BITS: usize>(
-        self,
-        constellation: Constellation,
-        scales: Scales,
-        points: &Gathered,
-        llrs: Scatter<'_, Self::Llr>,
+        &mut self,
+        engine: Engine,
+        stream: &Stream<'_>,
+        llrs: &mut [Self::Llr],
     );
 
-    /// Its form of a max-log LLR. It is for DCM, whose copies are combined in floats.
-    fn convert(self, llr: f32) -> Self::Llr;
+    /// Demaps a stream with DCM.
+    fn combine(&mut self, engine: Engine, stream: &Stream<'_>, llrs: &mut [Self::Llr]);
+}
+
+/// One spatial stream's points in some of a symbol's rounds.
+#[derive(Clone, Copy)]
+pub(crate) struct Stream<'a> {
+    pub(crate) symbol: &'a Symbol<'a>,
+    pub(crate) rounds: &'a Section,
+    pub(crate) index: usize,
+    pub(crate) constellation: Constellation,
+    pub(crate) scales: Scales,
+    turn_bits: usize,
+    offset_in_turn: usize,
+}
+
+impl Stream<'_> {
+    /// Where the LLRs of one of its runs go among `llrs`, which are those of all streams.
+    #[inline(always)]
+    pub(crate) fn scatter<'a, Llr: Copy>(
+        &self,
+        run: &Run,
+        llrs: &'a mut [Llr],
+    ) -> Scatter<'a, Llr> {
+        Scatter::new(run, self.constellation.axes(), self.turn_bits, self.offset_in_turn, llrs)
+    }
 }
 
 /// Writes the LLRs of some of a symbol's rounds. `llrs` is exactly that long.
 pub(crate) fn demap<R: Rule>(
     engine: Engine,
-    rule: R,
+    rule: &mut R,
     scales: Scales,
     symbol: &Symbol<'_>,
     rounds: &Section,
     llrs: &mut [R::Llr],
 ) {
-    for (stream, constellation) in symbol.layout.constellations().iter().enumerate() {
-        let job = StreamJob { rule, scales, symbol, rounds, stream };
+    let turn_bits = symbol.layout.turn_bits();
+    let mut offset_in_turn = 0;
+    for (index, &constellation) in symbol.layout.constellations().iter().enumerate() {
+        let stream =
+            Stream { symbol, rounds, index, constellation, scales, turn_bits, offset_in_turn };
+        // Each is a function of its own, or an unoptimised build would add up their stack frames.
         let demap_stream = match constellation.axis_bits() {
-            _ if symbol.layout.has_dcm => StreamJob::combine_and_demap,
-            1 => StreamJob::demap::<1>,
-            2 => StreamJob::demap::<2>,
-            3 => StreamJob::demap::<3>,
-            4 => StreamJob::demap::<4>,
-            5 => StreamJob::demap::<5>,
-            _ => StreamJob::demap::<6>,
+            _ if symbol.layout.has_dcm => R::combine,
+            1 => R::demap::<1>,
+            2 => R::demap::<2>,
+            3 => R::demap::<3>,
+            4 => R::demap::<4>,
+            5 => R::demap::<5>,
+            _ => R::demap::<6>,
         };
-        demap_stream(job, engine, llrs);
-    }
-}
-
-/// One stream's part of the work.
-struct StreamJob<'a, R> {
-    rule: R,
-    scales: Scales,
-    symbol: &'a Symbol<'a>,
-    rounds: &'a Section,
-    stream: usize,
-}
-
-impl<R: Rule> StreamJob<'_, R> {
-    fn demap<const BITS: usize>(self, engine: Engine, llrs: &mut [R::Llr]) {
-        let Self { rule, scales, symbol, rounds, stream } = self;
-        let layout = symbol.layout;
-        let constellation = layout.constellations()[stream];
-        let mut points = Gathered::new();
-        rounds.for_each_run(layout, |run| {
-            points.gather(symbol, run, stream, Replica::ORIGINAL);
-            let target = Scatter::new(layout, run, stream, llrs);
-            engine.run(
-                #[inline(always)]
-                || rule.demap::<BITS>(constellation, scales, &points, target),
-            );
-        });
-    }
-
-    /// The same with DCM, where each point was sent two or four times.
-    fn combine_and_demap(self, engine: Engine, llrs: &mut [R::Llr]) {
-        let Self { rule, scales, symbol, rounds, stream } = self;
-        let layout = symbol.layout;
-        let constellation = layout.constellations()[stream];
-        let replicas = Replica::all(layout);
-        let copies = &mut [const { Gathered::new() }; Replica::MAX][..replicas.len()];
-        rounds.for_each_run(layout, |run| {
-            for (copy, &replica) in copies.iter_mut().zip(replicas) {
-                copy.gather(symbol, run, stream, replica);
-            }
-            let target = Scatter::new(layout, run, stream, llrs);
-            engine.run(
-                #[inline(always)]
-                || max_log::combine(rule, constellation, scales, copies, target),
-            );
-        });
-    }
-}
-
-/// Writes the max-log LLRs of a whole symbol.
-pub(crate) fn demap_whole(engine: Engine, symbol: &Symbol<'_>, mut llrs: &mut [f32]) {
-    let scales = Scales { amplitude: symbol.points.scale(), snr: 1.0 };
-    for section in Section::both(symbol.layout) {
-        let (part, rest) = llrs.split_at_mut(section.bits(symbol.layout));
-        demap(engine, MaxLog, scales, symbol, &section, part);
-        llrs = rest;
+        demap_stream(rule, engine, &stream, llrs);
+        offset_in_turn += constellation.axis_bits();
     }
 }

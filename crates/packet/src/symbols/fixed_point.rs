@@ -14,148 +14,289 @@
 //! half of that. The gain is *compressed*: it is the signal-to-noise ratio to the power 7/8, which
 //! leaves weak tones more of the decoder's few units. And an axis's last bit is trusted less.
 
-use core::array::from_fn;
+use wifi_ldpc_decoder::Scale;
+use wifi_ldpc_decoder::stream::{Engine, HAS_SIMD, Int16, Int16Job, Interleaved};
 
-use crate::symbols::Constellation;
-use crate::symbols::demapper::{Rule, Scales};
-use crate::symbols::gather::{GROUP, Gathered, MAX_GROUPS};
-use crate::symbols::lanes::{at_most, limited, multiply_high, round};
-use crate::symbols::scatter::Scatter;
+use crate::ppdu::Plan;
+use crate::symbols::demapper::{MAX_ROUND_LLRS, Rule, Stream};
+use crate::symbols::group::{Axis, for_each_group};
+use crate::symbols::lanes::{at_most, round};
+use crate::symbols::rounds::Rows;
+use crate::symbols::{Points, combine};
 
 /// A level of 1, as an `i16`.
 pub(crate) const LEVEL: i16 = 256;
 
 /// Levels are clamped to this. It is even, and so as far as can be from any that is sent.
-const MAX_LEVEL: f32 = 126.0;
+pub(crate) const MAX_LEVEL: f32 = 126.0 * LEVEL as f32;
 
-/// A gain of one unit for each level, as an `i16`. The top half of its product with a level is then
-/// in half units.
-const GAIN: f32 = 512.0;
+/// A gain of one unit for each level, as an `i16`. With [`LEVEL`] that makes 2^15.
+const GAIN: f32 = 128.0;
 
 /// The distance at which the slope starts to grow. From 2.5 to 4 is nearly as good.
 const KNEE: i16 = 3;
 
-/// The slope is applied to a gain of at most this many units. Beyond the knee, a greater one gives
-/// an LLR near the decoder's limit in any case.
-const MAX_SLOPED_GAIN: i16 = 6;
+/// Each level beyond the knee adds a third of the gain: this over [`GAIN`].
+const SLOPE_FACTOR: i16 = 43;
 
 /// The factor on an axis's last bit. Less than this costs more without fading than it gains with.
 const LAST_BIT_TRUST: f32 = 0.85;
 
 /// What compression would make of a typical distance, were it not applied to the gain alone.
-const DISTANCE_FACTOR: f32 = 1.15;
+const DISTANCE_FACTOR: f32 = 1.22;
 
-/// The power that compression takes.
+/// The units that stand for an LLR of 1 where the scale is estimated. That is a little above
+/// `UNITS_PER_LLR`, since a scale that is too small costs more than one that is too large.
+const ESTIMATED_UNITS: f32 = 4.5;
+
+/// Messages lose the offset at each punctured bit that they cross, so the units grow by this much
+/// times the punctured share of the parity.
+const PUNCTURING_BOOST: f32 = 0.35;
+
+/// The power that the gain is raised to.
 pub(crate) const COMPRESSION: f32 = 0.875;
 
-/// A value for each axis of a group of points: I and Q of the first, then those of the next.
-type Axes<T> = [T; 2 * GROUP];
+/// The LLRs of a block's rows, in the order of their tones. With SIMD that is a whole block of
+/// 4096-QAM. Firmware demaps few at a time: twice as many for BPSK's unused Q, and two part rows.
+const BY_TONE: usize = if HAS_SIMD { 980 * 12 } else { 2 * MAX_ROUND_LLRS + 2 * 108 * 6 };
+const BY_TONE_CAPACITY: usize = BY_TONE + size_of::<Interleaved>();
+
+/// The rule's working memory. Firmware has it on the stack, since it is free while the decoder runs.
+pub(crate) type Scratch = [i8; if HAS_SIMD { BY_TONE_CAPACITY } else { 0 }];
+
+/// The units that a packet's LLR of 1 is given.
+pub(crate) fn units(plan: &Plan, scale: Scale) -> f32 {
+    if let Scale::Fixed(units) = scale {
+        return units;
+    }
+    let punctured = plan.n_punc() as f32 / (plan.n_cw() * plan.code().m()) as f32;
+    ESTIMATED_UNITS * (1.0 + PUNCTURING_BOOST * punctured)
+}
 
 /// The rule for `i8` LLRs.
-#[derive(Clone, Copy)]
-pub(crate) struct FixedPoint {
+pub(crate) struct FixedPoint<'a> {
     /// The units that stand for an LLR of 1.
     pub(crate) units: f32,
+    pub(crate) scratch: &'a mut Scratch,
 }
 
-impl Rule for FixedPoint {
+impl Rule for FixedPoint<'_> {
     type Llr = i8;
 
-    #[inline(always)]
-    fn demap<const BITS: usize>(
-        self,
-        constellation: Constellation,
-        scales: Scales,
-        points: &Gathered,
-        target: Scatter<'_, i8>,
-    ) {
-        // The minus sign makes a positive level a negative LLR.
-        let to_level = -constellation.root_power() / scales.amplitude;
-        // This gives the max-log LLR at a distance of 2.
-        let to_llr = 8.0 * scales.snr / constellation.power();
-        let to_gain = self.units * (DISTANCE_FACTOR / 2.0 * GAIN);
-
-        // An axis's first four LLRs lie together, and so do the rest, so that each is one copy.
-        let mut firsts = [[[0; 4]; 2 * GROUP]; MAX_GROUPS];
-        let mut lasts = [[[0; 2]; 2 * GROUP]; MAX_GROUPS];
-        for (group, (points, weights)) in points.groups().enumerate() {
-            let levels = from_fn(|axis| fixed_level(points[axis / 2][axis % 2], to_level));
-            let gains = weights.map(|weight| {
-                round(at_most(compress(weight.abs(), to_llr) * to_gain, i16::MAX.into()))
+    fn demap<const BITS: usize>(&mut self, engine: Engine, stream: &Stream<'_>, llrs: &mut [i8]) {
+        let units = self.units;
+        let by_tone: &mut [i8] = if HAS_SIMD { self.scratch } else { &mut [0; BY_TONE_CAPACITY] };
+        let layout = stream.symbol.layout;
+        for block in 0..layout.blocks().len() {
+            let Some(rows) = stream.rounds.rows(layout, block) else { continue };
+            match stream.symbol.points {
+                Points::Float(points) => {
+                    engine.run_int16(Job::<_, BITS> { units, stream, rows, points, by_tone })
+                }
+                Points::Fixed { points, .. } => {
+                    engine.run_int16(Job::<_, BITS> { units, stream, rows, points, by_tone })
+                }
+            }
+            stream.rounds.for_each_run_of_block(layout, block, |run| {
+                let first = rows.index_of(run);
+                let step = run.point_step * rows.count;
+                stream.scatter(run, llrs).copy_from::<BITS>(&by_tone[2 * BITS * first..], step);
             });
-            let llrs = llrs::<BITS>(levels, from_fn(|axis| gains[axis / 2]));
-            firsts[group] = from_fn(|axis| from_fn(|bit| llrs[bit][axis]));
-            lasts[group] = from_fn(|axis| from_fn(|bit| llrs[4 + bit][axis]));
         }
+    }
 
-        let firsts = firsts.as_flattened().as_chunks::<2>().0;
-        let lasts = lasts.as_flattened().as_chunks::<2>().0;
-        let points = firsts.iter().zip(lasts).map(|(f, l)| [(&f[0], &l[0]), (&f[1], &l[1])]);
-        target.write::<BITS, _>(points, |(first, last), llrs| {
-            let (first_llrs, last_llrs) = llrs.split_at_mut(BITS.min(4));
-            first_llrs.copy_from_slice(&first[..first_llrs.len()]);
-            last_llrs.copy_from_slice(&last[..last_llrs.len()]);
+    fn combine(&mut self, engine: Engine, stream: &Stream<'_>, llrs: &mut [i8]) {
+        let units = self.units;
+        combine::demap(engine, stream, llrs, |llr| {
+            let magnitude = at_most(compress(llr.abs()) * units, i8::MAX.into());
+            round(magnitude.copysign(llr)) as i8
         });
     }
+}
 
+/// Demaps some rows of one stream's block, in the order of their tones, so that each vector is one
+/// load.
+struct Job<'a, T, const BITS: usize> {
+    units: f32,
+    stream: &'a Stream<'a>,
+    rows: Rows,
+    points: &'a [[T; 2]],
+    by_tone: &'a mut [i8],
+}
+
+impl<T: Axis, const BITS: usize> Int16Job for Job<'_, T, BITS> {
     #[inline(always)]
-    fn convert(self, llr: f32) -> i8 {
-        let magnitude = at_most(compress(llr.abs(), 1.0) * self.units, i8::MAX.into());
-        round(magnitude.copysign(llr)) as i8
+    fn run<S: Int16>(self, simd: S) {
+        let Self { units, stream, rows, points, by_tone } = self;
+        let Stream { symbol, scales, constellation, .. } = *stream;
+        // The minus sign makes a positive level a negative LLR.
+        let to_level = -f32::from(LEVEL) * constellation.root_power() / scales.amplitude;
+        // This gives the max-log LLR at a distance of 2.
+        let to_llr = (8.0 * scales.snr / constellation.power()).min(f32::MAX);
+        let to_gain = units * (DISTANCE_FACTOR / 2.0 * GAIN);
+        // A point further out has met an interferer, and should count for no more than one at the
+        // edge.
+        let limit =
+            at_most((constellation.outermost_level() + scales.reach) * f32::from(LEVEL), MAX_LEVEL);
+
+        let first_of_stream = stream.index * symbol.layout.tones();
+        let mut position = 0;
+        for tones in rows.spans() {
+            // A vector may go past the span's end. The next span then overwrites that part.
+            let mut target = &mut by_tone[position..];
+            position += 2 * BITS * tones.len();
+            for_each_group::<S, T>(
+                points,
+                symbol.weights,
+                first_of_stream + tones.start..first_of_stream + tones.end,
+                #[inline(always)]
+                |points, weights| {
+                    let levels = T::round(simd, points, to_level, limit);
+                    let gains = weights.map(|weight| compress(weight.abs() * to_llr));
+                    let gains = simd.round_floats_twice(&gains, to_gain);
+                    if let Some(target) = target.first_chunk_mut() {
+                        simd.store_interleaved(axis_llrs::<S, BITS>(simd, levels, gains), target);
+                    }
+                    target =
+                        core::mem::take(&mut target).get_mut(BITS * S::LANES..).unwrap_or_default();
+                },
+            );
+        }
     }
 }
 
-/// The level of a received I or Q. NaN gives the largest.
+/// The power [`COMPRESSION`] of `magnitude`, with 4 left at 4. A float's bits are nearly its
+/// logarithm, so this takes an eighth off them. That is right to within 6%.
 #[inline(always)]
-pub(crate) fn fixed_level(value: f32, to_level: f32) -> i16 {
-    let level = f32::from(LEVEL);
-    round(limited(value * (to_level * level), MAX_LEVEL * level))
+fn compress(magnitude: f32) -> f32 {
+    let bits = magnitude.to_bits();
+    f32::from_bits(bits.wrapping_sub(bits / 8).wrapping_add(4f32.to_bits() / 8))
 }
 
-/// About the power 7/8 of `magnitude` times `factor`, with 4 left at 4 and 0 at 0. It is finite.
-///
-/// A float's bits are nearly its logarithm, so this takes an eighth off them. The result is up to
-/// 12% high.
+/// The LLRs of each bit of a vector of axes.
 #[inline(always)]
-fn compress(magnitude: f32, factor: f32) -> f32 {
-    // An eighth comes off the exponent's bias too, which this makes up for.
-    const BIAS: f32 = 375_000.0;
-    let bits = (magnitude * at_most(factor * BIAS, f32::MAX)).to_bits();
-    f32::from_bits(bits - (bits >> 3))
-}
-
-/// The LLRs of each bit of some axes. Those past `BITS` are zero.
-#[inline(always)]
-fn llrs<const BITS: usize>(mut levels: Axes<i16>, gains: Axes<i16>) -> [Axes<i8>; 6] {
-    let mut llrs = [[0; _]; _];
-    for (bit, llrs) in llrs[..BITS].iter_mut().enumerate() {
+fn axis_llrs<S: Int16, const BITS: usize>(
+    simd: S,
+    mut levels: S::Vector,
+    gains: S::Vector,
+) -> [S::Vector; BITS] {
+    // The limit is a gain of 6 units. With a greater one, an LLR beyond the knee is near the
+    // decoder's limit in any case.
+    let limited_gains = simd.min(gains, simd.splat(i16::MAX / SLOPE_FACTOR));
+    let slope_gains = simd.multiply(limited_gains, simd.splat(SLOPE_FACTOR));
+    let mut llrs = [levels; BITS];
+    for (bit, llrs) in llrs.iter_mut().enumerate() {
         let next_fold: i16 = 1 << (BITS - 1 - bit);
-        for axis in 0..2 * GROUP {
-            let distance = levels[axis].wrapping_abs();
-            let gain = if next_fold > KNEE {
-                with_slope(gains[axis], distance.min(next_fold * LEVEL))
-            } else if next_fold == 1 {
-                gains[axis].wrapping_sub(multiply_high(gains[axis], DISTRUST))
-            } else {
-                gains[axis]
-            };
-            let units = multiply_high(levels[axis], gain).wrapping_add(1) >> 1;
-            llrs[axis] = units.clamp(i8::MIN.into(), i8::MAX.into()) as i8;
-            levels[axis] = distance.wrapping_sub(next_fold * LEVEL);
-        }
+        let distances = simd.abs(levels);
+        let gains = if next_fold > KNEE {
+            let growing = simd.min(distances, simd.splat(next_fold * LEVEL));
+            let beyond_knee = simd.sub_unsigned(growing, simd.splat(KNEE * LEVEL));
+            simd.add(gains, simd.multiply_q15(beyond_knee, slope_gains))
+        } else if next_fold == 1 {
+            simd.multiply_q15(gains, simd.splat((LAST_BIT_TRUST * 32768.0) as i16))
+        } else {
+            gains
+        };
+        *llrs = simd.multiply_q15(levels, gains);
+        levels = simd.sub(distances, simd.splat(next_fold * LEVEL));
     }
     llrs
 }
 
-/// The share of the last bit's gain that is taken off it, of 2^16.
-const DISTRUST: i16 = ((1.0 - LAST_BIT_TRUST) * 65536.0) as i16;
+#[cfg(test)]
+mod tests {
+    extern crate std;
 
-/// `gain` times the slope at `distance`, which is at most 32 levels.
-#[inline(always)]
-fn with_slope(gain: i16, distance: i16) -> i16 {
-    // The two factors together are 2^16 / (KNEE × LEVEL), and each stays within 16 bits.
-    let beyond_knee = (distance as u16).saturating_sub((KNEE * LEVEL) as u16) << 3;
-    let sloped_gain = (gain.min(MAX_SLOPED_GAIN * GAIN as i16) as u16).wrapping_mul(11);
-    let extra = (u32::from(beyond_knee) * u32::from(sloped_gain)) >> 16;
-    gain.saturating_add(extra as i16)
+    use std::vec;
+    use std::vec::Vec;
+
+    use wifi_ldpc_decoder::Backend;
+
+    use super::*;
+    use crate::ppdu::{Format, Mode, ModeParams};
+    use crate::symbols::Layout;
+    use crate::symbols::demapper::{Scales, demap};
+    use crate::symbols::rounds::Section;
+    use crate::symbols::symbol::Symbol;
+
+    /// One symbol's LLRs. A few rounds at a time, so that rows are cut too.
+    fn llrs_of(
+        backend: Backend,
+        layout: &Layout,
+        points: Points<'_>,
+        weights: &[f32],
+        most_bits: usize,
+    ) -> Vec<i8> {
+        let engine = Engine::or_best(backend);
+        let symbol = Symbol::new(engine, layout, 0, points, Some(weights), None).unwrap();
+        let scales = Scales { amplitude: points.scale(), snr: 1.0, reach: f32::INFINITY };
+        let rule = &mut FixedPoint { units: 4.0, scratch: &mut [0; _] };
+        let mut llrs = Vec::new();
+        for section in Section::both(layout).into_iter().filter(|section| section.rounds > 0) {
+            let step = most_bits / section.stretch(0, 1).bits(layout);
+            for first in (0..section.rounds).step_by(step) {
+                let rounds = section.stretch(first, step.min(section.rounds - first));
+                let mut part = vec![0; rounds.bits(layout)];
+                demap(engine, rule, scales, &symbol, &rounds, &mut part);
+                llrs.extend(part);
+            }
+        }
+        llrs
+    }
+
+    #[test]
+    fn every_back_end_gives_the_same_llrs_and_they_are_near_the_max_log_ones() {
+        let widths = ["26", "242", "484+242", "996", "996+484+242", "2x996+484"];
+        for (mcs, width) in
+            [0, 1, 3, 5, 8, 10, 12, 15].into_iter().flat_map(|mcs| widths.map(|width| (mcs, width)))
+        {
+            let streams = if mcs == 15 { 1 } else { 1 + width.len() as u8 % 3 };
+            let params =
+                ModeParams::new(Format::Eht, mcs, width.parse().unwrap()).with_streams(streams);
+            let layout = Layout::new(&Mode::new(params).unwrap()).unwrap();
+            let count = layout.points_per_symbol();
+            let scattered = |index: usize| (index * 7919 % 9001) as i16 - 4500;
+            let fixed: Vec<[i16; 2]> =
+                (0..count).map(|index| [scattered(2 * index), scattered(2 * index + 1)]).collect();
+            let floats: Vec<[f32; 2]> =
+                fixed.iter().map(|point| point.map(|axis| f32::from(axis) / 4096.0)).collect();
+            // From 6 dB below a threshold to 3 dB above it, and some erased.
+            let threshold = 0.7 * layout.constellations()[0].power();
+            let weights: Vec<f32> =
+                (0..count).map(|index| (index % 9) as f32 / 4.0 * threshold).collect();
+
+            let expected = llrs_of(
+                Backend::Portable,
+                &layout,
+                Points::Float(&floats),
+                &weights,
+                MAX_ROUND_LLRS,
+            );
+            let most_bits =
+                if HAS_SIMD { [MAX_ROUND_LLRS, 5000, 1 << 20] } else { [MAX_ROUND_LLRS; 3] };
+            for (backend, most_bits) in
+                Backend::available().flat_map(|backend| most_bits.map(|most| (backend, most)))
+            {
+                for points in
+                    [Points::Float(&floats), Points::Fixed { points: &fixed, scale: 4096.0 }]
+                {
+                    assert!(
+                        llrs_of(backend, &layout, points, &weights, most_bits) == expected,
+                        "{backend} {params:?}"
+                    );
+                }
+            }
+
+            let mut max_log = vec![0.0; expected.len()];
+            layout.demap(&floats[..], Some(&weights), &mut max_log).unwrap();
+            for (&llr, max_log) in expected.iter().zip(max_log) {
+                let (llr, exact) =
+                    (f32::from(llr).clamp(-60.0, 60.0), (4.0 * max_log).clamp(-60.0, 60.0));
+                assert!(
+                    (llr - exact).abs() <= 1.0 + 0.45 * exact.abs(),
+                    "{llr} for {exact}: {params:?}"
+                );
+            }
+        }
+    }
 }

@@ -9,7 +9,7 @@ use crate::symbols::sample::{Sample, error, point_at, squared_error};
 use crate::symbols::symbol::{Symbol, key, weight_of};
 
 /// The points that a gain is fitted to.
-const POINTS: usize = 64;
+const POINTS: usize = 32;
 
 /// The search goes this far to each side.
 const LARGEST_ERROR: f32 = 0.12;
@@ -21,7 +21,7 @@ const STEP_IN_LEVELS: f32 = 0.5;
 const LARGEST_MISFIT: f32 = 0.25;
 
 /// A gain that moves the outermost level by less than this is as good as 1.
-const SMALLEST_SHIFT: f32 = 0.1;
+const SMALLEST_SHIFT: f32 = 0.2;
 
 /// With any noise that can be decoded, BPSK's and QPSK's typical level is in this range.
 const USUAL_LEVELS: core::ops::RangeInclusive<f32> = 0.55..=1.6;
@@ -46,7 +46,7 @@ pub(crate) fn best_fit(
     let corrected =
         |level: i16, correction: i16| level.wrapping_add(multiply_high(level, correction));
 
-    let outermost = ((1 << constellation.axis_bits()) - 1) as f32;
+    let outermost = constellation.outermost_level();
     let step = STEP_IN_LEVELS / outermost;
     let steps = (LARGEST_ERROR / step + 0.5) as i32;
     let mut best = (u32::MAX, 0);

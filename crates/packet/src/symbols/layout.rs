@@ -17,13 +17,8 @@ pub(crate) struct Block {
     pub(crate) points: usize,
     /// D_TM: the step in tones from one point to the next.
     pub(crate) distance: usize,
-}
-
-impl Block {
     /// The points in one of the tone mapper's `distance` passes up the block.
-    pub(crate) const fn row_length(&self) -> usize {
-        self.points / self.distance
-    }
+    pub(crate) row_length: usize,
 }
 
 /// The shape of a mode's symbols, and each stage between one symbol's bits and its points.
@@ -70,7 +65,8 @@ impl Layout {
         }
         let mapper = ToneMapper::new(mode)?;
         for (block, (points, distance)) in layout.blocks.iter_mut().zip(mapper.blocks()) {
-            *block = Block { first_tone: layout.tones, points, distance };
+            *block =
+                Block { first_tone: layout.tones, points, distance, row_length: points / distance };
             layout.tones += if layout.has_dcm { 2 * points } else { points };
             layout.block_count += 1;
         }
@@ -86,6 +82,7 @@ impl Layout {
     pub fn without_tone_mapper(mut self) -> Self {
         for block in &mut self.blocks[..self.block_count] {
             block.distance = 1;
+            block.row_length = block.points;
         }
         self
     }

@@ -13,12 +13,13 @@ use crate::ppdu::Plan;
 use crate::ppdu::report::LinkEstimate;
 use crate::symbols::bounds::{Bounds, Threshold};
 use crate::symbols::noise::Noise;
-use crate::symbols::sample::Sample;
-use crate::symbols::symbol::{KEYS_PER_OCTAVE, Symbol};
+use crate::symbols::sample::{Sample, Sums};
+use crate::symbols::symbol::{KEYS_PER_OCTAVE, Symbol, weight_of};
 use crate::symbols::{Layout, gain};
 
-/// The noise is measured until this many points have been sampled.
-const ENOUGH_POINTS: usize = 1000;
+/// The noise is measured on this many points, or on this many symbols if they are small.
+const ENOUGH_POINTS: usize = 960;
+const ENOUGH_SYMBOLS: usize = 6;
 
 /// Weights whose mean is within this many keys, 0.3 dB, of an earlier symbol's tell nothing new.
 const KEY_TOLERANCE: i16 = 13;
@@ -32,6 +33,10 @@ const HARMLESS_ERROR: f32 = 0.01;
 /// Another gain is taken if it lowers the mean squared error by this much, times that error and
 /// over the number of axes. By chance that figure is about 1.
 const SIGNIFICANT_FIT: f32 = 20.0;
+
+/// Noise on the weak tones seldom goes further than this many deviations, or this many levels.
+const REACH_IN_DEVIATIONS: f32 = 2.5;
+const SMALLEST_REACH: f32 = 0.5;
 
 /// What is known of the link that a packet came over.
 #[derive(Clone, Debug)]
@@ -51,6 +56,8 @@ pub(crate) struct Link {
     pub(crate) gain: f32,
     /// The signal-to-noise ratio that LLRs are to be given for a weight of 1.
     pub(crate) snr: f32,
+    /// How many levels beyond the outermost one noise can carry a point.
+    pub(crate) reach: f32,
 }
 
 impl Link {
@@ -65,6 +72,7 @@ impl Link {
             mean_weight: 1.0,
             gain: 1.0,
             snr: 1.0,
+            reach: f32::INFINITY,
         }
     }
 
@@ -86,19 +94,29 @@ impl Link {
             self.widen_bounds(engine, symbol, &sample);
         }
         let Some(bounds) = self.bounds else { return };
-        if are_weights_new && self.strong.variance().is_none() {
-            self.find_gain(engine, symbol, bounds.strong_key, &mut sample);
+        let mut sums = sample.sums(engine, bounds.strong_key..=i16::MAX);
+        let may_be_off = are_weights_new && self.strong.variance().is_none();
+        if may_be_off
+            && let Some(at_new_gain) =
+                self.find_gain(engine, symbol, bounds.strong_key, &mut sample, sums)
+        {
+            sums = at_new_gain;
         }
 
         if self.strong.axes() == 0 {
             self.mean_weight = symbol.mean_weight();
         }
         let axes = symbol.layout.axes();
-        self.strong.add(sample.sums(engine, bounds.strong_key..=i16::MAX), axes);
-        self.weak.add(sample.sums(engine, 1..=bounds.weak_key), axes);
-        self.sampled_points += sample.keys().len();
+        self.strong.add(sums, axes);
+        if bounds.weak_key < bounds.strong_key && self.strong.variance().is_some() {
+            self.weak.add(sample.sums(engine, 1..=bounds.weak_key), axes);
+        }
+        self.sampled_points += sample.keys().len().max(ENOUGH_POINTS / ENOUGH_SYMBOLS);
 
-        let snr = self.measured_snr().unwrap_or(0.0).clamp(bounds.lowest, bounds.highest);
+        let likely_snr = self.measured_snr().unwrap_or(0.0).max(bounds.lowest);
+        let weak_deviation = libm::sqrtf(0.5 / (likely_snr * weight_of(bounds.weak_key)));
+        self.reach = (REACH_IN_DEVIATIONS * weak_deviation).max(SMALLEST_REACH);
+        let snr = likely_snr.min(bounds.highest);
         if is_first || snr > self.snr * SMALLEST_CHANGE || snr * SMALLEST_CHANGE < self.snr {
             self.snr = snr;
         }
@@ -111,7 +129,7 @@ impl Link {
         self.mean_keys = lowest..=highest;
         let found = engine.run(
             #[inline(always)]
-            || self.threshold.bounds(sample.keys()),
+            || self.threshold.bounds(symbol.layout, sample.keys()),
         );
         let Some(new) = found else { return };
         let bounds = self.bounds.get_or_insert(new);
@@ -130,53 +148,47 @@ impl Link {
         }
     }
 
-    /// Changes the gain if the strong points show another, and then samples `symbol` anew.
+    /// Changes the gain if the strong points, whose `sums` these are, show another. It then gives
+    /// their sums at that gain. Either way `sample` is left at the gain in force.
     fn find_gain(
         &mut self,
         engine: Engine,
         symbol: &Symbol<'_>,
         strong_key: i16,
         sample: &mut Sample,
-    ) {
+        sums: Sums,
+    ) -> Option<Sums> {
         let constellation = symbol.layout.constellations()[0];
-        if constellation.axis_bits() == 1 {
-            let gain = gain::of_signs(symbol, strong_key);
-            if gain != self.gain {
-                self.set_gain(gain);
-                sample.take(engine, symbol, gain);
-            }
-            return;
-        }
-        let noise_of = |sample: &Sample| {
-            let mut noise = Noise::default();
-            noise.add(sample.sums(engine, strong_key..=i16::MAX), 2);
-            noise
-        };
-        let before = noise_of(sample);
-        if before.error() < HARMLESS_ERROR {
-            return;
-        }
-        let fit = engine.run(
-            #[inline(always)]
-            || gain::best_fit(sample, strong_key, constellation),
-        );
-        let Some(fit) = fit else { return };
-        sample.take(engine, symbol, self.gain * fit);
-        let after = noise_of(sample);
-        let improvement = (before.error() - after.error()) * after.axes() as f32;
-        if after.variance().is_some() && improvement > SIGNIFICANT_FIT * before.error() {
-            self.set_gain(self.gain * fit);
+        let has_only_signs = constellation.axis_bits() == 1;
+        let before = Noise::of(sums, 2);
+        let gain = if has_only_signs {
+            Some(gain::of_signs(symbol, strong_key)).filter(|&gain| gain != self.gain)?
+        } else if before.error() > HARMLESS_ERROR {
+            self.gain
+                * engine.run(
+                    #[inline(always)]
+                    || gain::best_fit(sample, strong_key, constellation),
+                )?
         } else {
-            sample.take(engine, symbol, self.gain);
-        }
-    }
+            return None;
+        };
 
-    /// What was measured at another gain is then of no use.
-    fn set_gain(&mut self, gain: f32) {
+        sample.take(engine, symbol, gain);
+        let sums = sample.sums(engine, strong_key..=i16::MAX);
+        let after = Noise::of(sums, 2);
+        let improvement = (before.error() - after.error()) * after.axes() as f32;
+        let fits_better =
+            after.variance().is_some() && improvement > SIGNIFICANT_FIT * before.error();
+        if !has_only_signs && !fits_better {
+            sample.take(engine, symbol, self.gain);
+            return None;
+        }
+        // What was measured at another gain is of no use.
         self.gain = gain;
         self.strong = Noise::default();
         self.weak = Noise::default();
         self.sampled_points = 0;
+        Some(sums)
     }
 
     fn measured_snr(&self) -> Option<f32> {
@@ -185,7 +197,7 @@ impl Link {
 
     /// What the packet's report says of the link.
     pub(crate) fn estimate(&self) -> LinkEstimate {
-        let snr = self.strong.snr().or_else(|| self.weak.snr());
+        let snr = self.strong.snr();
         let in_hundredths_of_db = |snr: f32| (301.03 * libm::log2f(snr * self.mean_weight)) as i16;
         LinkEstimate {
             snr_in_hundredths_of_db: snr.map(in_hundredths_of_db),

@@ -52,26 +52,34 @@ fn map_run(
         &[a, b, c, d] if replica.swaps_bits(layout) => &[a, c, b, d],
         _ => levels,
     };
+    let Some(mask) = levels.len().checked_sub(1) else { return };
     let level_at = |position: usize| {
-        let window = u16::from_le_bytes([chunk[position / 8], chunk[position / 8 + 1]]);
-        levels[usize::from(window >> (position % 8)) & (levels.len() - 1)]
+        // The remainder changes nothing, but spares a check of bounds.
+        let byte = position / 8 % (CHUNK_BITS / 8);
+        let window = u16::from_le_bytes([chunk[byte], chunk[byte + 1]]);
+        levels[usize::from(window >> (position % 8)) & mask]
     };
     let turn_bits = layout.turn_bits();
     let offset_in_turn = layout.turn_bits_before(stream);
-    let [mut i_at, mut q_at] = [0, 1].map(|axis| run.slot(0, axis) * turn_bits + offset_in_turn);
-    let has_q = layout.axes() == 2;
+    let [i_first, q_first] = [0, 1].map(|axis| run.slot(0, axis) * turn_bits + offset_in_turn);
+    let round_bits = run.slots_in_round * turn_bits;
 
     let first_tone = replica.first_tone(layout, run);
-    for index in 0..run.count {
-        let q = if has_q { level_at(q_at) } else { 0.0 };
-        tones[first_tone + index * run.tone_step] = [level_at(i_at), q];
-        i_at += run.slots_in_round * turn_bits;
-        q_at += run.slots_in_round * turn_bits;
+    let points = tones[first_tone..].iter_mut().step_by(run.tone_step()).zip(0..run.count);
+    if layout.axes() == 2 {
+        for (point, index) in points {
+            *point =
+                [level_at(i_first + index * round_bits), level_at(q_first + index * round_bits)];
+        }
+    } else {
+        for (point, index) in points {
+            *point = [level_at(i_first + index * round_bits), 0.0];
+        }
     }
     if replica != Replica::ORIGINAL {
         let signs = replica.signs(layout, run);
         for index in 0..run.count {
-            let [i, q] = &mut tones[first_tone + index * run.tone_step];
+            let [i, q] = &mut tones[first_tone + index * run.tone_step()];
             *i *= signs[index % 2][0];
             *q *= signs[index % 2][1];
         }

@@ -29,6 +29,7 @@
 mod bounds;
 #[cfg(feature = "alloc")]
 mod boxed;
+mod combine;
 mod constellation;
 mod dcm;
 mod demapper;
@@ -37,6 +38,7 @@ mod filler;
 mod fixed_point;
 mod gain;
 mod gather;
+mod group;
 mod lanes;
 mod layout;
 mod link;

@@ -31,6 +31,12 @@ pub(crate) struct Noise {
 }
 
 impl Noise {
+    pub(crate) fn of(sums: Sums, axes: usize) -> Self {
+        let mut noise = Self::default();
+        noise.add(sums, axes);
+        noise
+    }
+
     /// Takes in more points, each of which has so many `axes`.
     pub(crate) fn add(&mut self, sums: Sums, axes: usize) {
         self.axes = self.axes.saturating_add(sums.points * axes as u32);

@@ -11,7 +11,7 @@ use crate::symbols::symbol::Symbol;
 
 /// The LLRs that are demapped before they are handed on. With SIMD the decoder works on several
 /// codewords at once, and is up to a tenth faster if it has enough of them.
-pub(crate) const FIXED_CAPACITY: usize = if HAS_SIMD { 16 * 1024 } else { MAX_ROUND_LLRS };
+pub(crate) const FIXED_CAPACITY: usize = if HAS_SIMD { 20 * 1024 } else { MAX_ROUND_LLRS };
 pub(crate) const FLOAT_CAPACITY: usize = if HAS_SIMD { 2 * 1024 } else { MAX_ROUND_LLRS };
 
 /// Where LLRs go.
@@ -40,13 +40,17 @@ where
     pub(crate) fn add_symbol(
         &mut self,
         engine: Engine,
-        rule: impl Rule<Llr = Llr>,
+        rule: &mut impl Rule<Llr = Llr>,
         scales: Scales,
         symbol: &Symbol<'_>,
         sections: &[Section],
         mut coded_bits: usize,
     ) -> Result<(), PpduError> {
-        for section in sections {
+        // The demapper is fastest on a whole symbol.
+        if self.llrs.len() - self.length < symbol.layout.bits_per_symbol() {
+            self.flush()?;
+        }
+        for section in sections.iter().filter(|section| section.rounds > 0) {
             let round_bits = section.stretch(0, 1).bits(symbol.layout);
             let mut first_round = 0;
             while coded_bits > 0 && first_round < section.rounds {
@@ -76,6 +80,9 @@ where
     /// Hands on all its LLRs, which decodes each codeword that they complete.
     pub(crate) fn flush(&mut self) -> Result<(), PpduError> {
         let llrs = &self.llrs[..core::mem::take(&mut self.length)];
+        if llrs.is_empty() {
+            return Ok(());
+        }
         let Sink { reception, decoder, deliver } = &mut self.sink;
         reception.push(*decoder, llrs.into(), *deliver)
     }

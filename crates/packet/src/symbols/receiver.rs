@@ -7,7 +7,7 @@ use wifi_ldpc_tables::Code;
 
 use crate::ppdu::reception::collect_into;
 use crate::ppdu::{DecodedCodeword, Plan, Report};
-use crate::symbols::reception::Reception;
+use crate::symbols::reception::{Input, Reception};
 use crate::symbols::{Layout, Points, SymbolError};
 
 /// Receives packets from their points, one after another, in memory that does not grow with them.
@@ -82,7 +82,8 @@ impl<D: Decode> Receiver<D> {
         let plan = layout.fit(plan, points.len(), weights.map(<[f32]>::len))?;
         let deliver = &mut collect_into(&plan, psdu, outcomes)?;
         self.reception.start(&plan, layout, self.decoder.llr_input());
-        self.reception.push_all(&mut self.decoder, points, weights, deliver)?;
+        let input = Input { points, weights, is_whole_packet: true };
+        self.reception.push(&mut self.decoder, input, deliver)?;
         self.finish()
     }
 
@@ -102,15 +103,16 @@ impl<D: Decode> Receiver<D> {
     /// A point whose weight is zero may be anything, even NaN.
     ///
     /// # Errors
-    /// A wrong count, any other NaN, a negative weight, a scale out of range and a symbol too many are
-    /// refused, and change nothing. If the decoder refuses, the packet is dropped.
+    /// A wrong count, any other NaN, a negative weight, a scale out of range and a symbol too many
+    /// are refused, and change nothing. If the decoder refuses, the packet is dropped.
     pub fn push<'a>(
         &mut self,
         points: impl Into<Points<'a>>,
         weights: Option<&[f32]>,
         mut deliver: impl FnMut(DecodedCodeword<'_>),
     ) -> Result<(), SymbolError> {
-        self.reception.push(&mut self.decoder, points.into(), weights, &mut deliver)
+        let input = Input { points: points.into(), weights, is_whole_packet: false };
+        self.reception.push(&mut self.decoder, input, &mut deliver)
     }
 
     /// Ends the packet.

@@ -5,14 +5,15 @@
 //! ```
 
 use core::fmt;
+use core::ops::Range;
 
 use wifi_ldpc_decoder::stream::LlrInput;
-use wifi_ldpc_decoder::{Decode, Llrs, Scale, UNITS_PER_LLR};
+use wifi_ldpc_decoder::{Decode, Llrs, Scale};
 
 use crate::ppdu::reception::{self, Deliver};
 use crate::ppdu::{Plan, PpduError, Report};
 use crate::symbols::demapper::{Rule, Scales};
-use crate::symbols::fixed_point::{COMPRESSION, FixedPoint};
+use crate::symbols::fixed_point::{self, COMPRESSION, FixedPoint, Scratch};
 use crate::symbols::layout::coded_bits_in_symbol;
 use crate::symbols::link::Link;
 use crate::symbols::max_log::MaxLog;
@@ -27,6 +28,7 @@ pub(crate) struct Reception {
     packet: Option<Packet>,
     of_llrs: reception::Reception,
     fixed_llrs: [i8; FIXED_CAPACITY],
+    scratch: Scratch,
 }
 
 #[derive(Clone, Debug)]
@@ -34,7 +36,9 @@ struct Packet {
     plan: Plan,
     layout: Layout,
     sections: [Section; 2],
-    input: LlrInput,
+    wanted: LlrInput,
+    /// The decoder's units for an LLR of 1.
+    units: f32,
     link: Link,
     /// Symbols taken.
     symbols: usize,
@@ -42,72 +46,47 @@ struct Packet {
 
 impl Reception {
     pub(crate) const fn new() -> Self {
-        Self { packet: None, of_llrs: reception::Reception::new(), fixed_llrs: [0; _] }
+        Self {
+            packet: None,
+            of_llrs: reception::Reception::new(),
+            fixed_llrs: [0; _],
+            scratch: [0; _],
+        }
     }
 
-    pub(crate) fn start(&mut self, plan: &Plan, layout: Layout, input: LlrInput) {
+    pub(crate) fn start(&mut self, plan: &Plan, layout: Layout, wanted: LlrInput) {
         self.of_llrs.start(plan);
         let link = Link::new(plan, &layout);
+        let units = fixed_point::units(plan, wanted.scale);
         let sections = Section::both(&layout);
-        self.packet = Some(Packet { plan: *plan, layout, sections, input, link, symbols: 0 });
+        self.packet =
+            Some(Packet { plan: *plan, layout, sections, wanted, units, link, symbols: 0 });
     }
 
     pub(crate) fn drop_packet(&mut self) {
         self.packet = None;
     }
 
-    /// Takes one symbol.
+    /// Demaps `input`, and decodes every codeword that it completes.
     pub(crate) fn push(
         &mut self,
         decoder: &mut dyn Decode,
-        points: Points<'_>,
-        weights: Option<&[f32]>,
-        deliver: Deliver<'_>,
-    ) -> Result<(), SymbolError> {
-        let result = self.take(decoder, &mut [(points, weights)].into_iter(), deliver);
-        // Any other error is a symbol that was refused, which has changed nothing.
-        if let Err(SymbolError::Ppdu(_)) = result {
-            self.drop_packet();
-        }
-        result
-    }
-
-    /// Takes all the symbols of a packet, whose counts have been checked.
-    pub(crate) fn push_all(
-        &mut self,
-        decoder: &mut dyn Decode,
-        points: Points<'_>,
-        weights: Option<&[f32]>,
-        deliver: Deliver<'_>,
-    ) -> Result<(), SymbolError> {
-        let packet = self.packet.as_ref().ok_or(PpduError::NotStarted)?;
-        let per_symbol = packet.layout.points_per_symbol();
-        let mut symbols = (0..packet.plan.n_sym()).map_while(|index| {
-            let range = index * per_symbol..(index + 1) * per_symbol;
-            // One symbol's worth of weights serves every symbol.
-            let weights = weights.map(|weights| weights.get(range.clone()).unwrap_or(weights));
-            Some((points.get(range)?, weights))
-        });
-        // The LLRs that were waiting are gone, so no `push` could go on after an error.
-        self.take(decoder, &mut symbols, deliver).inspect_err(|_| self.drop_packet())
-    }
-
-    fn take(
-        &mut self,
-        decoder: &mut dyn Decode,
-        symbols: Symbols<'_, '_>,
+        input: Input<'_>,
         deliver: Deliver<'_>,
     ) -> Result<(), SymbolError> {
         let packet = self.packet.as_mut().ok_or(PpduError::NotStarted)?;
         let sink = Sink { reception: &mut self.of_llrs, decoder, deliver };
-        if !packet.input.is_fixed_point {
-            return packet.take_as_floats(symbols, sink);
-        }
-        let units = match packet.input.scale {
-            Scale::Fixed(units) => units,
-            _ => UNITS_PER_LLR.into(),
+        let result = if packet.wanted.is_fixed_point {
+            let rule = FixedPoint { units: packet.units, scratch: &mut self.scratch };
+            packet.take(rule, input, Queue::new(&mut self.fixed_llrs, sink))
+        } else {
+            packet.take_as_floats(input, sink)
         };
-        packet.take(FixedPoint { units }, symbols, Queue::new(&mut self.fixed_llrs, sink))
+        // A lone symbol that is refused has changed nothing. After any other error, LLRs are lost.
+        if matches!(result, Err(SymbolError::Ppdu(_))) || result.is_err() && input.is_whole_packet {
+            self.drop_packet();
+        }
+        result
     }
 
     pub(crate) fn finish(&mut self) -> Result<Report, SymbolError> {
@@ -122,57 +101,85 @@ impl Reception {
     }
 }
 
-/// The points and weights of one symbol after another.
-type Symbols<'a, 'b> = &'a mut dyn Iterator<Item = (Points<'b>, Option<&'b [f32]>)>;
+/// One symbol, or all of a packet's with their counts checked.
+#[derive(Clone, Copy)]
+pub(crate) struct Input<'a> {
+    pub(crate) points: Points<'a>,
+    pub(crate) weights: Option<&'a [f32]>,
+    pub(crate) is_whole_packet: bool,
+}
+
+impl<'a> Input<'a> {
+    /// The points and weights of the symbol that is `range` of the packet's points.
+    fn symbol(self, range: Range<usize>) -> (Points<'a>, Option<&'a [f32]>) {
+        if !self.is_whole_packet {
+            return (self.points, self.weights);
+        }
+        // One symbol's worth of weights serves every symbol.
+        let weights = self.weights.map(|weights| weights.get(range.clone()).unwrap_or(weights));
+        (self.points.get(range).unwrap_or(self.points), weights)
+    }
+}
 
 impl Packet {
     /// Out of line, so that only a call that needs the stack pays for it.
     #[inline(never)]
-    fn take_as_floats(
-        &mut self,
-        symbols: Symbols<'_, '_>,
-        sink: Sink<'_>,
-    ) -> Result<(), SymbolError> {
-        self.take(MaxLog, symbols, Queue::new(&mut [0.0; FLOAT_CAPACITY], sink))
+    fn take_as_floats(&mut self, input: Input<'_>, sink: Sink<'_>) -> Result<(), SymbolError> {
+        self.take(MaxLog, input, Queue::new(&mut [0.0; FLOAT_CAPACITY], sink))
     }
 
-    /// Demaps `symbols`, and decodes every codeword that they complete.
     fn take<R: Rule>(
         &mut self,
-        rule: R,
-        symbols: Symbols<'_, '_>,
+        mut rule: R,
+        input: Input<'_>,
         mut queue: Queue<'_, '_, R::Llr>,
     ) -> Result<(), SymbolError>
     where
         for<'a> &'a [R::Llr]: Into<Llrs<'a>>,
     {
-        let engine = self.input.engine;
-        for (points, weights) in symbols {
+        let engine = self.wanted.engine;
+        let per_symbol = self.layout.points_per_symbol();
+        let has_new_weights = input.weights.is_some_and(|weights| weights.len() > per_symbol);
+        let mut known_key = None;
+        for _ in 0..if input.is_whole_packet { self.plan.n_sym() } else { 1 } {
             let index = self.symbols;
             if index == self.plan.n_sym() {
                 return Err(SymbolError::SymbolCount { expected: index, actual: index + 1 });
             }
-            let symbol = Symbol::new(engine, &self.layout, index, points, weights)?;
+            let (points, weights) = input.symbol(index * per_symbol..(index + 1) * per_symbol);
+            let symbol = Symbol::new(engine, &self.layout, index, points, weights, known_key)?;
+            known_key = (!has_new_weights).then_some(symbol.mean_key);
+            if !input.is_whole_packet {
+                symbol.check_points(engine)?;
+            }
             self.symbols += 1;
 
             let earlier_snr = self.snr();
             self.link.observe(engine, &symbol);
-            let scales = Scales { amplitude: points.scale() * self.link.gain, snr: self.snr() };
+            let scales = Scales {
+                amplitude: points.scale() * self.link.gain,
+                snr: self.snr(),
+                reach: self.link.reach,
+            };
             if index > 0 && scales.snr != earlier_snr {
                 // All the LLRs of a codeword must have one scale.
-                let power = if self.input.is_fixed_point { COMPRESSION } else { 1.0 };
+                let power = if self.wanted.is_fixed_point { COMPRESSION } else { 1.0 };
                 let octaves = libm::log2f(scales.snr) - libm::log2f(earlier_snr);
                 queue.rescale(libm::exp2f(power * octaves).min(f32::MAX))?;
             }
             let coded_bits = coded_bits_in_symbol(&self.plan, index);
-            queue.add_symbol(engine, rule, scales, &symbol, &self.sections, coded_bits)?;
+            queue.add_symbol(engine, &mut rule, scales, &symbol, &self.sections, coded_bits)?;
+            if input.is_whole_packet {
+                // By now they are in the cache.
+                symbol.check_points(engine)?;
+            }
         }
         Ok(queue.flush()?)
     }
 
     /// The signal-to-noise ratio of a point whose weight is 1.
     fn snr(&self) -> f32 {
-        if self.input.scale == Scale::Auto { self.link.snr } else { 1.0 }
+        if self.wanted.scale == Scale::Auto { self.link.snr } else { 1.0 }
     }
 }
 

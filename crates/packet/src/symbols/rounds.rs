@@ -14,12 +14,16 @@
 //! Any range of rounds is thus a stretch of the symbol's bits that can be mapped or demapped by
 //! itself. The partial block fills first, and the others go on in a second *section* without it.
 
+use core::ops::Range;
+
+use wifi_ldpc_decoder::stream::HAS_SIMD;
+
 use crate::symbols::layout::{Block, Layout, MAX_BLOCKS, MAX_STREAMS};
 
 /// The most axes of all streams in a round: 3x996+484 and 996+484+242 have seven points in one.
 pub(crate) const MAX_ROUND_AXES: usize = 7 * 2 * MAX_STREAMS;
 
-/// The most points in a run. The demapper holds one run at a time.
+/// The most points in a run. The max-log demapper holds one run at a time.
 pub(crate) const MAX_RUN: usize = 64;
 
 /// Rounds that all have the same shape.
@@ -83,43 +87,105 @@ impl Section {
         self.slots(layout) * layout.turn_bits()
     }
 
+    /// The tone mapper's rows that hold a block's points, if it has any.
+    pub(crate) fn rows(&self, layout: &Layout, index: usize) -> Option<Rows> {
+        let block = layout.blocks()[index];
+        let points = self.rounds * self.shares[index];
+        let last_point = self.first_points[index] + points.checked_sub(1)?;
+        let first = self.first_points[index] / block.row_length;
+        let count = last_point / block.row_length + 1 - first;
+        // Half the rows take as long as all of them, whose tones are one span.
+        if HAS_SIMD && 2 * count >= block.distance {
+            return Some(Rows { block, first: 0, count: block.distance });
+        }
+        Some(Rows { block, first, count })
+    }
+
     /// Calls `visit` with runs that together hold each of one stream's points once.
     #[inline(always)]
+    #[allow(clippy::redundant_closure, reason = "a call through `&mut` would not be inlined")]
     pub(crate) fn for_each_run(&self, layout: &Layout, mut visit: impl FnMut(&Run)) {
+        for index in 0..layout.blocks().len() {
+            self.for_each_run_of_block(
+                layout,
+                index,
+                #[inline(always)]
+                |run| visit(run),
+            );
+        }
+    }
+
+    /// The same for the points of one block.
+    #[inline(always)]
+    pub(crate) fn for_each_run_of_block(
+        &self,
+        layout: &Layout,
+        index: usize,
+        mut visit: impl FnMut(&Run),
+    ) {
+        let block = layout.blocks()[index];
+        let share = self.shares[index];
         let turn_slots = self.points();
-        let slots_in_round = turn_slots * layout.axes();
-        let mut slots_before_block = 0;
-        for (index, &block) in layout.blocks().iter().enumerate() {
-            let share = self.shares[index];
-            let row_length = block.row_length();
-            for position in 0..share {
-                let slot_of = |axis: usize| {
-                    let dealt = position * layout.axes() + axis;
-                    dealt / share * turn_slots + slots_before_block + dealt % share
-                };
-                let slots = [slot_of(0), slot_of(1)];
-                let mut round = 0;
-                while round < self.rounds {
-                    let point = self.first_points[index] + round * share + position;
-                    let (row, column) = (point / row_length, point % row_length);
-                    let left_in_row = (row_length - column).div_ceil(share);
-                    let count = left_in_row.min(self.rounds - round).min(MAX_RUN);
-                    visit(&Run {
-                        block,
-                        count,
-                        point,
-                        point_step: share,
-                        tone: block.first_tone + column * block.distance + row,
-                        tone_step: share * block.distance,
-                        first_round: round,
-                        slots,
-                        slots_in_round,
-                    });
-                    round += count;
+        let slots_before_block: usize = self.shares[..index].iter().sum();
+        // Nearly every share is 1, and a division takes longer than the test.
+        let over_share = |count: usize| if share == 1 { count } else { count / share };
+        for position in 0..share {
+            let slot_of = |axis: usize| {
+                let dealt = position * layout.axes() + axis;
+                let turn = over_share(dealt);
+                turn * turn_slots + slots_before_block + (dealt - turn * share)
+            };
+            let point = self.first_points[index] + position;
+            let mut run = Run {
+                block,
+                count: 0,
+                row: point / block.row_length,
+                column: point % block.row_length,
+                point_step: share,
+                first_round: 0,
+                slots: [slot_of(0), slot_of(1)],
+                slots_in_round: turn_slots * layout.axes(),
+            };
+            while run.first_round < self.rounds {
+                let left_in_row = over_share(block.row_length - run.column + share - 1);
+                run.count = left_in_row.min(self.rounds - run.first_round).min(MAX_RUN);
+                visit(&run);
+                run.first_round += run.count;
+                run.column += run.count * share;
+                if run.column >= block.row_length {
+                    run.column -= block.row_length;
+                    run.row += 1;
                 }
             }
-            slots_before_block += share;
         }
+    }
+}
+
+/// Neighbouring rows of a block's tone mapper. In each column, their tones lie side by side.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Rows {
+    block: Block,
+    first: usize,
+    pub(crate) count: usize,
+}
+
+impl Rows {
+    /// Their tones, from the lowest up.
+    #[inline(always)]
+    pub(crate) fn spans(self) -> impl Iterator<Item = Range<usize>> {
+        let Block { first_tone, points, distance, row_length } = self.block;
+        let (spans, length) =
+            if self.count == distance { (1, points) } else { (row_length, self.count) };
+        (0..spans).map(move |column| {
+            let start = first_tone + column * distance + self.first;
+            start..start + length
+        })
+    }
+
+    /// How many of their tones are below that of a run's first point.
+    #[inline(always)]
+    pub(crate) const fn index_of(self, run: &Run) -> usize {
+        run.column * self.count + run.row - self.first
     }
 }
 
@@ -128,12 +194,10 @@ impl Section {
 pub(crate) struct Run {
     pub(crate) block: Block,
     pub(crate) count: usize,
-    /// The first point's number in its block, before the tone mapper.
-    pub(crate) point: usize,
+    /// Where the first point is in the tone mapper, which is filled by rows and read by columns.
+    row: usize,
+    column: usize,
     pub(crate) point_step: usize,
-    /// The first point's data tone.
-    pub(crate) tone: usize,
-    pub(crate) tone_step: usize,
     /// The first point's round, counted from the first that was walked. Each has one point.
     pub(crate) first_round: usize,
     /// The slots of a point's I and Q within its round.
@@ -142,6 +206,20 @@ pub(crate) struct Run {
 }
 
 impl Run {
+    /// The first point's number in its block, before the tone mapper.
+    pub(crate) const fn point(&self) -> usize {
+        self.row * self.block.row_length + self.column
+    }
+
+    /// The first point's data tone.
+    pub(crate) const fn tone(&self) -> usize {
+        self.block.first_tone + self.column * self.block.distance + self.row
+    }
+
+    pub(crate) const fn tone_step(&self) -> usize {
+        self.point_step * self.block.distance
+    }
+
     /// The slot of one axis of its point `index`, counted from the start of the rounds walked.
     pub(crate) const fn slot(&self, index: usize, axis: usize) -> usize {
         (self.first_round + index) * self.slots_in_round + self.slots[axis]

@@ -2,17 +2,15 @@
 
 use core::ops::RangeInclusive;
 
-use wifi_ldpc_decoder::stream::Engine;
+use wifi_ldpc_decoder::stream::{Engine, Int16, Int16Job};
 
-use crate::symbols::fixed_point::{LEVEL, fixed_level};
+use crate::symbols::fixed_point::{LEVEL, MAX_LEVEL};
+use crate::symbols::group::{Axis, GROUP, for_each_group};
 use crate::symbols::symbol::{Symbol, key};
 use crate::symbols::{Point, Points};
 
-/// The most points in a sample. Their noise is then known to about a tenth.
-const CAPACITY: usize = 512;
-
-/// Neighbouring tones are taken this many at a time, which is faster than one by one.
-const NEIGHBOURS: usize = 16;
+/// The most points in a sample. They are taken in groups of neighbours.
+const CAPACITY: usize = 256;
 
 /// Received levels, and how strong their tones are.
 pub(crate) struct Sample {
@@ -39,57 +37,14 @@ impl Sample {
 
     /// Becomes a sample of `symbol`, whose points have this `gain`.
     pub(crate) fn take(&mut self, engine: Engine, symbol: &Symbol<'_>, gain: f32) {
-        engine.run(
-            #[inline(always)]
-            || self.fill(symbol, symbol.points.scale() * gain),
-        );
-    }
-
-    #[inline(always)]
-    fn fill(&mut self, symbol: &Symbol<'_>, amplitude: f32) {
-        self.count = 0;
-        let layout = symbol.layout;
-        let tones = layout.tones();
-        let takes = CAPACITY / NEIGHBOURS / layout.streams();
-        let step = tones.div_ceil(takes).max(NEIGHBOURS);
-        for (stream, constellation) in layout.constellations().iter().enumerate() {
-            let to_level = constellation.root_power() / amplitude;
-            let per_power = 1.0 / constellation.power();
-            for start in (0..tones).step_by(step) {
-                let first = stream * tones + start;
-                if tones - start >= NEIGHBOURS {
-                    self.add(symbol, first, NEIGHBOURS, to_level, per_power);
-                } else {
-                    self.add(symbol, first, tones - start, to_level, per_power);
-                }
-            }
-        }
-        if layout.axes() == 1 {
-            for [i, q] in &mut self.levels[..self.count] {
-                *q = *i;
-            }
-        }
-    }
-
-    #[inline(always)]
-    fn add(
-        &mut self,
-        symbol: &Symbol<'_>,
-        first: usize,
-        count: usize,
-        to_level: f32,
-        per_power: f32,
-    ) {
-        let levels = &mut self.levels[self.count..][..count];
+        let amplitude = symbol.points.scale() * gain;
+        let sample = self;
         match symbol.points {
-            Points::Float(points) => convert(&points[first..][..count], to_level, levels),
-            Points::Fixed { points, .. } => convert(&points[first..][..count], to_level, levels),
+            Points::Float(points) => engine.run_int16(Take { sample, symbol, points, amplitude }),
+            Points::Fixed { points, .. } => {
+                engine.run_int16(Take { sample, symbol, points, amplitude })
+            }
         }
-        let weights = symbol.weights.map_or(&[1.0; NEIGHBOURS][..], |weights| &weights[first..]);
-        for (slot, &weight) in self.keys[self.count..][..count].iter_mut().zip(&weights[..count]) {
-            *slot = key(weight * per_power).min(key(f32::MAX));
-        }
-        self.count += count;
     }
 
     #[inline(always)]
@@ -126,10 +81,52 @@ impl Sample {
     }
 }
 
-#[inline(always)]
-fn convert<T: Copy + Into<f32>>(points: &[[T; 2]], to_level: f32, levels: &mut [[i16; 2]]) {
-    for (level, &value) in levels.as_flattened_mut().iter_mut().zip(points.as_flattened()) {
-        *level = fixed_level(value.into(), to_level);
+struct Take<'a, T> {
+    sample: &'a mut Sample,
+    symbol: &'a Symbol<'a>,
+    points: &'a [[T; 2]],
+    /// What stands for 1 among `points`.
+    amplitude: f32,
+}
+
+impl<T: Axis> Int16Job for Take<'_, T> {
+    #[inline(always)]
+    fn run<S: Int16>(self, simd: S) {
+        let Self { sample, symbol, points, amplitude } = self;
+        let layout = symbol.layout;
+        let tones = layout.tones();
+        let step = tones.div_ceil(CAPACITY / GROUP / layout.streams()).max(GROUP);
+        let mut count = 0;
+        for (stream, constellation) in layout.constellations().iter().enumerate() {
+            let to_level = f32::from(LEVEL) * constellation.root_power() / amplitude;
+            let per_power = 1.0 / constellation.power();
+            let end_of_stream = (stream + 1) * tones;
+            for start in (stream * tones..end_of_stream).step_by(step) {
+                let range = start..end_of_stream.min(start + GROUP);
+                let mut position = count;
+                count += range.len();
+                for_each_group::<S, T>(
+                    points,
+                    symbol.weights,
+                    range,
+                    #[inline(always)]
+                    |points, weights| {
+                        let levels = T::round(simd, points, to_level, MAX_LEVEL);
+                        simd.store(levels, sample.levels[position..].as_flattened_mut());
+                        let keys = weights.map(|weight| key(weight * per_power));
+                        sample.keys[position..][..S::LANES / 2]
+                            .copy_from_slice(&keys[..S::LANES / 2]);
+                        position += S::LANES / 2;
+                    },
+                );
+            }
+        }
+        sample.count = count;
+        if layout.axes() == 1 {
+            for [i, q] in &mut sample.levels[..count] {
+                *q = *i;
+            }
+        }
     }
 }
 

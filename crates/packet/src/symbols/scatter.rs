@@ -1,7 +1,9 @@
 //! Undoes the stream and segment parsers, by writing each axis's LLRs to their coded position.
 
-use crate::symbols::Layout;
-use crate::symbols::rounds::Run;
+use crate::symbols::rounds::{MAX_RUN, Run};
+
+/// The LLRs that a copy may read beyond those that it needs.
+pub(crate) const SPARE: usize = 6;
 
 /// Where the LLRs of one stream's run go.
 pub(crate) struct Scatter<'a, Llr> {
@@ -13,38 +15,72 @@ pub(crate) struct Scatter<'a, Llr> {
     q_offset: Option<usize>,
 }
 
-impl<'a, Llr> Scatter<'a, Llr> {
-    /// `llrs` are those of all the rounds that `run` was found in.
+impl<'a, Llr: Copy> Scatter<'a, Llr> {
+    /// `llrs` are those of all the rounds that `run` was found in. A turn of the stream parser has
+    /// `turn_bits`, of which this stream's start at `offset_in_turn`.
     #[inline(always)]
-    pub(crate) fn new(layout: &Layout, run: &Run, stream: usize, llrs: &'a mut [Llr]) -> Self {
-        let turn_bits = layout.turn_bits();
+    pub(crate) fn new(
+        run: &Run,
+        axes: usize,
+        turn_bits: usize,
+        offset_in_turn: usize,
+        llrs: &'a mut [Llr],
+    ) -> Self {
         let round_length = run.slots_in_round * turn_bits;
-        let offset_of = |slot: usize| slot * turn_bits + layout.turn_bits_before(stream);
+        let offset_of = |slot: usize| slot * turn_bits + offset_in_turn;
         Self {
             rounds: &mut llrs[run.first_round * round_length..][..run.count * round_length],
             round_length,
             i_offset: offset_of(run.slots[0]),
-            q_offset: (layout.axes() == 2).then(|| offset_of(run.slots[1])),
+            q_offset: (axes == 2).then(|| offset_of(run.slots[1])),
         }
     }
 
-    /// Calls `write` with each axis of `points`, I before Q, and the `BITS` LLRs that it is to fill.
+    /// Takes the run's LLRs from every `step`-th point of `source`, which has `BITS` for each I and
+    /// each Q in turn, and [`SPARE`] more at its end.
     #[inline(always)]
-    pub(crate) fn write<const BITS: usize, Axis>(
-        self,
-        points: impl Iterator<Item = [Axis; 2]>,
-        write: impl Fn(Axis, &mut [Llr]),
-    ) {
+    pub(crate) fn copy_from<const BITS: usize>(self, source: &[Llr], step: usize) {
+        let stride = usize::from((2 * BITS * step) as u16);
+        let is_contiguous = self.q_offset.is_some() && self.round_length == 2 * BITS;
+        if !is_contiguous {
+            return self.write::<BITS>(|point, axis, llrs| {
+                llrs.copy_from_slice(&source[point * stride..][..2 * BITS][axis * BITS..][..BITS]);
+            });
+        }
+
+        // A copy whose length is a power of two is one load and one store. The next point's
+        // overwrites the excess. Four points at a time share their checks of bounds.
+        let width = (2 * BITS).next_power_of_two();
+        let mut target = self.rounds;
+        let mut first = 0;
+        while target.len() >= (6 * BITS + width).max(8 * BITS) {
+            let window = &source[first..][..3 * stride + width];
+            for point in 0..4 {
+                target[2 * BITS * point..][..width]
+                    .copy_from_slice(&window[point * stride..][..width]);
+            }
+            target = &mut target[8 * BITS..];
+            first += 4 * stride;
+        }
+        for llrs in target.chunks_exact_mut(2 * BITS) {
+            llrs.copy_from_slice(&source[first..][..2 * BITS]);
+            first += stride;
+        }
+    }
+
+    /// Calls `write` with each of the run's points and axes, and the `BITS` LLRs that it is to fill.
+    #[inline(always)]
+    fn write<const BITS: usize>(self, write: impl Fn(usize, usize, &mut [Llr])) {
         let Self { rounds, round_length, i_offset, q_offset } = self;
-        let rounds = rounds.chunks_exact_mut(round_length);
+        let points = (0..MAX_RUN).zip(rounds.chunks_exact_mut(round_length));
         if let Some(q_offset) = q_offset {
-            for (round, [i, q]) in rounds.zip(points) {
-                write(i, &mut round[i_offset..][..BITS]);
-                write(q, &mut round[q_offset..][..BITS]);
+            for (point, round) in points {
+                write(point, 0, &mut round[i_offset..][..BITS]);
+                write(point, 1, &mut round[q_offset..][..BITS]);
             }
         } else {
-            for (round, [i, _]) in rounds.zip(points) {
-                write(i, &mut round[i_offset..][..BITS]);
+            for (point, round) in points {
+                write(point, 0, &mut round[i_offset..][..BITS]);
             }
         }
     }

@@ -5,8 +5,9 @@ use wifi_ldpc_bits::packed::pack;
 use wifi_ldpc_decoder::stream::Engine;
 
 use crate::ppdu::error::check_size;
-use crate::symbols::demapper::demap_whole;
+use crate::symbols::demapper::{Scales, demap};
 use crate::symbols::mapper::{Chunk, map_symbol};
+use crate::symbols::max_log::MaxLog;
 use crate::symbols::rounds::Section;
 use crate::symbols::symbol::Symbol;
 use crate::symbols::{Layout, Point, Points, SymbolError};
@@ -52,7 +53,7 @@ impl Layout {
         let mut slots_before = 0;
         for section in Section::both(self) {
             section.for_each_run(self, |run| {
-                let first_point = run.block.first_tone / tones_per_point + run.point;
+                let first_point = run.block.first_tone / tones_per_point + run.point();
                 for index in 0..run.count {
                     let point = first_point + index * run.point_step;
                     for axis in 0..self.axes() {
@@ -102,8 +103,8 @@ impl Layout {
     /// They are true LLRs if each weight is its point's signal-to-noise ratio.
     ///
     /// # Errors
-    /// As [`Receiver::push`](crate::symbols::Receiver::push), which counts this as symbol 0, and if `llrs`
-    /// is not [`bits_per_symbol`](Self::bits_per_symbol) long.
+    /// As [`Receiver::push`](crate::symbols::Receiver::push), which counts this as symbol 0, and if
+    /// `llrs` is not [`bits_per_symbol`](Self::bits_per_symbol) long.
     pub fn demap<'a>(
         &self,
         points: impl Into<Points<'a>>,
@@ -121,7 +122,15 @@ impl Layout {
     ) -> Result<(), SymbolError> {
         check_size("LLRs", self.bits_per_symbol(), llrs.len())?;
         let engine = Engine::best();
-        demap_whole(engine, &Symbol::new(engine, self, 0, points, weights)?, llrs);
+        let symbol = Symbol::new(engine, self, 0, points, weights, None)?;
+        symbol.check_points(engine)?;
+        let scales = Scales { amplitude: points.scale(), snr: 1.0, reach: f32::INFINITY };
+        let [first, second] = Section::both(self);
+        let (first_llrs, second_llrs) = llrs.split_at_mut(first.bits(self));
+        demap(engine, &mut MaxLog, scales, &symbol, &first, first_llrs);
+        if second.rounds > 0 {
+            demap(engine, &mut MaxLog, scales, &symbol, &second, second_llrs);
+        }
         Ok(())
     }
 

@@ -4,10 +4,10 @@ use wifi_ldpc_decoder::stream::Engine;
 
 use crate::symbols::{Layout, Point, Points, SymbolError};
 
-/// A symbol with the right number of points and weights. No weight is NaN or negative, and a point
-/// is NaN only where its weight is zero.
+/// A symbol with the right number of points and weights. No weight is NaN or negative.
 pub(crate) struct Symbol<'a> {
     pub(crate) layout: &'a Layout,
+    index: usize,
     pub(crate) points: Points<'a>,
     pub(crate) weights: Option<&'a [f32]>,
     /// The mean of its weights' [keys](key), which tells cheaply when the channel has changed.
@@ -29,13 +29,15 @@ pub(crate) const fn weight_of(key: i16) -> f32 {
 pub(crate) const KEYS_PER_OCTAVE: i16 = 128;
 
 impl<'a> Symbol<'a> {
-    /// Checks the symbol that is number `index` of its packet.
+    /// Checks all but the points of the symbol that is number `index` of its packet. Weights that
+    /// have been checked before come with their `known_key`.
     pub(crate) fn new(
         engine: Engine,
         layout: &'a Layout,
         index: usize,
         points: Points<'a>,
         weights: Option<&'a [f32]>,
+        known_key: Option<i16>,
     ) -> Result<Self, SymbolError> {
         let (streams, tones) = (layout.streams(), layout.tones());
         layout.check_points(1, points.len())?;
@@ -45,22 +47,26 @@ impl<'a> Symbol<'a> {
             return Err(SymbolError::WeightCount { streams, tones, actual: weights.len() });
         }
 
-        match points {
-            Points::Float(points) => {
-                if let Some(at) = first_nan(engine, points, weights) {
-                    let (stream, tone) = (at / tones, at % tones);
-                    return Err(SymbolError::NotANumber { symbol: index, stream, tone });
-                }
-            }
-            Points::Fixed { scale, .. } if (1.0..=1e9).contains(&scale) => {}
-            Points::Fixed { .. } => return Err(SymbolError::Scale),
+        if matches!(points, Points::Fixed { scale, .. } if !(1.0..=1e9).contains(&scale)) {
+            return Err(SymbolError::Scale);
         }
 
-        let mean_key =
-            weights.map_or(Ok(key(1.0)), |weights| mean_key(engine, weights)).map_err(|at| {
+        let mean_key = match (weights, known_key) {
+            (None, _) => key(1.0),
+            (_, Some(known)) => known,
+            (Some(weights), None) => mean_key(engine, weights).map_err(|at| {
                 SymbolError::Weight { symbol: index, stream: at / tones, tone: at % tones }
-            })?;
-        Ok(Self { layout, points, weights, mean_key })
+            })?,
+        };
+        Ok(Self { layout, index, points, weights, mean_key })
+    }
+
+    /// Refuses a point that is NaN and not erased. Demapping one does no harm.
+    pub(crate) fn check_points(&self, engine: Engine) -> Result<(), SymbolError> {
+        let Points::Float(points) = self.points else { return Ok(()) };
+        let Some(at) = first_nan(engine, points, self.weights) else { return Ok(()) };
+        let tones = self.layout.tones();
+        Err(SymbolError::NotANumber { symbol: self.index, stream: at / tones, tone: at % tones })
     }
 
     pub(crate) fn mean_weight(&self) -> f32 {

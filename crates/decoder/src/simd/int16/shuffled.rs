@@ -1,0 +1,57 @@
+//! Interleaving by byte shuffles, which every SIMD back end has. They work within each *part* of
+//! 16 bytes, which holds 8 lanes.
+
+use super::{Int16, Interleaved};
+
+/// For each byte of a part, the byte that it is taken from, or [`NONE`].
+pub(super) type Pattern = [u8; 16];
+
+/// It gives zero.
+const NONE: u8 = 0x80;
+
+pub(super) trait Shuffles: Int16 {
+    /// In each part, the lanes of `a` and then those of `b`, saturated to bytes.
+    fn narrow(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn shuffle(self, bytes: Self::Vector, pattern: &Pattern) -> Self::Vector;
+    fn or(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// Writes one part to the first 16 bytes of `target`.
+    fn store_part(self, bytes: Self::Vector, part: usize, target: &mut [i8]);
+}
+
+/// [`Int16::store_interleaved`]. The vectors are narrowed in pairs, and each 16 bytes of the output
+/// then take some from each pair.
+#[inline(always)]
+pub(super) fn store_interleaved<S: Shuffles, const N: usize>(
+    simd: S,
+    vectors: [S::Vector; N],
+    target: &mut Interleaved,
+) {
+    let patterns = const { &patterns(N) };
+    let pairs = N.div_ceil(2);
+    let mut outputs = [simd.splat(0); 3];
+    for pair in 0..pairs {
+        let bytes = simd.narrow(vectors[2 * pair], vectors[(2 * pair + 1).min(N - 1)]);
+        for output in 0..pairs {
+            outputs[output] =
+                simd.or(outputs[output], simd.shuffle(bytes, &patterns[pair][output]));
+        }
+    }
+    // With an odd N, a part's last store is half empty, and the next part's first overwrites that.
+    for part in 0..S::LANES / 8 {
+        for (output, bytes) in outputs[..pairs].iter().enumerate() {
+            simd.store_part(*bytes, part, &mut target[8 * N * part + 16 * output..]);
+        }
+    }
+}
+
+/// By pair of vectors, and by 16 bytes of the output.
+const fn patterns(vectors: usize) -> [[Pattern; 3]; 3] {
+    let mut patterns = [[[NONE; 16]; 3]; 3];
+    let mut byte = 0;
+    while byte < 8 * vectors {
+        let (lane, vector) = (byte / vectors, byte % vectors);
+        patterns[vector / 2][byte / 16][byte % 16] = (vector % 2 * 8 + lane) as u8;
+        byte += 1;
+    }
+    patterns
+}

@@ -1,0 +1,63 @@
+//! Neighbouring points and their weights, as many as fill the widest vector.
+
+use core::ops::Range;
+
+use wifi_ldpc_decoder::stream::{Int16, MAX_INT16_LANES};
+
+/// The points in a group.
+pub(crate) const GROUP: usize = MAX_INT16_LANES / 2;
+
+/// Calls `visit` with a group for each vector's worth of the points in `range`. The last may go
+/// beyond it, with values that mean nothing.
+#[inline(always)]
+pub(crate) fn for_each_group<S: Int16, T: Axis>(
+    points: &[[T; 2]],
+    weights: Option<&[f32]>,
+    range: Range<usize>,
+    mut visit: impl FnMut(&[[T; 2]; GROUP], &[f32; GROUP]),
+) {
+    let step = S::LANES / 2;
+    let mut points = &points[range.start..];
+    // Without weights, the same ones serve every group.
+    let (mut weights, weights_step) =
+        weights.map_or((&[1.0; GROUP][..], 0), |weights| (&weights[range.start..], step));
+    let mut left = range.len();
+    while left > 0 {
+        let (Some(group), Some(its_weights)) = (points.first_chunk(), weights.first_chunk()) else {
+            break;
+        };
+        visit(group, its_weights);
+        points = &points[step..];
+        weights = &weights[weights_step..];
+        left = left.saturating_sub(step);
+    }
+    // The end of the symbol.
+    for start in (0..left).step_by(step) {
+        visit(&padded(&points[start..]), &padded(&weights[start..]));
+    }
+}
+
+#[inline(always)]
+fn padded<T: Copy>(items: &[T]) -> [T; GROUP] {
+    core::array::from_fn(|index| items[index.min(items.len() - 1)])
+}
+
+/// What a point's I and Q may be.
+pub(crate) trait Axis: Copy {
+    /// The first points' axes as lanes: see [`Int16::round_floats`].
+    fn round<S: Int16>(simd: S, points: &[[Self; 2]; GROUP], scale: f32, limit: f32) -> S::Vector;
+}
+
+impl Axis for f32 {
+    #[inline(always)]
+    fn round<S: Int16>(simd: S, points: &[[f32; 2]; GROUP], scale: f32, limit: f32) -> S::Vector {
+        simd.round_floats(bytemuck::cast_ref(points), scale, limit)
+    }
+}
+
+impl Axis for i16 {
+    #[inline(always)]
+    fn round<S: Int16>(simd: S, points: &[[i16; 2]; GROUP], scale: f32, limit: f32) -> S::Vector {
+        simd.round_integers(bytemuck::cast_ref(points), scale, limit)
+    }
+}
