@@ -1,5 +1,6 @@
 //! From coded bits to points and back.
 
+mod links;
 mod packets;
 mod stages;
 mod support;

@@ -191,7 +191,9 @@ fn a_weight_of_zero_erases_any_point() {
     let with_dcm = Plan::new(with_dcm, 900).unwrap();
     for plan in [plan(Format::He, 5, 20, 900), plan(Format::He, 8, 20, 900), with_dcm] {
         let sent = random_octets(&mut seeded(6), 900);
-        for (rubbish, zero) in [(-3.0, 0.0), (-3.0, -0.0), (1e30, 0.0), (f32::INFINITY, -0.0)] {
+        for (rubbish, zero) in
+            [(-3.0, 0.0), (-3.0, -0.0), (1e30, 0.0), (f32::INFINITY, -0.0), (f32::NAN, 0.0)]
+        {
             let mut points = points_of(&plan, &sent);
             let mut weights = [1e-9; 234];
             weights[100..140].fill(zero);
