@@ -37,7 +37,7 @@ impl LastSymbols {
     /// # Errors
     /// If this CPU lacks the back end.
     pub fn new(rate: Rate, backend: Backend, margin_db: f64) -> Result<Self, Error> {
-        let link = Link::new(rate, margin_db)?;
+        let link = Link::new(rate, margin_db, None)?;
         let plan = Plan::from_signalled(link.mode, SYMBOLS, 4, false)?;
         let filled = plan.length() / DELIMITER * DELIMITER;
         let mut starts: Vec<usize> = (0..filled + 1).rev().step_by(SUBFRAME).skip(1).collect();

@@ -15,8 +15,9 @@ use std::time::Instant;
 use codewords::Codewords;
 pub use last_symbol::LastSymbols;
 use packet::Packet;
-use points::PointsPacket;
-use wifi_ldpc::{Backend, Code, Config};
+pub use points::Variant;
+use points::{PointsPackets, Transmission};
+use wifi_ldpc::{Backend, Code, Config, Rate};
 use wifi_ldpc_spec::NamedCode;
 
 /// Why work could not be set up or done.
@@ -40,11 +41,15 @@ pub enum Work {
     /// The same from weighted points, for as many octets in HE at 80 MHz and the highest MCS that
     /// has the code's rate.
     Points,
+    /// The same, with one thing changed.
+    PointsWith(Variant),
+    /// The packet of `Points`, from its PSDU to its points.
+    Transmit,
 }
 
 impl Work {
-    /// Every kind.
-    pub const ALL: [Self; 7] = [
+    /// Every kind but the variants.
+    pub const ALL: [Self; 8] = [
         Self::Encode,
         Self::Batch,
         Self::Single,
@@ -52,6 +57,7 @@ impl Work {
         Self::EarlyStopFloat,
         Self::Packet,
         Self::Points,
+        Self::Transmit,
     ];
 }
 
@@ -60,7 +66,29 @@ impl Work {
 pub struct Workload {
     codewords: Codewords,
     /// Only the 12 codes have packets.
-    packets: Option<(Packet, PointsPacket)>,
+    packets: Option<Packets>,
+}
+
+#[derive(Debug)]
+struct Packets {
+    from_llrs: Packet,
+    from_points: PointsPackets,
+    /// In the order of [`Variant`].
+    variants: Vec<PointsPackets>,
+    to_points: Transmission,
+}
+
+impl Packets {
+    fn new(rate: Rate, config: Config, margin_db: f64) -> Result<Self, Error> {
+        let from_points = |variant| PointsPackets::new(rate, config, margin_db, variant);
+        let variants = Variant::ALL.iter().map(|&(variant, _)| from_points(Some(variant)));
+        Ok(Self {
+            from_llrs: Packet::new(rate, config, margin_db)?,
+            from_points: from_points(None)?,
+            variants: variants.collect::<Result<_, _>>()?,
+            to_points: Transmission::new(rate)?,
+        })
+    }
 }
 
 impl Workload {
@@ -74,10 +102,7 @@ impl Workload {
     pub fn new(code: NamedCode, backend: Backend, margin_db: f64) -> Result<Self, Error> {
         let config = Config::default().with_backend(backend);
         let packets = match code {
-            NamedCode::Wifi(code) => Some((
-                Packet::new(code.rate(), config, margin_db)?,
-                PointsPacket::new(code.rate(), config, margin_db)?,
-            )),
+            NamedCode::Wifi(code) => Some(Packets::new(code.rate(), config, margin_db)?),
             _ => None,
         };
         Ok(Self { codewords: Codewords::new(code, config, margin_db)?, packets })
@@ -86,7 +111,12 @@ impl Workload {
     /// The information bits in one [`run`](Self::run), or `None` if the code has no such work.
     pub fn bits(&self, work: Work) -> Option<usize> {
         match work {
-            Work::Packet | Work::Points => self.packets.as_ref().map(|_| 8 * packet::OCTETS),
+            Work::PointsWith(variant) => {
+                Some(self.packets.as_ref()?.variants[variant as usize].bits())
+            }
+            Work::Packet | Work::Points | Work::Transmit => {
+                self.packets.as_ref().map(|_| 8 * packet::OCTETS)
+            }
             _ => Some(self.codewords.bits()),
         }
     }
@@ -102,9 +132,13 @@ impl Workload {
             (Work::Single, _) => self.codewords.single()?,
             (Work::EarlyStop, _) => self.codewords.early_stop()?,
             (Work::EarlyStopFloat, _) => self.codewords.early_stop_float()?,
-            (Work::Packet, Some((packet, _))) => packet.receive()?,
-            (Work::Points, Some((_, points))) => points.receive()?,
-            (Work::Packet | Work::Points, None) => return Err("this code has no packets".into()),
+            (Work::Packet, Some(packets)) => packets.from_llrs.receive()?,
+            (Work::Points, Some(packets)) => _ = packets.from_points.receive()?,
+            (Work::PointsWith(variant), Some(packets)) => {
+                _ = packets.variants[variant as usize].receive()?
+            }
+            (Work::Transmit, Some(packets)) => packets.to_points.transmit()?,
+            (_, None) => return Err("this code has no packets".into()),
         }
         black_box(self);
         Ok(())
@@ -133,6 +167,6 @@ impl Workload {
 /// The sample that has this `share` of the others below it. There must be some samples.
 pub fn quantile(samples: &mut [f64], share: f64) -> f64 {
     samples.sort_by(f64::total_cmp);
-    let place = (samples.len() as f64 * share) as usize;
-    samples.get(place).or(samples.last()).copied().unwrap_or(f64::NAN)
+    let index = (samples.len() as f64 * share) as usize;
+    samples.get(index).or(samples.last()).copied().unwrap_or(f64::NAN)
 }

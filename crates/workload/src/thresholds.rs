@@ -33,7 +33,7 @@ mod tests {
 
     use super::*;
     use crate::codewords::Codewords;
-    use crate::points::PointsPacket;
+    use crate::points::PointsPackets;
 
     #[test]
     fn about_one_codeword_in_100_fails() {
@@ -43,8 +43,8 @@ mod tests {
             assert!((1..14).contains(&codewords.failures()), "{code}: {}", codewords.failures());
         }
         for code in &Code::ALL[8..] {
-            let mut packet = PointsPacket::new(code.rate(), Config::default(), 0.0).unwrap();
-            let failures = packet.failures().unwrap();
+            let mut packet = PointsPackets::new(code.rate(), Config::default(), 0.0, None).unwrap();
+            let failures = packet.receive().unwrap();
             assert!((1..12).contains(&failures), "{code}: {failures}");
         }
     }

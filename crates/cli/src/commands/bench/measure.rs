@@ -1,11 +1,12 @@
 //! The figures of one code on one back end.
 
+use std::collections::BTreeMap;
 use std::time::{Duration, Instant};
 
 use serde::Serialize;
 use wifi_ldpc::Backend;
 use wifi_ldpc_spec::NamedCode;
-use wifi_ldpc_workload::{Error, LastSymbols, Work, Workload, quantile};
+use wifi_ldpc_workload::{Error, LastSymbols, Variant, Work, Workload, quantile};
 
 /// How far above the threshold links really run.
 pub(super) const MARGIN_DB: f64 = 2.0;
@@ -18,6 +19,7 @@ const FEWEST_ROUNDS: usize = 5;
 pub(super) struct Figures {
     pub(super) backend: &'static str,
     pub(super) encode_mbps: Option<f64>,
+    pub(super) transmit_mbps: Option<f64>,
     pub(super) batch_mbps: Option<f64>,
     pub(super) single_mbps: Option<f64>,
     pub(super) latency_median_us: f64,
@@ -35,6 +37,8 @@ pub(super) struct LinkFigures {
     pub(super) early_stop_f32_mbps: Option<f64>,
     pub(super) packet_mbps: Option<f64>,
     pub(super) points_mbps: Option<f64>,
+    /// By the name of each variant.
+    pub(super) points_variants_mbps: BTreeMap<&'static str, Option<f64>>,
     pub(super) last_symbol_median_us: Option<f64>,
     pub(super) last_symbol_p99_us: Option<f64>,
 }
@@ -95,27 +99,33 @@ impl Samples {
             early_stop_f32_mbps: self.median(Work::EarlyStopFloat),
             packet_mbps: self.median(Work::Packet),
             points_mbps: self.median(Work::Points),
+            points_variants_mbps: Variant::ALL
+                .map(|(variant, name)| (name, self.median(Work::PointsWith(variant))))
+                .into(),
         }
     }
 }
 
-/// The work at the threshold gets half of `time`, and the rest a quarter each. Within each part
+/// The work at the threshold gets two fifths of `time`, and the rest a fifth each. Within each part
 /// the kinds of work take turns, so that a noisy machine slows them alike.
 pub(super) fn measure(code: NamedCode, backend: Backend, time: Duration) -> Result<Figures, Error> {
     let mut at = Samples::new(code, backend, 0.0)?;
     let mut latencies = Vec::new();
-    repeat_for(time / 2, || {
+    repeat_for(time * 2 / 5, || {
         at.time(&Work::ALL)?;
         latencies.extend(at.workload.latencies_us()?);
         Ok(())
     })?;
     let mut above = Samples::new(code, backend, MARGIN_DB)?;
     let noise_matters = [Work::EarlyStop, Work::EarlyStopFloat, Work::Packet, Work::Points];
-    repeat_for(time / 4, || above.time(&noise_matters))?;
-    repeat_for(time / 4, || at.time_last_symbols().and_then(|()| above.time_last_symbols()))?;
+    repeat_for(time / 5, || above.time(&noise_matters))?;
+    repeat_for(time / 5, || at.time_last_symbols().and_then(|()| above.time_last_symbols()))?;
+    let variants = Variant::ALL.map(|(variant, _)| Work::PointsWith(variant));
+    repeat_for(time / 5, || at.time(&variants).and_then(|()| above.time(&variants)))?;
     Ok(Figures {
         backend: backend.name(),
         encode_mbps: at.median(Work::Encode),
+        transmit_mbps: at.median(Work::Transmit),
         batch_mbps: at.median(Work::Batch),
         single_mbps: at.median(Work::Single),
         latency_median_us: quantile(&mut latencies, 0.5),

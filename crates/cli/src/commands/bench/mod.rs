@@ -30,7 +30,11 @@ in 100 fails.
   early    a batch with early stop and up to 20 iterations
   float    the same from f32 LLRs
   packet   the same for a 65,535-octet packet at this rate, to its PSDU
-  points   the same from weighted points: HE, 80 MHz, the rate's highest MCS")]
+  points   the same from weighted points: HE, 80 MHz, the rate's highest MCS
+  send     that packet from its PSDU to its points
+
+The other kinds of points each change one thing: two streams, 160 MHz, ci16,
+new weights for every symbol, and packets of 100 or 1,500 octets.")]
 pub(crate) struct Bench {
     #[command(flatten)]
     code: CodeArgs,

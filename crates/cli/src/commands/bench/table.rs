@@ -3,17 +3,19 @@
 use std::io::{self, Write};
 
 use wifi_ldpc_spec::NamedCode;
+use wifi_ldpc_workload::Variant;
 
 use super::measure::{Figures, LinkFigures, MARGIN_DB};
 
 pub(super) fn write(output: &mut impl Write, rows: &[(NamedCode, Figures)]) -> io::Result<()> {
     writeln!(output, "Exactly 10 iterations, in Mbit/s, and one codeword's time")?;
-    let names = ["encode", "batch", "single", "median", "99%"];
-    heading(output, &names)?;
+    let names = ["encode", "send", "batch", "single"];
+    heading(output, &names, &["median", "99%"])?;
     for (code, figures) in rows {
-        let speeds = [figures.encode_mbps, figures.batch_mbps, figures.single_mbps];
+        let speeds =
+            [figures.encode_mbps, figures.transmit_mbps, figures.batch_mbps, figures.single_mbps];
         let times = [Some(figures.latency_median_us), Some(figures.latency_p99_us)];
-        line(output, *code, figures.backend, &speeds, times)?;
+        line(output, *code, figures.backend, &speeds, &times)?;
     }
     link_table(output, "At the threshold", rows, |figures| &figures.at_threshold)?;
     link_table(output, &format!("{MARGIN_DB} dB above it"), rows, |figures| {
@@ -28,21 +30,26 @@ fn link_table(
     part: fn(&Figures) -> &LinkFigures,
 ) -> io::Result<()> {
     writeln!(output, "\n{title}, in Mbit/s, and from the last symbol to the last frame")?;
-    heading(output, &["early", "float", "packet", "points", "median", "99%"])?;
+    heading(output, &["early", "float", "packet", "points"], &["median", "99%"])?;
     for (code, figures) in rows {
         let link = part(figures);
         let speeds =
             [link.early_stop_mbps, link.early_stop_f32_mbps, link.packet_mbps, link.points_mbps];
         let times = [link.last_symbol_median_us, link.last_symbol_p99_us];
-        line(output, *code, figures.backend, &speeds, times)?;
+        line(output, *code, figures.backend, &speeds, &times)?;
+    }
+
+    writeln!(output, "\n{title}, from points of other kinds, in Mbit/s")?;
+    heading(output, &["2 ss", "160 MHz", "ci16", "weights", "100 B", "1500 B"], &[])?;
+    for (code, figures) in rows {
+        let speeds = Variant::ALL.map(|(_, name)| part(figures).points_variants_mbps[name]);
+        line(output, *code, figures.backend, &speeds, &[])?;
     }
     Ok(())
 }
 
-/// The last two of `names` are those of times.
-fn heading(output: &mut impl Write, names: &[&str]) -> io::Result<()> {
+fn heading(output: &mut impl Write, speeds: &[&str], times: &[&str]) -> io::Result<()> {
     write!(output, "{:15}{:9}", "code", "back end")?;
-    let (speeds, times) = names.split_at(names.len() - 2);
     speeds.iter().try_for_each(|name| write!(output, "{name:>8}"))?;
     times.iter().try_for_each(|name| write!(output, "{name:>8} µs"))?;
     writeln!(output)
@@ -53,7 +60,7 @@ fn line(
     code: NamedCode,
     backend: &str,
     speeds: &[Option<f64>],
-    times: [Option<f64>; 2],
+    times: &[Option<f64>],
 ) -> io::Result<()> {
     let cell = |figure: &Option<f64>, decimals: usize| {
         figure.map_or("-".into(), |figure| format!("{figure:.decimals$}"))
