@@ -102,7 +102,7 @@ def passes(arguments: argparse.Namespace) -> bool:
 def main() -> int:
     try:
         return 0 if passes(parse_arguments()) else 1
-    except ValueError as error:
+    except (ValueError, RuntimeError) as error:
         print(f"error: {error}", file=sys.stderr)
         return 2
 
