@@ -3,6 +3,7 @@
 use std::time::{Duration, Instant};
 
 use pyo3::prelude::*;
+use wifi_ldpc::stream::{LlrInput, Output, Pieces, Stream};
 use wifi_ldpc::{Code, Decode, DecodeError, Llrs, Outcome};
 
 /// How often to ask. Asking takes the GIL, which another thread may hold for milliseconds.
@@ -26,6 +27,15 @@ impl Signals {
         self.last_asked = Instant::now();
         Python::attach(|py| py.check_signals())
     }
+
+    /// A decoder's error cannot carry an exception, so that waits in the interpreter for
+    /// [`raised_or`]. Any error will do to stop the receiver.
+    fn check_while_decoding(&mut self, code: Code) -> Result<(), DecodeError> {
+        self.check().map_err(|raised| {
+            Python::attach(|py| raised.restore(py));
+            DecodeError::UnsupportedCode(code)
+        })
+    }
 }
 
 /// A decoder that stops a packet's receiver when a signal handler raises.
@@ -48,13 +58,55 @@ impl<D: Decode> Decode for Interruptible<D> {
         rows: &mut [u8],
         outcomes: &mut [Outcome],
     ) -> Result<(), DecodeError> {
-        if let Err(raised) = self.signals.check() {
-            // The trait's error cannot carry an exception, so that waits in the interpreter for
-            // `raised_or`. Any error will do to stop the receiver.
-            Python::attach(|py| raised.restore(py));
-            return Err(DecodeError::UnsupportedCode(code));
-        }
+        self.signals.check_while_decoding(code)?;
         self.decoder.decode_rows(code, llrs, rows, outcomes)
+    }
+
+    fn decode_stream(&mut self, code: Code, stream: &mut dyn Stream) -> Result<(), DecodeError> {
+        let signals = &mut self.signals;
+        self.decoder.decode_stream(code, &mut InterruptibleStream { stream, signals, code })
+    }
+
+    fn llr_input(&self) -> LlrInput {
+        self.decoder.llr_input()
+    }
+}
+
+/// A packet's codewords, which a decoder reads where they lie. Signals are checked before each.
+struct InterruptibleStream<'a> {
+    stream: &'a mut dyn Stream,
+    signals: &'a mut Signals,
+    code: Code,
+}
+
+impl Stream for InterruptibleStream<'_> {
+    fn pieces(&mut self, index: usize) -> Result<Pieces<'_>, DecodeError> {
+        self.signals.check_while_decoding(self.code)?;
+        self.stream.pieces(index)
+    }
+
+    fn is_ready(&self, index: usize) -> bool {
+        self.stream.is_ready(index)
+    }
+
+    fn has_several(&self) -> bool {
+        self.stream.has_several()
+    }
+
+    fn following(&self, index: usize) -> Llrs<'_> {
+        self.stream.following(index)
+    }
+
+    fn output(&mut self, index: usize, converged: bool) -> Output<'_> {
+        self.stream.output(index, converged)
+    }
+
+    fn accepts_failure(&mut self, index: usize, outcome: Outcome) -> bool {
+        self.stream.accepts_failure(index, outcome)
+    }
+
+    fn finished(&mut self, index: usize, outcome: Outcome) {
+        self.stream.finished(index, outcome);
     }
 }
 
