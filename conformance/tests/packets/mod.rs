@@ -128,3 +128,14 @@ fn the_disputed_packet_differs_and_still_decodes() {
     assert!(packet.decode().is_success());
     assert_eq!(packet.demap().1, 348);
 }
+
+#[test]
+fn a_real_chips_packets_decode_with_their_true_weights() {
+    let index = json(&outside!("vectors/packets/index.json"));
+    for packet in packets(&index, "chip-", 3) {
+        assert!(packet.options.has("--weights"));
+        assert!(packet.decode().verdict().is_intact(), "{}", packet.name);
+        let planned = packet.plan.mode().plan(number(&packet.entry["apep_length"])).unwrap();
+        assert!(planned.codewords().eq(packet.plan.codewords()), "{}", packet.name);
+    }
+}
