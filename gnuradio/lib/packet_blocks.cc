@@ -215,6 +215,7 @@ private:
         check(wifi_ldpc_point_receiver_verdict(d_receiver, psdu.data(), psdu.size(), &verdict, sizeof verdict),
               "the PSDU");
         metadata.set("fcs_valid", pmt::from_bool(verdict.fcs_valid));
+        metadata.set("snr_db", pmt::from_double(verdict.snr_db));
         metadata.remove("diagnosis");
         if (const auto cause = causes.find(verdict.cause); cause != causes.end()) {
             metadata.set("diagnosis", pmt::mp(cause->second));

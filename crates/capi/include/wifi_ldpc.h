@@ -366,7 +366,7 @@ typedef struct {
   uint32_t service;
 } WifiLdpcReport;
 
-// What became of a packet's frames, and why. It can grow.
+// What became of a packet's frames, and how good its signal was. It can grow.
 typedef struct {
   // 1 if no frame was lost: there is one, every FCS is valid, and no delimiter is bad.
   uint32_t fcs_valid;
@@ -382,6 +382,11 @@ typedef struct {
   uint32_t cause;
   // 1 if undoing that mistake gives a valid FCS, or 0 if only the SERVICE field points to it.
   uint32_t cause_confirmed;
+  // The points' signal-to-noise ratio in dB. On a flat channel, the EVM is minus this. It is NaN
+  // from LLRs, and where noise blurs the constellation too much to be measured.
+  float snr_db;
+  // The points' amplitude over the right one, which the receiver corrected. NaN from LLRs.
+  float gain;
 } WifiLdpcVerdict;
 
 // What a preamble says besides the mode and the length. Zero it, and then set what you need.

@@ -34,7 +34,7 @@ pub struct Report {
     pub service: u32,
 }
 
-/// What became of a packet's frames, and why. It can grow.
+/// What became of a packet's frames, and how good its signal was. It can grow.
 #[repr(C)]
 pub struct Verdict {
     /// 1 if no frame was lost: there is one, every FCS is valid, and no delimiter is bad.
@@ -51,11 +51,16 @@ pub struct Verdict {
     pub cause: u32,
     /// 1 if undoing that mistake gives a valid FCS, or 0 if only the SERVICE field points to it.
     pub cause_confirmed: u32,
+    /// The points' signal-to-noise ratio in dB. On a flat channel, the EVM is minus this. It is NaN
+    /// from LLRs, and where noise blurs the constellation too much to be measured.
+    pub snr_db: f32,
+    /// The points' amplitude over the right one, which the receiver corrected. NaN from LLRs.
+    pub gain: f32,
 }
 
 // SAFETY: its fields are all of one size.
 unsafe impl Growable for Verdict {
-    const FIRST_SIZE: usize = 28;
+    const FIRST_SIZE: usize = 36;
 }
 
 /// A packet whose last codeword has been decoded.
@@ -105,6 +110,8 @@ impl Completed {
             bad_delimiters: verdict.bad_delimiters as u32,
             cause,
             cause_confirmed: verdict.diagnosis.is_some_and(|diagnosis| diagnosis.confirmed).into(),
+            snr_db: self.report.snr_db().unwrap_or(f32::NAN),
+            gain: self.report.gain().unwrap_or(f32::NAN),
         })
     }
 }

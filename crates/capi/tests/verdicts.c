@@ -1,4 +1,5 @@
 // What a receiver makes of a packet's frames.
+#include <math.h>
 #include <string.h>
 
 #include <wifi_ldpc.h>
@@ -37,6 +38,7 @@ static void he_is_not_eht(WifiLdpcReceiver *receiver) {
         EXPECT_OK(wifi_ldpc_transmit(&packet, seed, 0, frame, LENGTH, coded, (plan.n_avbits + 7) / 8));
         receive(receiver, &packet, coded);
         EXPECT(report.success && verdict.fcs_valid && !verdict.is_ampdu && verdict.cause == WIFI_LDPC_CAUSE_NONE);
+        EXPECT(isnan(verdict.snr_db) && isnan(verdict.gain));
 
         packet.format = WIFI_LDPC_FORMAT_EHT;
         receive(receiver, &packet, coded);
@@ -64,6 +66,24 @@ static void a_seed_of_zero_needs_a_valid_fcs(WifiLdpcReceiver *receiver) {
     }
 }
 
+// Each axis is off by 0.05, one way or the other, so the SNR is 1 / (2 * 0.05^2), or 23 dB.
+static void points_show_their_snr(void) {
+    const WifiLdpcPacket packet = {.mcs = 1, .bandwidth_mhz = 20, .length = LENGTH};
+    WifiLdpcPlan plan;
+    WifiLdpcPointReceiver *receiver;
+    float points[MOST_BITS];
+    EXPECT_OK(wifi_ldpc_plan(&packet, &plan));
+    const size_t count = plan.n_sym * 52;
+    EXPECT_OK(wifi_ldpc_transmit_points(&packet, 93, 0, frame, LENGTH, points, count));
+    for (size_t i = 0; i < 2 * count; i++) points[i] += i % 4 < 2 ? 0.05f : -0.05f;
+    EXPECT_OK(wifi_ldpc_point_receiver_new(NULL, NULL, &receiver));
+    EXPECT_OK(wifi_ldpc_point_receiver_start(receiver, &packet));
+    EXPECT_OK(wifi_ldpc_point_receiver_push_f32(receiver, points, count, NULL, 0, psdu, LENGTH, NULL, 0));
+    EXPECT_OK(wifi_ldpc_point_receiver_verdict(receiver, psdu, LENGTH, &verdict, sizeof verdict));
+    EXPECT(verdict.fcs_valid && fabsf(verdict.snr_db - 23) < 0.5f && fabsf(verdict.gain - 1) < 0.02f);
+    wifi_ldpc_point_receiver_free(receiver);
+}
+
 int main(void) {
     memset(frame, 0xa5, LENGTH);
     EXPECT_OK(wifi_ldpc_fcs(frame, LENGTH - 4, frame + LENGTH - 4));
@@ -72,5 +92,6 @@ int main(void) {
     he_is_not_eht(receiver);
     a_seed_of_zero_needs_a_valid_fcs(receiver);
     wifi_ldpc_receiver_free(receiver);
+    points_show_their_snr();
     return finish("verdicts");
 }

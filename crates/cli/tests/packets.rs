@@ -2,6 +2,9 @@
 
 mod support;
 
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
 use support::*;
 
 #[test]
@@ -164,10 +167,46 @@ fn the_opposite_sign_is_named_whether_or_not_the_codewords_converge() {
 }
 
 #[test]
+fn json_has_the_snr_and_the_gain_of_points() {
+    let shell = Shell::new();
+    let mut points = shell.ok("ppdu encode --format he --mcs 11 --to cf32", frame(600)).bytes;
+    for (index, float) in points.as_chunks_mut::<4>().0.iter_mut().enumerate() {
+        // An error of 0.005 on each axis is an SNR of 43 dB.
+        let error = if index % 4 < 2 { 0.005 } else { -0.005 };
+        *float = (0.92 * (f32::from_le_bytes(*float) + error)).to_le_bytes();
+    }
+    let decode = "ppdu decode --format he --mcs 11 --length 600 --from cf32 --fcs --json";
+    let result = &shell.ok(decode, points).json()[0];
+    assert!((result["snr_db"].as_f64().unwrap() - 43.0).abs() < 1.0, "{}", result["snr_db"]);
+    assert!((result["gain"].as_f64().unwrap() - 0.92).abs() < 0.005, "{}", result["gain"]);
+}
+
+#[test]
 fn a_doubtful_mode_is_taken_with_a_note() {
     let plan = |unit| {
         Shell::new().ok(&format!("ppdu plan --format eht --mcs 15 --length 9 --ru {unit}"), "")
     };
     assert!(plan("2x996+484").err.contains("probably does not exist"));
     assert_eq!(plan("3x996").err, "");
+}
+
+/// The files are other people's, so they are in ../shared, or wherever WIFI_LDPC_SHARED says.
+#[test]
+fn outside_packets_decode_by_default_and_a_real_chips_with_their_weights() {
+    let beside_the_checkout = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../../shared");
+    let shared = std::env::var_os("WIFI_LDPC_SHARED").map_or(beside_the_checkout, PathBuf::from);
+    let folder = shared.join("vectors/packets");
+    let Ok(index) = std::fs::read(folder.join("index.json")) else {
+        // Written directly, as the test harness hides `eprintln!`.
+        return std::io::stderr().write_all(b"NOT CHECKED: vectors/packets is absent\n").unwrap();
+    };
+    let index: serde_json::Map<_, _> = serde_json::from_slice(&index).unwrap();
+    assert_eq!(index.len(), 41);
+    let shell = Shell::new();
+    for (name, entry) in &index {
+        let ran = shell.command(text(entry, "decode")).current_dir(&folder).output().unwrap();
+        assert!(ran.status.success() && ran.stderr.is_empty(), "{name}: {ran:?}");
+        let psdu = std::fs::read(folder.join(text(entry, "psdu"))).unwrap();
+        assert_eq!(String::from_utf8_lossy(&ran.stdout).trim(), hex::encode(psdu), "{name}");
+    }
 }

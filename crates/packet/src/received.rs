@@ -127,7 +127,12 @@ impl Received {
         self.verdict
     }
 
-    /// The scrambler seed, the SERVICE field and the totals over the codewords.
+    /// The signal-to-noise ratio that the points showed, in dB: see [`Report::snr_db`].
+    pub fn snr_db(&self) -> Option<f32> {
+        self.report.snr_db()
+    }
+
+    /// The points' gain, the scrambler seed, the SERVICE field and the totals over the codewords.
     pub const fn report(&self) -> &Report {
         &self.report
     }

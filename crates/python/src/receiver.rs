@@ -41,6 +41,8 @@ struct PacketFields<'py> {
     fcs_valid: bool,
     scrambler_seed: Option<u16>,
     service: u16,
+    snr_db: Option<f32>,
+    gain: Option<f32>,
     /// The fields of a `Diagnosis`, in order.
     diagnosis: Option<(&'static str, bool, String)>,
 }
@@ -56,6 +58,8 @@ fn fields_of<'py>(py: Python<'py>, received: &Received) -> Fields<'py> {
         fcs_valid: verdict.is_intact(),
         scrambler_seed: report.scrambler_seed,
         service: report.service,
+        snr_db: report.snr_db(),
+        gain: report.gain(),
         diagnosis: verdict
             .diagnosis
             .map(|found| (found.cause.name(), found.confirmed, found.to_string())),

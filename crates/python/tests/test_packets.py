@@ -123,6 +123,19 @@ def test_the_opposite_sign_is_no_success() -> None:
     assert received.diagnosis.message.endswith("the opposite sign gives a valid FCS")
 
 
+def test_points_show_their_snr_and_their_gain() -> None:
+    packet, random = Packet(format="he", mcs=11, length=1000), np.random.default_rng(1)
+    psdu = random.bytes(1000)
+    points = packet.encode_points(psdu)
+    noise = random.normal(scale=np.sqrt(0.5e-4), size=(2, *points.shape))
+    received = packet.decode_points(0.94 * (points + noise[0] + 1j * noise[1]))
+    assert received.psdu == psdu
+    assert received.snr_db == pytest.approx(40, abs=1)
+    assert received.gain == pytest.approx(0.94, abs=0.005)
+    from_llrs = packet.decode(1.0 - 2.0 * packet.encode(psdu))
+    assert (from_llrs.snr_db, from_llrs.gain) == (None, None)
+
+
 def test_a_doubtful_mode_warns() -> None:
     with pytest.warns(UserWarning, match="probably does not exist"):
         Packet(format="eht", mcs=15, width="3x996+484", length=10)

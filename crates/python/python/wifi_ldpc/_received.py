@@ -33,6 +33,9 @@ class Received:
 
     `success` says that the PSDU was decoded, whether or not it holds frames. `fcs_valid` says that
     it does, and that none was lost. `diagnosis` names a mistake that left no FCS valid.
+
+    From points, `snr_db` is their signal-to-noise ratio, unless noise blurs the constellation too
+    much to measure it. `gain` is their amplitude over the right one, which the receiver corrected.
     """
 
     psdu: bytes
@@ -48,6 +51,8 @@ class Received:
     format: str = "ht"
     fcs_valid: bool = False
     diagnosis: Diagnosis | None = None
+    snr_db: float | None = None
+    gain: float | None = None
 
     def frames(self) -> list[Frame]:
         """The MAC frames: those of an A-MPDU, or the PSDU itself if it is one frame."""

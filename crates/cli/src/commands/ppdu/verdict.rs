@@ -37,12 +37,20 @@ pub(super) fn to_json(received: &Received, format: Format) -> Value {
         "diagnosis": verdict.diagnosis.map(diagnosis),
         "scrambler_seed": report.scrambler_seed,
         "service": report.service,
+        "snr_db": report.snr_db().map(|db| rounded(db, 2)),
+        "gain": report.gain().map(|gain| rounded(gain, 4)),
         "codewords": received.outcomes().iter().map(codeword).collect::<Value>(),
     });
     super::seed::add_spellings(&mut object, format, report.scrambler_seed);
     object["mpdus"] = received.frames().map(frame).collect();
     object["bad_delimiters"] = json!(verdict.bad_delimiters);
     object
+}
+
+/// An estimate, without the digits that widening it to `f64` would add.
+fn rounded(value: f32, decimals: i32) -> f64 {
+    let unit = 10f64.powi(decimals);
+    (f64::from(value) * unit).round() / unit
 }
 
 /// Says what went wrong, if anything did. A wrong FCS alone is said only if the user
