@@ -114,11 +114,17 @@ def test_a_shape_with_one_meaning_is_read_rightly():
 def test_any_other_shape_is_refused_with_the_one_expected():
     packet, _, points, weights = faded(2, 220)
     assert points.shape == (2, 2, 234)
-    for shaped in [points.T, points.reshape(4, 234).T, points.reshape(8, 117), points[:, :, 1:]]:
+    for shaped in [points.T, points.reshape(4, 234).T, points[:, :, 1:]]:
         with pytest.raises(ValueError, match=r"shape \(2, 2, 234\)"):
             packet.decode_points(shaped)
-    with pytest.raises(ValueError, match=r"shape \(2, 234\)"):
-        packet.decode_points(points, weights=weights.reshape(4, 117))
+
+
+def test_a_flat_array_that_was_cut_into_rows_is_taken_with_a_warning():
+    packet, psdu, points, weights = faded(2, 220)
+    with pytest.warns(UserWarning, match=r"shape \(2, 2, 234\)"):
+        assert packet.decode_points(points.reshape(8, 117), weights=weights).psdu == psdu
+    with pytest.warns(UserWarning, match=r"shape \(2, 234\)"):
+        assert packet.decode_points(points, weights=weights.reshape(4, 117)).psdu == psdu
 
 
 def test_the_fcs_is_crc_32():

@@ -1,5 +1,6 @@
 """From points and weights of any shape with one meaning to the order symbol, stream and tone."""
 
+import warnings
 from itertools import accumulate, permutations
 from math import prod
 from operator import mul
@@ -48,7 +49,13 @@ class PointShape(NamedTuple):
         shapes = f"{tuple(self)} for symbols, streams and data tones"
         if what == "weights":
             shapes = f"{self[1:]} for streams and data tones, or {shapes}"
-        raise ValueError(f"expected {what} of the shape {shapes}, or flat, got {array.shape}")
+        message = f"expected {what} of the shape {shapes}, or flat, got {array.shape}"
+        has_tones_out_of_order = self.tones in given[:-1]
+        if prod(expected) != array.size or has_tones_out_of_order:
+            raise ValueError(message)
+        # No axis is the tones', so this can only be a flat array that was cut into rows.
+        warnings.warn(f"{message}: it is taken as flat", stacklevel=4)
+        return array
 
 
 def _merges_neighbours(given: list[int], expected: list[int]) -> bool:
