@@ -8,7 +8,7 @@ use crate::symbols::lanes::multiply_high;
 use crate::symbols::sample::{Sample, error, point_at, squared_error};
 use crate::symbols::symbol::{Symbol, key, weight_of};
 
-/// The points that a gain is fitted to.
+/// The points that the search is made on.
 const POINTS: usize = 32;
 
 /// The search goes this far to each side.
@@ -42,9 +42,6 @@ pub(crate) fn best_fit(
         unfilled -= 1;
     }
     let levels = points.as_flattened();
-    // A correction is what is added to a factor of 1, of 2^16.
-    let corrected =
-        |level: i16, correction: i16| level.wrapping_add(multiply_high(level, correction));
 
     let outermost = constellation.outermost_level();
     let step = STEP_IN_LEVELS / outermost;
@@ -63,17 +60,31 @@ pub(crate) fn best_fit(
         return None;
     }
 
-    // Least squares finds what is left between two tries.
+    // Least squares finds what is left between two tries: roughly, and if that matters, on all points.
+    let is_off = |gain: &f32| (gain - 1.0).abs() * outermost > SMALLEST_SHIFT;
+    let rough = Some(least_squares(levels.iter().copied(), best.1)).filter(is_off)?;
+    let correction = ((1.0 / rough - 1.0) * 65536.0) as i16;
+    Some(least_squares(sample.levels_from(strong_key).flatten(), correction)).filter(is_off)
+}
+
+/// `level` times 1 + `correction` / 2^16.
+#[inline(always)]
+fn corrected(level: i16, correction: i16) -> i16 {
+    level.wrapping_add(multiply_high(level, correction))
+}
+
+/// The gain of `levels`, if each was sent as the odd level that is nearest after `correction`.
+#[inline(always)]
+fn least_squares(levels: impl Iterator<Item = i16>, correction: i16) -> f32 {
     let (mut product, mut power) = (0i32, 1i32);
-    for &level in levels {
-        let level = corrected(level, best.1);
-        let nearest = i32::from(level.wrapping_sub(error(level)) / LEVEL) * i32::from(level != 0);
-        product = product.wrapping_add(nearest.wrapping_mul(level.into()));
-        power = power.wrapping_add(nearest.wrapping_mul(nearest));
+    for level in levels {
+        let corrected = corrected(level, correction);
+        let sent =
+            i32::from(corrected.wrapping_sub(error(corrected)) / LEVEL) * i32::from(level != 0);
+        product = product.wrapping_add(sent.wrapping_mul(level.into()));
+        power = power.wrapping_add(sent.wrapping_mul(sent));
     }
-    let remainder = product as f32 / (power as f32 * f32::from(LEVEL));
-    let gain = remainder.max(0.5) / (1.0 + f32::from(best.1) / 65536.0);
-    ((gain - 1.0).abs() * outermost > SMALLEST_SHIFT).then_some(gain)
+    (product as f32 / (power as f32 * f32::from(LEVEL))).clamp(0.5, 2.0)
 }
 
 /// The gain of BPSK or QPSK points, whose bits are only signs and so may come at any amplitude. It
