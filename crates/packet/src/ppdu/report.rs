@@ -50,8 +50,9 @@ pub(crate) struct LinkEstimate {
 }
 
 impl Report {
-    /// Whether every codeword converged and the seed is valid. Only the FCS, which
-    /// [`fcs_is_valid`](crate::ppdu::fcs_is_valid) checks, tells of a wrong codeword that converged.
+    /// Whether every codeword converged and the seed is valid. A
+    /// [`Verdict`](crate::ppdu::Verdict) also goes by the frames' FCS, which alone tells of a wrong
+    /// codeword that converged, or of a good packet whose seed is zero.
     pub const fn is_success(&self) -> bool {
         self.failed_codewords == 0 && self.scrambler_seed.is_some()
     }

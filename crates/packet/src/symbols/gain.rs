@@ -18,10 +18,10 @@ const LARGEST_ERROR: f32 = 0.12;
 const STEP_IN_LEVELS: f32 = 0.5;
 
 /// A greater mean squared error than this is no fit. Pure noise has 1/3.
-const LARGEST_MISFIT: f32 = 0.25;
+const LARGEST_MISFIT: f32 = 0.22;
 
-/// A gain that moves the outermost level by less than this is as good as 1.
-const SMALLEST_SHIFT: f32 = 0.2;
+/// Another gain is worth a closer look if its error is at most this share of the error at 1.
+const NEEDED_IMPROVEMENT: f32 = 0.8;
 
 /// With any noise that can be decoded, BPSK's and QPSK's typical level is in this range.
 const USUAL_LEVELS: core::ops::RangeInclusive<f32> = 0.55..=1.6;
@@ -46,25 +46,26 @@ pub(crate) fn best_fit(
     let outermost = constellation.outermost_level();
     let step = STEP_IN_LEVELS / outermost;
     let steps = (LARGEST_ERROR / step + 0.5) as i32;
+    let misfit_with = |correction: i16| {
+        let errors = levels.iter().map(|&level| squared_error(corrected(level, correction)));
+        errors.fold(0, u32::wrapping_add) - 2 * unfilled as u32 * squared_error(0)
+    };
     let mut best = (u32::MAX, 0);
     for index in -steps..=steps {
         let correction = (index * (step * 65536.0) as i32) as i16;
-        let mut misfit = 0u32;
-        for &level in levels {
-            misfit = misfit.wrapping_add(squared_error(corrected(level, correction)));
-        }
-        best = best.min((misfit, correction));
+        best = best.min((misfit_with(correction), correction));
     }
-    let misfit = best.0 - 2 * unfilled as u32 * squared_error(0);
-    if misfit as f32 > LARGEST_MISFIT * (2 * (POINTS - unfilled)) as f32 * squared_error(0) as f32 {
+    let (misfit, correction) = best;
+    let axes = 2 * (POINTS - unfilled);
+    let is_fit = (misfit as f32) < LARGEST_MISFIT * axes as f32 * squared_error(0) as f32;
+    if !is_fit || misfit as f32 > NEEDED_IMPROVEMENT * misfit_with(0) as f32 {
         return None;
     }
 
-    // Least squares finds what is left between two tries: roughly, and if that matters, on all points.
-    let is_off = |gain: &f32| (gain - 1.0).abs() * outermost > SMALLEST_SHIFT;
-    let rough = Some(least_squares(levels.iter().copied(), best.1)).filter(is_off)?;
+    // Least squares finds what is left between two tries. A second round has fewer wrong levels.
+    let rough = least_squares(sample.levels_from(strong_key).flatten(), correction);
     let correction = ((1.0 / rough - 1.0) * 65536.0) as i16;
-    Some(least_squares(sample.levels_from(strong_key).flatten(), correction)).filter(is_off)
+    Some(least_squares(sample.levels_from(strong_key).flatten(), correction))
 }
 
 /// `level` times 1 + `correction` / 2^16.
@@ -74,7 +75,6 @@ fn corrected(level: i16, correction: i16) -> i16 {
 }
 
 /// The gain of `levels`, if each was sent as the odd level that is nearest after `correction`.
-#[inline(always)]
 fn least_squares(levels: impl Iterator<Item = i16>, correction: i16) -> f32 {
     let (mut product, mut power) = (0i32, 1i32);
     for level in levels {

@@ -55,9 +55,9 @@ impl Rule for MaxLog {
 /// The compiler vectorises the loop over the axes.
 #[inline(always)]
 fn demap_axes<const BITS: usize>(axes: &Axes, by_axis: &mut [[f32; BITS]; MAX_AXES + SPARE]) {
-    for axis in 0..axes.padded_count() {
+    for (axis, llrs) in by_axis[..axes.padded_count()].iter_mut().enumerate() {
         let (mut y, weight) = (axes.y[axis], axes.weights[axis]);
-        for (bit, slot) in by_axis[axis].iter_mut().enumerate() {
+        for (bit, slot) in llrs.iter_mut().enumerate() {
             let positive_levels = (1 << (BITS - 1 - bit)) as f32;
             *slot = if bit == BITS - 1 { y * weight } else { llr(y, weight, positive_levels) };
             y = y.abs() - 0.5 * positive_levels;
