@@ -22,28 +22,36 @@ pub(crate) fn for_each_group<S: Int16, T: Axis>(
     let (mut weights, weights_step) =
         weights.map_or((&[1.0; GROUP][..], 0), |weights| (&weights[range.start..], step));
     let mut left = range.len();
-    while left > 0 {
-        let (Some(group), Some(its_weights)) = (points.first_chunk(), weights.first_chunk()) else {
-            break;
-        };
-        visit(group, its_weights);
-        points = &points[step..];
-        weights = &weights[weights_step..];
-        left = left.saturating_sub(step);
-    }
-    // The end of the symbol.
-    for start in (0..left).step_by(step) {
-        visit(&padded(&points[start..]), &padded(&weights[start..]));
+    let mut last_points;
+    let mut last_weights;
+    loop {
+        while let (1.., Some(group), Some(its_weights)) =
+            (left, points.first_chunk(), weights.first_chunk())
+        {
+            visit(group, its_weights);
+            points = &points[step..];
+            weights = &weights[weights_step..];
+            left = left.saturating_sub(step);
+        }
+        if left == 0 {
+            return;
+        }
+        // Less than a group is left of the symbol. The same loop goes on in a copy, to save code.
+        let copies = (padded(points), padded(weights));
+        (last_points, last_weights) = copies;
+        (points, weights) = (&last_points, &last_weights);
     }
 }
 
 #[inline(always)]
-fn padded<T: Copy>(items: &[T]) -> [T; GROUP] {
-    core::array::from_fn(|index| items[index.min(items.len() - 1)])
+fn padded<T: Copy + Default>(items: &[T]) -> [T; 2 * GROUP] {
+    let mut copy = [T::default(); _];
+    copy[..items.len()].copy_from_slice(items);
+    copy
 }
 
 /// What a point's I and Q may be.
-pub(crate) trait Axis: Copy {
+pub(crate) trait Axis: Copy + Default {
     /// The first points' axes as lanes: see [`Int16::round_floats`].
     fn round<S: Int16>(simd: S, points: &[[Self; 2]; GROUP], scale: f32, limit: f32) -> S::Vector;
 }
