@@ -95,14 +95,17 @@ impl<T: Axis> Int16Job for Take<'_, T> {
         let Self { sample, symbol, points, amplitude } = self;
         let layout = symbol.layout;
         let tones = layout.tones();
-        let step = tones.div_ceil(CAPACITY / GROUP / layout.streams()).max(GROUP);
+        let groups = (CAPACITY / GROUP / layout.streams()).min(tones.div_ceil(GROUP));
+        let step = (tones / groups).max(GROUP);
         let mut count = 0;
         for (stream, constellation) in layout.constellations().iter().enumerate() {
             let to_level = f32::from(LEVEL) * constellation.root_power() / amplitude;
             let per_power = 1.0 / constellation.power();
-            let end_of_stream = (stream + 1) * tones;
-            for start in (stream * tones..end_of_stream).step_by(step) {
-                let range = start..end_of_stream.min(start + GROUP);
+            // Each stream has other tones in the sample, so that a narrow band is not missed.
+            let offset = (step - GROUP) * stream / layout.streams();
+            for group in 0..groups {
+                let tone = offset + group * step;
+                let range = stream * tones + tone..stream * tones + tones.min(tone + GROUP);
                 let mut position = count;
                 count += range.len();
                 for_each_group::<S, T>(

@@ -102,13 +102,19 @@ fn first_nan(engine: Engine, points: &[Point], weights: Option<&[f32]>) -> Optio
         .find(|&index| points[index].iter().any(|axis| axis.is_nan()) && !is_erased(index))
 }
 
-/// The mean key, or else the index of the first weight that is NaN or negative.
+/// The mean of the keys that are not zero, or else the index of the first weight that is NaN or
+/// negative.
 fn mean_key(engine: Engine, weights: &[f32]) -> Result<i16, usize> {
-    let (largest, sum) = engine.run(
+    let (largest, sum, count) = engine.run(
         #[inline(always)]
         || {
-            weights.iter().fold((0, 0u32), |(largest, sum), weight| {
-                (weight.to_bits().max(largest), sum.wrapping_add(weight.to_bits() << 1 >> 17))
+            weights.iter().fold((0, 0u32, 0u32), |(largest, sum, count), weight| {
+                let key = weight.abs().to_bits() >> 16;
+                (
+                    weight.to_bits().max(largest),
+                    sum.wrapping_add(key),
+                    count.wrapping_add(key.min(1)),
+                )
             })
         },
     );
@@ -118,5 +124,5 @@ fn mean_key(engine: Engine, weights: &[f32]) -> Result<i16, usize> {
     {
         return Err(index);
     }
-    Ok((sum / weights.len().max(1) as u32) as i16)
+    Ok((sum / count.max(1)) as i16)
 }
