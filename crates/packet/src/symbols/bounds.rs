@@ -1,7 +1,7 @@
 //! What the weights alone say of the scale: the least and the most that is worth giving them.
 //!
 //! A tone carries more of its bits the higher its 1 / σ², with the levels at the odd numbers. In
-//! decibels that share is nearly a straight ramp. It ends at the same place for every constellation,
+//! decibels that share is nearly a straight ramp. It ends at the same level for every constellation,
 //! and is longer for one with more bits:
 //!
 //! ```text
@@ -31,17 +31,15 @@ const TOP: f32 = 6.6;
 const RAMP_BASE: f32 = 3.1;
 const RAMP_PER_BIT: f32 = 1.22;
 
-/// A short codeword needs as good a link as a long one of a higher rate. The difference is this over
-/// the root of its length.
-const SHORTNESS: f32 = 2.8;
-const ROOT_OF_MAX_N: f32 = 44.1;
+/// A short codeword needs as good a link as a long one of a higher rate: one with about this many
+/// more data bits.
+const SHORTNESS: f32 = 34.0;
+
+/// A repeated bit helps about this much as a parity bit does.
+const REPEAT_WORTH: f32 = 0.3;
 
 /// The weak tones are so few that a sixth of the parity would make up for all their bits.
 const WEAK_SHARE_OF_PARITY: f32 = 1.0 / 6.0;
-
-/// The weak tones need be no more than this far above a flat channel's threshold. A larger scale
-/// would give the wrong bits of an interferer or an unweighted fade more than min-sum can outvote.
-const MOST_ABOVE_THRESHOLD: f32 = 1.2;
 
 /// Keys are found to within this, which is a tenth of a decibel.
 const PRECISION: i16 = 4;
@@ -60,7 +58,8 @@ pub(crate) struct Threshold {
 pub(crate) struct Bounds {
     /// The scale if the link is at its threshold. Any link that works is at least there.
     pub(crate) lowest: f32,
-    /// The scale at which even the weak tones' LLRs are large enough.
+    /// The scale at which even the weak tones would be at the threshold. A larger one would give the
+    /// wrong bits of an interferer or an unweighted fade more than min-sum can outvote.
     pub(crate) highest: f32,
     /// The strongest quarter of the tones start at this key, and the weak ones end at this.
     pub(crate) strong_key: i16,
@@ -70,9 +69,10 @@ pub(crate) struct Bounds {
 impl Threshold {
     pub(crate) fn new(plan: &Plan, layout: &Layout) -> Self {
         let rate = plan.code().rate();
-        let sent_bits = plan.n_avbits() as f32 * Replica::all(layout).len() as f32;
+        let useful_bits = plan.n_avbits() as f32 - (1.0 - REPEAT_WORTH) * plan.n_rep() as f32;
+        let sent_bits = useful_bits * Replica::all(layout).len() as f32;
         let codeword_bits = (plan.n_avbits() / plan.n_cw()).clamp(1, MAX_N) as f32;
-        let shortness = SHORTNESS * (1.0 / libm::sqrtf(codeword_bits) - 1.0 / ROOT_OF_MAX_N);
+        let shortness = SHORTNESS * (1.0 / codeword_bits - 1.0 / MAX_N as f32);
         Self {
             code_rate: rate.numerator() as f32 / rate.denominator() as f32,
             effective_rate: (plan.n_pld() as f32 / sent_bits + shortness).min(1.0),
@@ -106,8 +106,7 @@ impl Threshold {
         );
 
         let lowest = scale_with_top(strong_key, top - strong_key);
-        let highest =
-            MOST_ABOVE_THRESHOLD * scale_with_top(weak_key, flat_shortfall(self.code_rate));
+        let highest = scale_with_top(weak_key, flat_shortfall(self.code_rate));
         Some(Bounds { lowest, highest: highest.clamp(lowest, f32::MAX), strong_key, weak_key })
     }
 }

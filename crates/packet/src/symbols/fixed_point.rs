@@ -14,8 +14,8 @@
 //! half of that. The gain is *compressed*: it is the signal-to-noise ratio to the power 7/8, which
 //! leaves weak tones more of the decoder's few units. And an axis's last bit is trusted less.
 
-use wifi_ldpc_decoder::Scale;
 use wifi_ldpc_decoder::stream::{Engine, HAS_SIMD, Int16, Int16Job, Interleaved};
+use wifi_ldpc_decoder::{Scale, UNITS_PER_LLR};
 
 use crate::ppdu::Plan;
 use crate::symbols::demapper::{MAX_ROUND_LLRS, Rule, Stream};
@@ -45,13 +45,9 @@ const LAST_BIT_TRUST: f32 = 0.85;
 /// What compression would make of a typical distance, were it not applied to the gain alone.
 const DISTANCE_FACTOR: f32 = 1.22;
 
-/// The units that stand for an LLR of 1 where the scale is estimated. That is a little above
-/// `UNITS_PER_LLR`, since a scale that is too small costs more than one that is too large.
-const ESTIMATED_UNITS: f32 = 4.5;
-
-/// Messages lose the offset at each punctured bit that they cross, so the units grow by this much
-/// times the punctured share of the parity.
-const PUNCTURING_BOOST: f32 = 0.35;
+/// Messages lose the offset at each punctured bit that they cross, so the units grow as
+/// 1 / (1 - this × the punctured share of the parity).
+const PUNCTURING_BOOST: f32 = 0.5;
 
 /// The power that the gain is raised to.
 pub(crate) const COMPRESSION: f32 = 0.875;
@@ -70,7 +66,7 @@ pub(crate) fn units(plan: &Plan, scale: Scale) -> f32 {
         return units;
     }
     let punctured = plan.n_punc() as f32 / (plan.n_cw() * plan.code().m()) as f32;
-    ESTIMATED_UNITS * (1.0 + PUNCTURING_BOOST * punctured)
+    f32::from(UNITS_PER_LLR) / (1.0 - PUNCTURING_BOOST * punctured)
 }
 
 /// The rule for `i8` LLRs.
@@ -184,6 +180,9 @@ fn axis_llrs<S: Int16, const BITS: usize>(
     // decoder's limit in any case.
     let limited_gains = simd.min(gains, simd.splat(i16::MAX / SLOPE_FACTOR));
     let slope_gains = simd.multiply(limited_gains, simd.splat(SLOPE_FACTOR));
+    if BITS == 1 {
+        levels = compress_levels(simd, levels);
+    }
     let mut llrs = [levels; BITS];
     for (bit, llrs) in llrs.iter_mut().enumerate() {
         let next_fold: i16 = 1 << (BITS - 1 - bit);
@@ -201,6 +200,16 @@ fn axis_llrs<S: Int16, const BITS: usize>(
         levels = simd.sub(distances, simd.splat(next_fold * LEVEL));
     }
     llrs
+}
+
+/// BPSK's and QPSK's distances vary too much for [`DISTANCE_FACTOR`] alone to stand in for their
+/// compression. So those up to half a level grow by an eighth, and the rest have a lower slope.
+#[inline(always)]
+fn compress_levels<S: Int16>(simd: S, levels: S::Vector) -> S::Vector {
+    let (zero, half) = (simd.splat(0), simd.splat(LEVEL / 2));
+    let negated_near = simd.min(simd.sub(zero, simd.min(levels, half)), half);
+    let far = simd.multiply_q15(levels, simd.splat((0.8 * 32768.0) as i16));
+    simd.sub(far, simd.multiply_q15(negated_near, simd.splat((0.325 * 32768.0) as i16)))
 }
 
 #[cfg(test)]

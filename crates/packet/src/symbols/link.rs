@@ -24,6 +24,10 @@ const ENOUGH_SYMBOLS: usize = 6;
 /// Weights whose mean is within this many keys, 0.3 dB, of an earlier symbol's tell nothing new.
 const KEY_TOLERANCE: i16 = 13;
 
+/// In fading, the codewords with the worst fades are the ones that fail, and a larger scale
+/// suits them. On a flat channel the upper bound takes this margin away again.
+const FADING_MARGIN: f32 = 1.25;
+
 /// The scale changes only by more than this factor, since each change costs a pass over some LLRs.
 const SMALLEST_CHANGE: f32 = 1.1;
 
@@ -116,7 +120,7 @@ impl Link {
         let likely_snr = self.measured_snr().unwrap_or(0.0).max(bounds.lowest);
         let weak_deviation = libm::sqrtf(0.5 / (likely_snr * weight_of(bounds.weak_key)));
         self.reach = (REACH_IN_DEVIATIONS * weak_deviation).max(SMALLEST_REACH);
-        let snr = likely_snr.min(bounds.highest);
+        let snr = (FADING_MARGIN * likely_snr).min(bounds.highest);
         if is_first || snr > self.snr * SMALLEST_CHANGE || snr * SMALLEST_CHANGE < self.snr {
             self.snr = snr;
         }
@@ -124,14 +128,14 @@ impl Link {
 
     /// Takes in a symbol whose weights are unlike any before.
     fn widen_bounds(&mut self, engine: Engine, symbol: &Symbol<'_>, sample: &Sample) {
-        let lowest = symbol.mean_key.saturating_sub(KEY_TOLERANCE).min(*self.mean_keys.start());
-        let highest = symbol.mean_key.saturating_add(KEY_TOLERANCE).max(*self.mean_keys.end());
-        self.mean_keys = lowest..=highest;
         let found = engine.run(
             #[inline(always)]
             || self.threshold.bounds(symbol.layout, sample.keys()),
         );
         let Some(new) = found else { return };
+        let lowest = symbol.mean_key.saturating_sub(KEY_TOLERANCE).min(*self.mean_keys.start());
+        let highest = symbol.mean_key.saturating_add(KEY_TOLERANCE).max(*self.mean_keys.end());
+        self.mean_keys = lowest..=highest;
         let bounds = self.bounds.get_or_insert(new);
         bounds.lowest = bounds.lowest.min(new.lowest);
         bounds.highest = bounds.highest.max(new.highest);

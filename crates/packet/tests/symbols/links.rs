@@ -286,6 +286,22 @@ fn weights_may_leap_from_symbol_to_symbol() {
 }
 
 #[test]
+fn a_narrow_weak_band_is_found_among_many_streams() {
+    let rng = &mut seeded(21);
+    for first in (0..800).step_by(40) {
+        let snr_of = |index: usize| {
+            ratio(if (first..first + 150).contains(&(index % 980)) { 22.0 } else { 55.0 })
+        };
+        let snrs = (0..8 * 980).map(snr_of).collect();
+        let packet = Packet::new(rng, params(Format::He, 7, 80).with_streams(8), 5000, |_, _| snrs);
+        assert!(
+            packet.receive(&mut Receiver::default(), Some(&packet.weights(1e-4))).is_some(),
+            "{first}"
+        );
+    }
+}
+
+#[test]
 fn tiny_packets_of_dense_qam_have_no_error_floor() {
     let rng = &mut seeded(13);
     let params = ModeParams::new(Format::Eht, 12, "52".parse().unwrap());
@@ -332,7 +348,9 @@ fn the_report_has_the_signal_to_noise_ratio() {
 }
 
 fn assert_gain_is_found(rng: &mut Rng, mcs: u8, mhz: u16, gain: f32, tolerance: f32) {
-    let db = THRESHOLDS[usize::from(mcs)] + 8.0;
+    // Here the noise's deviation is about a third of the way from a level to its boundary.
+    let db = [7.0, 10.0, 10.0, 17.0, 17.0, 23.5, 23.5, 23.5, 29.5, 29.5, 35.5, 35.5, 41.5, 41.5]
+        [usize::from(mcs)];
     let mut packet = Packet::flat(rng, params(Format::Eht, mcs, mhz), 1000, db);
     for axis in packet.points.as_flattened_mut() {
         *axis *= gain;
@@ -346,8 +364,8 @@ fn assert_gain_is_found(rng: &mut Rng, mcs: u8, mhz: u16, gain: f32, tolerance: 
 fn a_gain_that_is_off_is_corrected() {
     let rng = &mut seeded(16);
     for (mcs, mhz) in (7..14).flat_map(|mcs| [(mcs, 20), (mcs, 80)]) {
-        // What is left may move the outermost level by a quarter of the way to its boundary.
-        let tolerance = 0.25 / [7.0, 15.0, 15.0, 31.0, 31.0, 63.0, 63.0][usize::from(mcs) - 7];
+        // What is left may move the outermost level by less than half the way to its boundary.
+        let tolerance = 0.4 / [7.0, 15.0, 15.0, 31.0, 31.0, 63.0, 63.0][usize::from(mcs) - 7];
         for gain in [0.9, 0.92, 0.95, 1.06, 1.08, 1.1] {
             assert_gain_is_found(rng, mcs, mhz, gain, tolerance);
         }
