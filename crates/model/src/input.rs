@@ -12,7 +12,7 @@ const HARD_BIT_LLR: i16 = 3;
 pub(crate) struct Input {
     /// Each bit's first posterior.
     pub(crate) values: Vec<i16>,
-    /// The places of the certain bits.
+    /// The positions of the certain bits.
     pub(crate) certain: Vec<usize>,
     /// How many finite floats the clamp changed.
     pub(crate) clipped: usize,

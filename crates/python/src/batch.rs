@@ -16,7 +16,7 @@ pub(crate) struct Batch<'a> {
     pub(crate) code: &'a AnyCode,
     pub(crate) settings: Settings,
     pub(crate) row: Row,
-    /// Whether to give posteriors in place of packed bits.
+    /// Whether to give posteriors in index of packed bits.
     pub(crate) soft: bool,
     pub(crate) llrs: Llrs<'a>,
 }
@@ -141,7 +141,7 @@ impl Batch<'_> {
         self.llrs.get(first * n..(first + count) * n).unwrap_or(Llrs::Float(&[]))
     }
 
-    /// Makes an LLR's place in an error count from the start of the batch.
+    /// Makes an LLR's index in an error count from the start of the batch.
     fn relocate(&self, error: SpecError, first: usize) -> SpecError {
         match error {
             SpecError::Decode(error) => error.map_index(|at| first * self.code.n() + at).into(),

@@ -55,8 +55,8 @@ impl Conform {
         for (path, file) in &files.json {
             let mut verdicts = Vec::new();
             for vector in &file.vectors {
-                let place = || format!("{}: vector {}", path.display(), vector.name());
-                verdicts.push((path, judge.vector(vector).with_context(place)?));
+                let location = || format!("{}: vector {}", path.display(), vector.name());
+                verdicts.push((path, judge.vector(vector).with_context(location)?));
                 json_vectors.push((path.as_path(), vector));
             }
             tally.add(Origin::Json, path, verdicts, &mut output)?;

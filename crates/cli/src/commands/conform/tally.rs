@@ -14,7 +14,7 @@ use crate::printable::printable;
 #[derive(Default)]
 pub(super) struct Tally {
     verdicts: Vec<Verdict>,
-    /// The places in `verdicts` of the JSON vectors that no memory file has repeated yet.
+    /// The indexes in `verdicts` of the JSON vectors that no memory file has repeated yet.
     unpaired: HashMap<u64, usize>,
 }
 

@@ -33,17 +33,17 @@ impl Payload {
         }
     }
 
-    /// The PSDU. An A-MPDU is padded to fill the plan's `room`.
-    pub(super) fn into_psdu(self, format: Format, room: usize) -> Result<Vec<u8>> {
+    /// The PSDU. An A-MPDU is padded to fill the plan's `capacity`.
+    pub(super) fn into_psdu(self, format: Format, capacity: usize) -> Result<Vec<u8>> {
         match self {
             Self::Psdu(psdu) => Ok(psdu),
             Self::Aggregate(frames) => {
                 let needed = ampdu::length(format, &frames)?;
                 ensure!(
-                    needed <= room,
-                    "the frames need {needed} octets, but the packet has {room}"
+                    needed <= capacity,
+                    "the frames need {needed} octets, but the packet has {capacity}"
                 );
-                let mut psdu = vec![0; room];
+                let mut psdu = vec![0; capacity];
                 ampdu::build(format, &frames, &mut psdu)?;
                 Ok(psdu)
             }

@@ -171,7 +171,7 @@ fn describe(plan: &Plan) -> String {
     let (mode, format) = (plan.mode(), plan.mode().format());
     let mut text = format!("{format}, {} octets\n", plan.length());
     text += &format!(
-        "data bits:   {}, with room for {} octets after the SERVICE field\n",
+        "data bits:   {}, which hold {} octets after the SERVICE field\n",
         plan.n_pld(),
         plan.psdu_length()
     );
