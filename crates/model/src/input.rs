@@ -1,8 +1,9 @@
 //! From LLRs of any type to the posteriors at which decoding starts.
 
-use wifi_ldpc_decoder::{CERTAIN, DecodeError, Llrs, UNITS_PER_LLR};
+use wifi_ldpc_decoder::{CERTAIN, DecodeError, Llrs};
 
 use crate::Settings;
+use crate::scale::automatic_scale;
 
 /// The LLR that a hard bit stands for.
 const HARD_BIT_LLR: i16 = 3;
@@ -45,8 +46,9 @@ impl Input {
                 }
             }
             Llrs::Hard(bits) => {
-                let size = limit.min(HARD_BIT_LLR * i16::from(settings.units_per_llr));
-                self.values.extend(bits.iter().map(|bit| if *bit { -size } else { size }));
+                let magnitude = limit.min(HARD_BIT_LLR * i16::from(settings.units_per_llr));
+                self.values
+                    .extend(bits.iter().map(|bit| if *bit { -magnitude } else { magnitude }));
             }
             Llrs::Float(llrs) => {
                 let scale = scale.unwrap_or_else(|| automatic_scale(llrs, checks, settings));
@@ -64,9 +66,9 @@ impl Input {
     }
 
     fn push_certain(&mut self, bit: bool, settings: &Settings) {
-        let size = settings.largest_posterior();
+        let magnitude = settings.largest_posterior();
         self.certain.push(self.values.len());
-        self.values.push(if bit { -size } else { size });
+        self.values.push(if bit { -magnitude } else { magnitude });
     }
 
     fn quantise(
@@ -90,25 +92,4 @@ impl Input {
         }
         Ok(())
     }
-}
-
-/// The scale of docs/fixed-point.md, "The quantiser", in proportion to the model's units.
-fn automatic_scale(llrs: &[f32], checks: usize, settings: &Settings) -> f32 {
-    let key = |llr: f32| llr.abs().to_bits() >> 20;
-    let mut keys: Vec<u32> = llrs.iter().copied().map(key).collect();
-    let erased = keys.iter().filter(|&&key| key == 0).count();
-
-    let rank = checks.max(erased + 1).min(keys.len());
-    let (smaller, ranked, _) = keys.select_nth_unstable(rank - 1);
-    let mut ranked = *ranked;
-    if ranked >= key(f32::INFINITY) {
-        let finite = smaller.iter().filter(|&&other| other < key(f32::INFINITY));
-        ranked = finite.max().copied().unwrap_or(0);
-    }
-
-    let typical = f32::from_bits(ranked << 20 | 1 << 19);
-    let erased_share = erased.min(checks) as f32 / checks as f32;
-    let scale = 13.0 / (1.0 - 0.7 * erased_share) / typical;
-    let proportion = f32::from(settings.units_per_llr) / f32::from(UNITS_PER_LLR);
-    (scale * proportion).min(f32::MAX)
 }

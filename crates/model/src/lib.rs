@@ -28,6 +28,7 @@ mod input;
 mod layer;
 mod model;
 mod order;
+mod scale;
 mod settings;
 mod spelling;
 

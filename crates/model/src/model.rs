@@ -6,6 +6,7 @@ use wifi_ldpc_lifting::LiftedMatrix;
 
 use crate::input::Input;
 use crate::layer::CheckUnits;
+use crate::scale::retry_scales;
 use crate::{Block, LayerValues, ModelError, Settings, refuse};
 
 /// A bound on the model's memory, far above any standard's code.
@@ -106,7 +107,8 @@ impl Model {
         self.decode_traced(llrs, |_| {})
     }
 
-    /// As [`decode`](Self::decode), and calls `each_layer` after every layer.
+    /// As [`decode`](Self::decode), and calls `each_layer` after every layer. It is not called
+    /// for a retry at another scale.
     ///
     /// ```
     /// use wifi_ldpc_lifting::LiftedMatrix;
@@ -127,14 +129,41 @@ impl Model {
         llrs: impl Into<Llrs<'a>>,
         mut each_layer: impl FnMut(LayerValues<'_>),
     ) -> Result<Outcome, DecodeError> {
-        self.load(llrs.into())?;
+        let llrs = llrs.into();
+        self.load(llrs, self.scale)?;
+        let first = self.run(0, &mut each_layer);
+        let may_retry = self.scale.is_none() && llrs.is_floating() && self.max_iterations > 0;
+        if first.converged || !may_retry { Ok(first) } else { self.retry(llrs, first) }
+    }
+
+    /// Tries a codeword of floats at other scales. Unless one converges, the `first` try stands.
+    fn retry(&mut self, llrs: Llrs<'_>, first: Outcome) -> Result<Outcome, DecodeError> {
+        let mut floats = vec![0.0; llrs.len()];
+        llrs.to_floats(&mut floats);
+        let first_posteriors = self.posteriors.clone();
+        let mut iterations = first.iterations;
+        for scale in retry_scales(&floats, self.n() - self.k(), &self.settings) {
+            self.load(llrs, Some(scale))?;
+            let mut outcome = self.run(1, &mut |_| {});
+            iterations = iterations.saturating_add(outcome.iterations);
+            if outcome.converged {
+                outcome.iterations = iterations;
+                return Ok(outcome);
+            }
+        }
+        self.posteriors = first_posteriors;
+        Ok(first)
+    }
+
+    /// Decodes what was loaded, in no fewer iterations than `fewest`.
+    fn run(&mut self, fewest: u16, each_layer: &mut dyn FnMut(LayerValues<'_>)) -> Outcome {
         let mut outcome = Outcome::default();
         while outcome.iterations < self.max_iterations {
-            if self.early_stop && self.has_converged() {
+            if self.early_stop && outcome.iterations >= fewest && self.has_converged() {
                 break;
             }
             outcome.iterations += 1;
-            self.iterate(outcome.iterations, &mut each_layer);
+            self.iterate(outcome.iterations, each_layer);
         }
         outcome.converged = self.has_converged();
         outcome.undecided = self.is_undecided();
@@ -144,19 +173,19 @@ impl Model {
         let failing = (0..self.order.len()).map(|row| self.failing_checks(row)).sum();
         outcome.unsatisfied_checks = count(failing);
         outcome.clipped = count(self.input.clipped);
-        Ok(outcome)
+        outcome
     }
 
     fn soft_output(&mut self, llrs: Llrs<'_>) -> Result<SoftOutput, DecodeError> {
         Ok((self.decode(llrs)?, Posteriors::Fixed(self.posteriors.clone())))
     }
 
-    fn load(&mut self, llrs: Llrs<'_>) -> Result<(), DecodeError> {
+    fn load(&mut self, llrs: Llrs<'_>, scale: Option<f32>) -> Result<(), DecodeError> {
         let n = self.n();
         if llrs.len() != n {
             return Err(DecodeError::LlrCount { expected: n, actual: llrs.len() });
         }
-        self.input.load(llrs, &self.settings, self.scale, n - self.k())?;
+        self.input.load(llrs, &self.settings, scale, n - self.k())?;
         self.posteriors.copy_from_slice(&self.input.values);
         for messages in &mut self.messages {
             messages.fill(0);
