@@ -13,6 +13,7 @@ pub(super) const MARGIN_DB: f64 = 2.0;
 
 /// However short the time, a median has this many samples.
 const FEWEST_ROUNDS: usize = 5;
+const FEWEST_VARIANT_ROUNDS: usize = 3;
 
 /// Speeds are in information Mbit/s. A figure is `None` where the code has no packets.
 #[derive(Serialize)]
@@ -111,17 +112,20 @@ impl Samples {
 pub(super) fn measure(code: NamedCode, backend: Backend, time: Duration) -> Result<Figures, Error> {
     let mut at = Samples::new(code, backend, 0.0)?;
     let mut latencies = Vec::new();
-    repeat_for(time * 2 / 5, || {
+    repeat_for(time * 2 / 5, FEWEST_ROUNDS, || {
         at.time(&Work::ALL)?;
         latencies.extend(at.workload.latencies_us()?);
         Ok(())
     })?;
     let mut above = Samples::new(code, backend, MARGIN_DB)?;
     let noise_matters = [Work::EarlyStop, Work::EarlyStopFloat, Work::Packet, Work::Points];
-    repeat_for(time / 5, || above.time(&noise_matters))?;
-    repeat_for(time / 5, || at.time_last_symbols().and_then(|()| above.time_last_symbols()))?;
+    repeat_for(time / 5, FEWEST_ROUNDS, || above.time(&noise_matters))?;
+    // One round of these has 200 samples.
+    repeat_for(time / 5, 1, || at.time_last_symbols().and_then(|()| above.time_last_symbols()))?;
     let variants = Variant::ALL.map(|(variant, _)| Work::PointsWith(variant));
-    repeat_for(time / 5, || at.time(&variants).and_then(|()| above.time(&variants)))?;
+    repeat_for(time / 5, FEWEST_VARIANT_ROUNDS, || {
+        at.time(&variants).and_then(|()| above.time(&variants))
+    })?;
     Ok(Figures {
         backend: backend.name(),
         encode_mbps: at.median(Work::Encode),
@@ -135,10 +139,14 @@ pub(super) fn measure(code: NamedCode, backend: Backend, time: Duration) -> Resu
     })
 }
 
-fn repeat_for(time: Duration, mut round: impl FnMut() -> Result<(), Error>) -> Result<(), Error> {
+fn repeat_for(
+    time: Duration,
+    fewest_rounds: usize,
+    mut round: impl FnMut() -> Result<(), Error>,
+) -> Result<(), Error> {
     let start = Instant::now();
     let mut rounds = 0;
-    while rounds < FEWEST_ROUNDS || start.elapsed() < time {
+    while rounds < fewest_rounds || start.elapsed() < time {
         round()?;
         rounds += 1;
     }
