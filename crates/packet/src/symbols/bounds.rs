@@ -137,7 +137,9 @@ fn share_carried(layout: &Layout, keys: &[i16], top: i16) -> f32 {
 /// The scale that puts the top of the ramp `keys_above` a tone with this `key`.
 fn scale_with_top(key: i16, keys_above: i16) -> f32 {
     let octaves_above = f32::from(keys_above) / f32::from(KEYS_PER_OCTAVE);
-    (0.5 * TOP / (weight_of(key) * libm::exp2f(octaves_above))).clamp(f32::MIN_POSITIVE, f32::MAX)
+    // In logarithms, since the extremes of two factors could make NaN.
+    let scale = 0.5 * TOP * libm::exp2f(-libm::log2f(weight_of(key)) - octaves_above);
+    scale.clamp(f32::MIN_POSITIVE, f32::MAX)
 }
 
 /// The key with `rank` others below it, which is known to be in `range`.

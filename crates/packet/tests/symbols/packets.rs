@@ -4,7 +4,7 @@ use crate::support::{
     BitBuffer, Rng, all_cases, exponential, params, points_of, random_octets, seeded, with_noise,
 };
 use rand::RngExt;
-use wifi_ldpc_decoder::Outcome;
+use wifi_ldpc_decoder::{Outcome, SumProduct};
 use wifi_ldpc_packet::ppdu::{self, Format, Mode, Plan, PpduError};
 use wifi_ldpc_packet::symbols::{
     Layout, Point, Points, Receiver, SymbolError, Transmitter, transmit,
@@ -217,6 +217,34 @@ fn no_point_or_weight_makes_a_certain_bit() {
             let points = vec![[size, -size]; layout.points_per_symbol()];
             layout.demap(&points[..], Some(&vec![weight; points.len()]), &mut llrs).unwrap();
             assert!(llrs.iter().all(|llr| llr.is_finite()), "{case:?}");
+        }
+    }
+}
+
+#[test]
+fn no_point_or_weight_upsets_the_estimate_of_the_scale() {
+    const MAGNITUDES: [f32; 9] =
+        [0.0, 1e-44, 1e-37, 1e-9, 1.0, 30.0, 1e12, f32::MAX, f32::INFINITY];
+    let rng = &mut seeded(9);
+    let mut min_sum = Receiver::default();
+    let mut sum_product = Receiver::new(SumProduct::new(1));
+    let plans = sampled_plans().into_iter().filter(|plan| plan.n_avbits() < 6000);
+    for plan in plans.flat_map(|plan| [plan; 3]) {
+        let mut points = points_of(&plan, &vec![0; plan.length()]);
+        let mut weights = vec![0.0; points.len()];
+        // Two magnitudes of each, in stretches of any length.
+        let [gains, levels] =
+            [(); 2].map(|()| [(); 2].map(|()| MAGNITUDES[rng.random_range(0..9)]));
+        let stretch = rng.random_range(1..points.len());
+        for (index, (point, weight)) in points.iter_mut().zip(&mut weights).enumerate() {
+            *point = point.map(|axis| (axis + 0.01) * gains[index / stretch % 2]);
+            *weight = levels[index / stretch % 2];
+        }
+        let psdu = &mut vec![0; plan.length()];
+        let from_min_sum = min_sum.receive(&plan, &points, Some(&weights), psdu, &mut []);
+        let from_sum_product = sum_product.receive(&plan, &points, Some(&weights), psdu, &mut []);
+        for report in [from_min_sum, from_sum_product] {
+            assert!(report.unwrap().gain().unwrap().is_normal(), "{gains:?} {levels:?}");
         }
     }
 }
