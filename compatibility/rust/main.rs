@@ -8,7 +8,7 @@ mod first_release;
 mod second_release;
 
 use wifi_ldpc::ppdu::Receiver;
-use wifi_ldpc::{Decoder, codes};
+use wifi_ldpc::{Decoder, codes, symbols};
 
 /// Users keep these on the stack and in static memory, so a larger one can break their program.
 #[test]
@@ -17,6 +17,7 @@ fn the_decoder_and_the_receiver_do_not_grow() {
         ("Decoder", size_of::<Decoder>(), RELEASED.decoder),
         ("Decoder<N648R12>", size_of::<Decoder<codes::N648R12>>(), RELEASED.one_code_decoder),
         ("Receiver", size_of::<Receiver>(), RELEASED.receiver),
+        ("symbols::Receiver", size_of::<symbols::Receiver>(), RELEASED.receiver_from_points),
     ];
     for (name, now, released) in sizes {
         println!("{name}: {now} bytes");
@@ -28,11 +29,22 @@ struct Sizes {
     decoder: usize,
     one_code_decoder: usize,
     receiver: usize,
+    receiver_from_points: usize,
 }
 
-/// Measured on x86-64 and on i686. With SIMD, a decoder has buffers for several codewords.
+/// Measured on x86-64, and on i686 or a Cortex-M4F. With SIMD, a decoder has buffers for several codewords.
 const RELEASED: Sizes = if cfg!(target_pointer_width = "64") {
-    Sizes { decoder: 28_800, one_code_decoder: 28_800, receiver: 75_968 }
+    Sizes {
+        decoder: 28_800,
+        one_code_decoder: 28_800,
+        receiver: 75_968,
+        receiver_from_points: 57_728,
+    }
 } else {
-    Sizes { decoder: 13_504, one_code_decoder: 4_736, receiver: 21_632 }
+    Sizes {
+        decoder: 13_504,
+        one_code_decoder: 4_736,
+        receiver: 21_632,
+        receiver_from_points: 40_000,
+    }
 };

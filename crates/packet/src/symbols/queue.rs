@@ -9,10 +9,33 @@ use crate::symbols::demapper::{MAX_ROUND_LLRS, Rule, Scales, demap};
 use crate::symbols::rounds::Section;
 use crate::symbols::symbol::Symbol;
 
-/// The LLRs that are demapped before they are handed on. With SIMD the decoder works on several
-/// codewords at once, and is up to a tenth faster if it has enough of them.
-pub(crate) const FIXED_CAPACITY: usize = if HAS_SIMD { 20 * 1024 } else { MAX_ROUND_LLRS };
+/// The floats that are demapped before they are handed on.
 pub(crate) const FLOAT_CAPACITY: usize = if HAS_SIMD { 2 * 1024 } else { MAX_ROUND_LLRS };
+
+/// The receiver's own buffer for a queue of `i8`. It holds a short packet, or a small symbol.
+pub(crate) type FixedBuffer = [i8; if HAS_SIMD { 5_000 } else { MAX_ROUND_LLRS }];
+
+/// Calls `work` with a buffer through which so many `bits` will go: `own`, or one on the stack.
+///
+/// With SIMD the decoder works on several codewords at once, and is up to a tenth faster if it has
+/// enough of them. But the stack must be cleared first, so no more of it is taken than is of use.
+pub(crate) fn with_fixed_buffer<T>(
+    own: &mut FixedBuffer,
+    bits: usize,
+    work: impl FnOnce(&mut [i8]) -> T,
+) -> T {
+    #[inline(never)]
+    fn on_stack<const CAPACITY: usize, T>(work: impl FnOnce(&mut [i8]) -> T) -> T {
+        work(&mut [0; CAPACITY])
+    }
+    if !HAS_SIMD || bits <= own.len() {
+        work(own)
+    } else if bits <= 10_000 {
+        on_stack::<10_000, T>(work)
+    } else {
+        on_stack::<20_000, T>(work)
+    }
+}
 
 /// Where LLRs go.
 pub(crate) struct Sink<'a> {
@@ -47,7 +70,7 @@ where
         mut coded_bits: usize,
     ) -> Result<(), PpduError> {
         // The demapper is fastest on a whole symbol.
-        if self.llrs.len() - self.length < symbol.layout.bits_per_symbol() {
+        if self.llrs.len() - self.length < coded_bits {
             self.flush()?;
         }
         for section in sections.iter().filter(|section| section.rounds > 0) {

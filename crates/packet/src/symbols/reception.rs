@@ -17,7 +17,7 @@ use crate::symbols::fixed_point::{self, COMPRESSION, FixedPoint, Scratch};
 use crate::symbols::layout::coded_bits_in_symbol;
 use crate::symbols::link::Link;
 use crate::symbols::max_log::MaxLog;
-use crate::symbols::queue::{FIXED_CAPACITY, FLOAT_CAPACITY, Queue, Sink};
+use crate::symbols::queue::{FLOAT_CAPACITY, FixedBuffer, Queue, Sink, with_fixed_buffer};
 use crate::symbols::rounds::Section;
 use crate::symbols::symbol::Symbol;
 use crate::symbols::{Layout, Points, SymbolError};
@@ -27,7 +27,7 @@ use crate::symbols::{Layout, Points, SymbolError};
 pub(crate) struct Reception {
     packet: Option<Packet>,
     of_llrs: reception::Reception,
-    fixed_llrs: [i8; FIXED_CAPACITY],
+    fixed_llrs: FixedBuffer,
     scratch: Scratch,
 }
 
@@ -78,7 +78,14 @@ impl Reception {
         let sink = Sink { reception: &mut self.of_llrs, decoder, deliver };
         let result = if packet.wanted.is_fixed_point {
             let rule = FixedPoint { units: packet.units, scratch: &mut self.scratch };
-            packet.take(rule, input, Queue::new(&mut self.fixed_llrs, sink))
+            let bits = if input.is_whole_packet {
+                packet.plan.n_avbits()
+            } else {
+                packet.layout.bits_per_symbol()
+            };
+            with_fixed_buffer(&mut self.fixed_llrs, bits, |llrs| {
+                packet.take(rule, input, Queue::new(llrs, sink))
+            })
         } else {
             packet.take_as_floats(input, sink)
         };
@@ -128,6 +135,7 @@ impl Packet {
         self.take(MaxLog, input, Queue::new(&mut [0.0; FLOAT_CAPACITY], sink))
     }
 
+    #[inline(never)]
     fn take<R: Rule>(
         &mut self,
         mut rule: R,
