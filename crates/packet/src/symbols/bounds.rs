@@ -41,6 +41,10 @@ const REPEAT_WORTH: f32 = 0.3;
 /// The weak tones are so few that a sixth of the parity would make up for all their bits.
 const WEAK_SHARE_OF_PARITY: f32 = 1.0 / 6.0;
 
+/// At rate 1/2, many of QAM's LLRs are small beside min-sum's offset. A larger scale then saves
+/// iterations, and costs no errors.
+const HALF_RATE_BOOST: f32 = 1.2;
+
 /// Keys are found to within this, which is a tenth of a decibel.
 const PRECISION: i16 = 4;
 
@@ -106,7 +110,9 @@ impl Threshold {
         );
 
         let lowest = scale_with_top(strong_key, top - strong_key);
-        let highest = scale_with_top(weak_key, flat_shortfall(self.code_rate));
+        let is_half_rate_qam = self.code_rate <= 0.5 && first.axis_bits() > 1;
+        let boost = if is_half_rate_qam { HALF_RATE_BOOST } else { 1.0 };
+        let highest = boost * scale_with_top(weak_key, flat_shortfall(self.code_rate));
         Some(Bounds { lowest, highest: highest.clamp(lowest, f32::MAX), strong_key, weak_key })
     }
 }
