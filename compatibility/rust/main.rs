@@ -32,7 +32,8 @@ struct Sizes {
     receiver_from_points: usize,
 }
 
-/// Measured on x86-64, and on i686 or a Cortex-M4F. With SIMD, a decoder has buffers for several codewords.
+/// Measured on x86-64, and on i686 or a Cortex-M4F. With SIMD, a decoder has buffers for several
+/// codewords.
 const RELEASED: Sizes = if cfg!(target_pointer_width = "64") {
     Sizes {
         decoder: 28_800,

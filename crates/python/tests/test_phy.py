@@ -112,7 +112,7 @@ def test_a_shape_with_one_meaning_is_read_rightly():
 
 
 def test_any_other_shape_is_refused_with_the_one_expected():
-    packet, _, points, weights = faded(2, 220)
+    packet, _, points, _ = faded(2, 220)
     assert points.shape == (2, 2, 234)
     for shaped in [points.T, points.reshape(4, 234).T, points[:, :, 1:]]:
         with pytest.raises(ValueError, match=r"shape \(2, 2, 234\)"):
