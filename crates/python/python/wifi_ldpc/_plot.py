@@ -45,12 +45,12 @@ def _curves_of(points: Iterable[Point]) -> dict[str, list[Point]]:
 def _draw(ax: "Axes", curve: list[Point], label: str) -> None:
     curve = sorted(curve, key=lambda point: point.ebn0_db)
     seen = [point for point in curve if point.frame_errors > 0]
-    positions = [point.ebn0_db for point in seen]
-    (line,) = ax.plot(positions, [point.fer for point in seen], marker="o", markersize=4, label=label)
+    ebn0s = [point.ebn0_db for point in seen]
+    (line,) = ax.plot(ebn0s, [point.fer for point in seen], marker="o", markersize=4, label=label)
     colour = line.get_color()
     lows = [point.fer_low for point in seen]
     highs = [point.fer_high for point in seen]
-    ax.vlines(positions, lows, highs, color=colour, linewidth=1)
+    ax.vlines(ebn0s, lows, highs, color=colour, linewidth=1)
 
     clean = [point for point in curve if point.frame_errors == 0]
     bounds = [point.fer_high for point in clean]
