@@ -2,6 +2,8 @@
 //!
 //! An error of 4% moves the outermost level of 1024-QAM past its boundary, however good the link.
 
+use core::ops::RangeInclusive;
+
 use crate::symbols::Constellation;
 use crate::symbols::fixed_point::LEVEL;
 use crate::symbols::lanes::multiply_high;
@@ -23,8 +25,11 @@ const LARGEST_MISFIT: f32 = 0.22;
 /// Another gain is worth a closer look if its error is at most this share of the error at 1.
 const NEEDED_IMPROVEMENT: f32 = 0.8;
 
-/// With any noise that can be decoded, BPSK's and QPSK's typical level is in this range.
-const USUAL_LEVELS: core::ops::RangeInclusive<f32> = 0.55..=1.6;
+/// With any noise that can be decoded, BPSK's and QPSK's median level is in this range.
+const USUAL_LEVELS: RangeInclusive<f32> = 0.7..=1.5;
+
+/// The geometric mean of their levels is from 0.76 at the threshold to 1 without noise.
+const TYPICAL_LEVEL: f32 = 0.87;
 
 /// The gain at which the sample's points of `strong_key` and above best fit the levels, if that
 /// is clearly not 1.
@@ -87,27 +92,41 @@ fn least_squares(levels: impl Iterator<Item = i16>, correction: i16) -> f32 {
     (product as f32 / (power as f32 * f32::from(LEVEL))).clamp(0.5, 2.0)
 }
 
-/// The gain of BPSK or QPSK points, whose bits are only signs and so may come at any amplitude. It
-/// is 1 unless those of `strong_key` and above are far from their usual level.
-pub(crate) fn of_signs(symbol: &Symbol<'_>, strong_key: i16) -> f32 {
+/// Whether the sample's BPSK or QPSK points of `strong_key` and above have a median level that is
+/// clearly unusual. Their bits are only signs, and so may come at any amplitude.
+#[inline(always)]
+pub(crate) fn has_unusual_level(sample: &Sample, strong_key: i16) -> bool {
+    let [lowest, highest] =
+        [USUAL_LEVELS.start(), USUAL_LEVELS.end()].map(|level| (level * f32::from(LEVEL)) as i16);
+    let (mut axes, mut below, mut above) = (0i32, 0i32, 0i32);
+    for (levels, &key) in sample.levels().iter().zip(sample.keys()) {
+        let is_strong = i32::from(key >= strong_key);
+        for magnitude in levels.map(i16::wrapping_abs) {
+            axes = axes.wrapping_add(is_strong);
+            below = below.wrapping_add(is_strong & i32::from(magnitude < lowest));
+            above = above.wrapping_add(is_strong & i32::from(magnitude > highest));
+        }
+    }
+    // More than half, by a standard deviation of that count.
+    let excess = 2 * below.max(above) - axes;
+    excess > 0 && excess * excess > axes
+}
+
+/// The gain of BPSK or QPSK points, from those of `strong_key` and above all over the band. It is 1
+/// if their level is a usual one.
+pub(crate) fn of_signs(symbol: &Symbol<'_>, strong_key: i16) -> Option<f32> {
     let constellation = symbol.layout.constellations()[0];
-    let is_strong = |&index: &usize| {
-        let weight = symbol.weights.map_or(1.0, |weights| weights[index]);
-        key(weight / constellation.power()) >= strong_key
-    };
-    let magnitudes = (0..symbol.points.len())
-        .filter(is_strong)
-        .map(|index| point_at(symbol.points, index)[0].abs());
     // A geometric mean, which outliers hardly move.
     let (mut count, mut keys) = (0, 0);
-    for magnitude in magnitudes.filter(|magnitude| magnitude.is_normal()).take(POINTS) {
-        count += 1;
-        keys += i32::from(key(magnitude));
+    for index in 0..symbol.points.len() {
+        let weight = symbol.weights.map_or(1.0, |weights| weights[index]);
+        let magnitude = point_at(symbol.points, index)[0].abs();
+        if key(weight / constellation.power()) >= strong_key && magnitude.is_normal() {
+            count += 1;
+            keys += i32::from(key(magnitude));
+        }
     }
-    if count == 0 {
-        return 1.0;
-    }
-    let level =
-        weight_of((keys / count) as i16) * constellation.root_power() / symbol.points.scale();
-    if USUAL_LEVELS.contains(&level) { 1.0 } else { level.clamp(1e-18, 1e18) }
+    let level = weight_of(keys.checked_div(count)? as i16) * constellation.root_power();
+    let gain = level / (symbol.points.scale() * TYPICAL_LEVEL);
+    Some(if USUAL_LEVELS.contains(&gain) { 1.0 } else { gain.clamp(1e-18, 1e18) })
 }

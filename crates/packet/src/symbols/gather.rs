@@ -60,7 +60,8 @@ impl Axes {
 
         let to_y = -0.5 * (constellation.root_power() / scales.amplitude);
         let to_weight = 8.0 * (1.0 / constellation.power());
-        let limit = MAX_AMPLITUDE * scales.amplitude;
+        let reach = (constellation.outermost_level() + scales.reach) / constellation.root_power();
+        let limit = at_most(reach, MAX_AMPLITUDE) * scales.amplitude;
         for axis in 0..self.padded_count() {
             self.y[axis] = limited(self.y[axis], limit) * to_y;
             self.weights[axis] =

@@ -8,6 +8,7 @@
 use core::ops::RangeInclusive;
 
 use wifi_ldpc_decoder::stream::Engine;
+use wifi_ldpc_tables::MAX_N;
 
 use crate::ppdu::Plan;
 use crate::ppdu::report::LinkEstimate;
@@ -23,6 +24,10 @@ const ENOUGH_SYMBOLS: usize = 6;
 
 /// Weights whose mean is within this many keys, 0.3 dB, of an earlier symbol's tell nothing new.
 const KEY_TOLERANCE: i16 = 13;
+
+/// A symbol counts as at most this many keys, 10 dB, below the strongest. If it is weaker still and
+/// the link works, the strongest one's noise can be measured.
+const DEEPEST_FADE: f32 = 425.0;
 
 /// In fading, the codewords with the worst fades are the ones that fail, and a larger scale
 /// suits them. On a flat channel the upper bound takes this margin away again.
@@ -46,9 +51,13 @@ const SMALLEST_REACH: f32 = 0.5;
 #[derive(Clone, Debug)]
 pub(crate) struct Link {
     threshold: Threshold,
+    margin: f32,
     /// The widest bounds that any symbol gave, and the mean keys of those symbols.
     bounds: Option<Bounds>,
     mean_keys: RangeInclusive<i16>,
+    /// The mean key over about the last codeword, and the symbols that have gone into it so far.
+    recent_key: f32,
+    symbols: f32,
     /// The noise on the strongest tones can be measured soonest. That on the weak ones is right
     /// even if the transmitter's own error keeps the strong ones from being as good as they weigh.
     strong: Noise,
@@ -68,8 +77,12 @@ impl Link {
     pub(crate) fn new(plan: &Plan, layout: &Layout) -> Self {
         Self {
             threshold: Threshold::new(plan, layout),
+            // DCM's copies even the fades out.
+            margin: if layout.has_dcm { 1.0 } else { FADING_MARGIN },
             bounds: None,
             mean_keys: RangeInclusive::new(i16::MAX, i16::MIN),
+            recent_key: 0.0,
+            symbols: 0.0,
             strong: Noise::default(),
             weak: Noise::default(),
             sampled_points: 0,
@@ -80,18 +93,23 @@ impl Link {
         }
     }
 
-    /// Learns from the packet's next symbol. After the first few, that costs nothing unless the
+    /// Learns from the packet's next symbol. After the first few, that costs little unless the
     /// weights change.
     #[inline]
     pub(crate) fn observe(&mut self, engine: Engine, symbol: &Symbol<'_>) {
         let are_weights_new = !self.mean_keys.contains(&symbol.mean_key);
         if are_weights_new || self.sampled_points < ENOUGH_POINTS {
             self.measure(engine, symbol, are_weights_new);
+        } else if f32::from(symbol.mean_key) == self.recent_key {
+            return;
+        }
+        if let Some(bounds) = self.bounds {
+            self.follow_weights(symbol);
+            self.choose_scale(&bounds);
         }
     }
 
     fn measure(&mut self, engine: Engine, symbol: &Symbol<'_>, are_weights_new: bool) {
-        let is_first = self.bounds.is_none();
         let mut sample = Sample::EMPTY;
         sample.take(engine, symbol, self.gain);
         if are_weights_new {
@@ -99,7 +117,8 @@ impl Link {
         }
         let Some(bounds) = self.bounds else { return };
         let mut sums = sample.sums(engine, bounds.strong_key..=i16::MAX);
-        let may_be_off = are_weights_new && self.strong.variance().is_none();
+        let has_only_signs = symbol.layout.constellations()[0].axis_bits() == 1;
+        let may_be_off = has_only_signs || are_weights_new && self.strong.variance().is_none();
         if may_be_off
             && let Some(at_new_gain) =
                 self.find_gain(engine, symbol, bounds.strong_key, &mut sample, sums)
@@ -116,11 +135,38 @@ impl Link {
             self.weak.add(sample.sums(engine, 1..=bounds.weak_key), axes);
         }
         self.sampled_points += sample.keys().len().max(ENOUGH_POINTS / ENOUGH_SYMBOLS);
+    }
 
-        let likely_snr = self.measured_snr().unwrap_or(0.0).max(bounds.lowest);
+    /// Moves `recent_key` towards the symbol's.
+    fn follow_weights(&mut self, symbol: &Symbol<'_>) {
+        self.symbols += 1.0;
+        let share_of_codeword = (symbol.layout.bits_per_symbol() as f32 / MAX_N as f32).min(1.0);
+        let floor = self.strongest_key() - DEEPEST_FADE;
+        let key = f32::from(symbol.mean_key).max(floor);
+        let moved =
+            self.recent_key + (key - self.recent_key) * share_of_codeword.max(1.0 / self.symbols);
+        self.recent_key = moved.max(floor);
+    }
+
+    /// The mean key of the strongest symbol, which gave the lower bound.
+    fn strongest_key(&self) -> f32 {
+        f32::from(*self.mean_keys.end()) - f32::from(KEY_TOLERANCE)
+    }
+
+    fn choose_scale(&mut self, bounds: &Bounds) {
+        // Without a measurement, it is the latest codeword that is taken to be at its threshold.
+        let likely_snr = self.measured_snr().map_or_else(
+            || {
+                let octaves_weaker =
+                    (self.strongest_key() - self.recent_key) / f32::from(KEYS_PER_OCTAVE);
+                bounds.lowest * libm::exp2f(octaves_weaker)
+            },
+            |measured| measured.max(bounds.lowest),
+        );
         let weak_deviation = libm::sqrtf(0.5 / (likely_snr * weight_of(bounds.weak_key)));
         self.reach = (REACH_IN_DEVIATIONS * weak_deviation).max(SMALLEST_REACH);
-        let snr = (FADING_MARGIN * likely_snr).min(bounds.highest);
+        let snr = (self.margin * likely_snr).min(bounds.highest);
+        let is_first = self.symbols == 1.0;
         if is_first || snr > self.snr * SMALLEST_CHANGE || snr * SMALLEST_CHANGE < self.snr {
             self.snr = snr;
         }
@@ -166,7 +212,13 @@ impl Link {
         let has_only_signs = constellation.axis_bits() == 1;
         let before = Noise::of(sums, 2);
         let gain = if has_only_signs {
-            Some(gain::of_signs(symbol, strong_key)).filter(|&gain| gain != self.gain)?
+            let is_unusual = engine.run(
+                #[inline(always)]
+                || gain::has_unusual_level(sample, strong_key),
+            );
+            is_unusual
+                .then(|| gain::of_signs(symbol, strong_key))?
+                .filter(|&gain| gain != self.gain)?
         } else if before.error() > HARMLESS_ERROR {
             self.gain
                 * engine.run(

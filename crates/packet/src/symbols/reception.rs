@@ -167,7 +167,7 @@ impl Packet {
             let scales = Scales {
                 amplitude: points.scale() * self.link.gain,
                 snr: self.snr(),
-                reach: self.link.reach,
+                reach: if self.wanted.is_fixed_point { self.link.reach } else { f32::INFINITY },
             };
             if index > 0 && scales.snr != earlier_snr {
                 // All the LLRs of a codeword must have one scale.

@@ -27,7 +27,7 @@ pub(crate) struct Sample {
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Sums {
     pub(crate) points: u32,
-    /// Of each point's mean squared distance to the nearest odd level, where 1 is [`LEVEL`]².
+    /// Of each point's mean squared distance to the nearest odd level, where [`LEVEL`]² stands for 1.
     pub(crate) squared_errors: u32,
     pub(crate) keys: u32,
 }
@@ -50,6 +50,11 @@ impl Sample {
     #[inline(always)]
     pub(crate) fn keys(&self) -> &[i16] {
         &self.keys[..self.count]
+    }
+
+    #[inline(always)]
+    pub(crate) fn levels(&self) -> &[[i16; 2]] {
+        &self.levels[..self.count]
     }
 
     /// The levels of the points whose key is at least `lowest`.

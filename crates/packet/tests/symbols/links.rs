@@ -242,8 +242,11 @@ fn an_interferer_that_no_weight_tells_of_costs_no_packet() {
     let snrs: Vec<f32> =
         (0..234).map(|tone| ratio(if tone % 40 == 7 { -10.0 } else { 15.0 })).collect();
     for _ in 0..100 {
-        let packet = Packet::new(rng, params(Format::He, 1, 20), 400, |_, _| snrs.clone());
-        assert!(packet.receive(&mut Receiver::default(), None).is_some());
+        for has_dcm in [false, true] {
+            let params = params(Format::He, 1, 20).with_dcm(has_dcm);
+            let packet = Packet::new(rng, params, 400, |_, _| snrs.clone());
+            assert!(packet.receive(&mut Receiver::default(), None).is_some(), "{has_dcm}");
+        }
     }
 }
 
@@ -379,6 +382,63 @@ fn bpsk_and_qpsk_may_have_any_amplitude() {
         for gain in [1e-6, 0.01, 0.3, 3.0, 500.0] {
             assert_gain_is_found(rng, mcs, 20, gain, 0.25);
         }
+    }
+}
+
+/// How many of 20 packets arrive, after `change` to points and weights.
+fn arrivals(params: ModeParams, db: f32, change: impl Fn(usize, &mut Point, &mut f32)) -> usize {
+    let rng = &mut seeded(22);
+    let arrives = |_: &usize| {
+        let mut packet = Packet::flat(rng, params, 400, db);
+        let mut weights = vec![1.0; packet.points.len()];
+        for (index, (point, weight)) in packet.points.iter_mut().zip(&mut weights).enumerate() {
+            change(index, point, weight);
+        }
+        packet.receive(&mut Receiver::default(), Some(&weights)).is_some()
+    };
+    (0..20).filter(arrives).count()
+}
+
+#[test]
+fn no_one_symbol_or_band_decides_the_amplitude_of_qpsk() {
+    let narrow = params(Format::Ht, 1, 20);
+    let times = |point: &mut Point, gain: f32| *point = point.map(|axis| axis * gain);
+    for gain in [0.01, 0.6, 100.0] {
+        for later_weight in [0.8, 1.0] {
+            let change = |index, point: &mut Point, weight: &mut f32| {
+                times(point, gain);
+                *weight = if index / 52 == 3 {
+                    0.0
+                } else if index < 52 {
+                    1.0
+                } else {
+                    later_weight
+                };
+            };
+            assert_eq!(arrivals(narrow, 3.5, change), 20, "{gain} {later_weight}");
+        }
+    }
+    for (odd_symbol, gain) in [(0, 30.0), (0, 0.01), (5, 30.0)] {
+        let change = |index, point: &mut Point, _: &mut f32| {
+            times(point, if index / 52 == odd_symbol { gain } else { 1.0 })
+        };
+        assert_eq!(arrivals(narrow, 3.5, change), 20, "{odd_symbol} {gain}");
+    }
+    let notch = |index, point: &mut Point, _: &mut f32| {
+        times(point, if index % 980 < 32 { 0.05 } else { 1.0 })
+    };
+    assert_eq!(arrivals(params(Format::He, 1, 80), 3.0, notch), 20);
+}
+
+#[test]
+fn one_stronger_symbol_costs_no_packet() {
+    let rng = &mut seeded(23);
+    for better_by in (3..=15).cycle().take(60) {
+        let db = |symbol| 7.7 + if symbol == 10 { better_by as f32 } else { 0.0 };
+        let snrs = (0..99).flat_map(|symbol| [ratio(db(symbol)); 52]).collect();
+        let packet = Packet::new(rng, params(Format::Ht, 3, 20), 400, |_, _| snrs);
+        let weights = &packet.weights(1.0)[..packet.points.len()];
+        assert!(packet.receive(&mut Receiver::default(), Some(weights)).is_some(), "{better_by}");
     }
 }
 
