@@ -25,7 +25,9 @@ fn check_page(page: &str) {
     assert!(!examples.is_empty());
     let mut terminal = Terminal { shell: Shell::new(), variables: Vec::new(), status: 0 };
     for Example { command, output } in examples {
-        assert_eq!(words(&terminal.enter(&command)), words(&output), "{command}");
+        // The pages show paths as Unix writes them.
+        let actual = terminal.enter(&command).replace(std::path::MAIN_SEPARATOR, "/");
+        assert_eq!(words(&actual), words(&output), "{command}");
     }
 }
 
