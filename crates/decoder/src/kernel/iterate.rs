@@ -26,7 +26,7 @@ pub(super) fn iterate<S: Simd, G: Shape>(
     simd.run(
         #[inline(always)]
         move || {
-            if const { UNROLLED && S::ROTATES_IN_REGISTERS && G::Z > 0 && G::Z <= S::LANES }
+            if const { UNROLLED && S::ROTATES_IN_REGISTERS && has_one_vector::<S, G>() }
                 && let [state] = states
             {
                 let latest = [simd.splat(0); COLUMNS];
@@ -40,10 +40,10 @@ pub(super) fn iterate<S: Simd, G: Shape>(
     );
 }
 
-/// Whether each vector of a column gets its own code. With more than two, an iteration would
-/// overflow the CPU's cache of decoded instructions, and a loop is a quarter faster.
-const fn unrolls_vectors<S: Simd, G: Shape>() -> bool {
-    G::Z > 0 && G::Z <= 2 * S::LANES
+/// Whether a column is known to be one vector. Several are a loop, since with code for each an
+/// iteration would overflow the CPU's cache of decoded instructions.
+const fn has_one_vector<S: Simd, G: Shape>() -> bool {
+    G::Z > 0 && G::Z <= S::LANES
 }
 
 /// Updates a layer of each of several codewords.
@@ -80,22 +80,24 @@ fn update_layer<S: Simd, G: Shape>(
     for state in states {
         let fresh = state.fresh;
         let memory = layout.own_part_mut(state.memory, S::LANES);
-        if const { unrolls_vectors::<S, G>() } {
-            repeat!(vector in vectors, at most G::Z.div_ceil(S::LANES), {
-                let mut edges = InMemory::<S, G>::new(simd, layout, memory, layer, vector, fresh);
-                edges.update(correction);
-            });
-        } else {
-            let mut vector = 0;
-            while vector < vectors {
-                let mut edges = InMemory::<S, G>::new(simd, layout, memory, layer, vector, fresh);
-                edges.update(correction);
-                vector = simd.hide(vector + 1);
+        if const { has_one_vector::<S, G>() } {
+            simd.start_loop_body();
+            InMemory::<S, G>::new(simd, layout, memory, layer, 0, fresh).update(correction);
+            continue;
+        }
+        let mut vector = 0;
+        while vector < vectors {
+            simd.start_loop_body();
+            InMemory::<S, G>::new(simd, layout, memory, layer, vector, fresh).update(correction);
+            vector = simd.hide(vector + 1);
+            // An extension repeats part of the first vector. Made before the last one, it has
+            // reached the cache when the next layer wants it.
+            if vector == (vectors - 1).max(1) {
+                let (_, edges) = G::edges(layout, layer);
+                repeat!(edge in edges.len(), at most G::DEGREE, {
+                    extend(simd, layout, memory, edges[edge]);
+                });
             }
-            let (_, edges) = G::edges(layout, layer);
-            repeat!(edge in edges.len(), at most G::DEGREE, {
-                extend(simd, layout, memory, edges[edge]);
-            });
         }
     }
 }
@@ -154,7 +156,7 @@ impl<S: Simd, G: Shape> Edges<S> for InMemory<'_, S, G> {
     fn posterior(&self, edge: usize) -> S::Vector {
         let Edge { source, rotation, .. } = self.edges()[edge];
         let layout = G::layout(self.layout);
-        if const { unrolls_vectors::<S, G>() } {
+        if const { has_one_vector::<S, G>() } {
             load_rotated(self.simd, layout, self.memory, source, rotation.into(), self.vector)
         } else {
             load_extended(self.simd, layout, self.memory, source, rotation.into(), self.vector)

@@ -103,13 +103,13 @@ impl<S, Iteration, Rest> CodeSteps<S, Iteration, Rest> {
 impl<S: Simd, Iteration: Shape, Rest: Shape> Steps for CodeSteps<S, Iteration, Rest> {
     fn sizes(&self) -> Sizes {
         let layout = Iteration::layout(self.layout);
-        // Taking turns hides the wait for a layer's stores, but fills the cache. It is not worth
-        // that where a layer has enough other work to do meanwhile: with two unrolled vectors, or
-        // with the long rows of rate 5/6. There it costs up to a tenth.
-        let vectors = layout.vectors(S::LANES);
-        let has_long_rows = layout.degree(0) >= 19;
-        let in_flight =
-            if vectors == 2 || vectors == 3 && has_long_rows { 1 } else { MAX_IN_FLIGHT };
+        // Taking turns hides the wait for a layer's stores, but fills the cache. The more work a
+        // layer has to do meanwhile, the fewer codewords that takes.
+        let in_flight = match layout.vectors(S::LANES) {
+            1 => MAX_IN_FLIGHT,
+            3 if layout.degree(0) >= 19 => 1,
+            _ => 2,
+        };
         Sizes {
             n: COLUMNS * layout.z,
             checks: layout.layers * layout.z,

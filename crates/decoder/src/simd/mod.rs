@@ -91,6 +91,10 @@ pub(crate) trait Simd: Bytes {
         index
     }
 
+    /// Goes first in a long loop's body. It changes no value, only how the CPU caches the body.
+    #[inline(always)]
+    fn start_loop_body(self) {}
+
     /// Copies 16 bytes, as one load and one store, where the compiler would shuffle registers.
     #[inline(always)]
     fn copy_16(self, bytes: &mut [i8], from: usize, to: usize) {

@@ -49,6 +49,11 @@ impl Simd for Avx2 {
         super::kept_in_sixteen_registers(degree)
     }
 
+    #[inline(always)]
+    fn start_loop_body(self) {
+        super::jump_to_next_instruction();
+    }
+
     common_simd_methods!("avx2,bmi1,bmi2,popcnt", ymm_reg);
 
     #[inline(always)]

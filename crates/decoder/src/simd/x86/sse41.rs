@@ -47,6 +47,11 @@ impl Simd for Sse41 {
         super::kept_in_sixteen_registers(degree)
     }
 
+    #[inline(always)]
+    fn start_loop_body(self) {
+        super::jump_to_next_instruction();
+    }
+
     common_simd_methods!("ssse3,sse4.1", xmm_reg);
 
     #[inline(always)]
