@@ -53,20 +53,29 @@ struct CountFailures<'a, S> {
 impl<S: Simd> LayerStep for CountFailures<'_, S> {
     #[inline(always)]
     fn run<G: Shape>(&mut self, layout: &Layout, layer: usize) -> bool {
-        let Self { simd, state, .. } = *self;
+        let Self { simd, state, all, .. } = *self;
         self.failures += simd.run(
             #[inline(always)]
-            move || layer_failures::<S, G>(simd, G::layout(layout), layer, state),
+            move || layer_failures::<S, G>(simd, G::layout(layout), layer, state, all),
         );
         self.all || self.failures == 0
     }
 }
 
 #[inline(always)]
-fn layer_failures<S: Simd, G: Shape>(simd: S, layout: &Layout, layer: usize, state: &[i8]) -> u32 {
+fn layer_failures<S: Simd, G: Shape>(
+    simd: S,
+    layout: &Layout,
+    layer: usize,
+    state: &[i8],
+    all: bool,
+) -> u32 {
     let state = layout.own_part(state, S::LANES);
     let mut failures = 0;
     repeat!(vector in layout.vectors(S::LANES), at most G::Z.div_ceil(S::LANES), {
+        if !all && failures > 0 {
+            return;
+        }
         let layout = G::layout(layout);
         let (_, edges) = G::edges(layout, layer);
         let mut sum = simd.splat(0);
