@@ -88,8 +88,16 @@ fn fill_unsent(pieces: &Pieces<'_>, word: &mut [i8]) {
 
 #[inline(always)]
 fn clamp_all(llrs: &[i8], target: &mut [i8]) {
-    for (slot, &llr) in target.iter_mut().zip(llrs) {
-        *slot = llr.clamp(-LLR_LIMIT, LLR_LIMIT);
+    let clamp = |llr: i8| llr.clamp(-LLR_LIMIT, LLR_LIMIT);
+    let (Some(last), Some(last_target)) = (llrs.last_chunk::<32>(), target.last_chunk_mut()) else {
+        for (slot, &llr) in target.iter_mut().zip(llrs) {
+            *slot = clamp(llr);
+        }
+        return;
+    };
+    *last_target = last.map(clamp);
+    for (target, llrs) in target.as_chunks_mut::<32>().0.iter_mut().zip(llrs.as_chunks().0) {
+        *target = llrs.map(clamp);
     }
 }
 
