@@ -14,12 +14,14 @@
 //! half of that. The gain is *compressed*: it is the signal-to-noise ratio to the power 7/8, which
 //! leaves weak tones more of the decoder's few units. And an axis's last bit is trusted less.
 
+use core::array;
+
 use wifi_ldpc_decoder::stream::{Engine, HAS_SIMD, Int16, Int16Job, Interleaved};
 use wifi_ldpc_decoder::{Scale, UNITS_PER_LLR};
 
 use crate::ppdu::Plan;
 use crate::symbols::demapper::{MAX_ROUND_LLRS, Rule, Stream};
-use crate::symbols::group::{Axis, for_each_group};
+use crate::symbols::group::{Axis, convert_groups};
 use crate::symbols::lanes::{at_most, round};
 use crate::symbols::rounds::Rows;
 use crate::symbols::{Points, combine};
@@ -36,7 +38,7 @@ const GAIN: f32 = 128.0;
 /// The distance at which the slope starts to grow. From 2.5 to 4 is nearly as good.
 const KNEE: i16 = 3;
 
-/// Each level beyond the knee adds a third of the gain: this over [`GAIN`].
+/// Beyond the knee, each level of distance is a third of the gain: this over [`GAIN`].
 const SLOPE_FACTOR: i16 = 43;
 
 /// The factor on an axis's last bit. Less than this costs more without fading than it gains with.
@@ -52,10 +54,14 @@ const PUNCTURING_BOOST: f32 = 0.5;
 /// The power that the gain is raised to.
 pub(crate) const COMPRESSION: f32 = 0.875;
 
+/// The points that go through each step before the next begins. In one loop the steps would be a
+/// longer chain than the CPU can overlap with the next vector's.
+const BATCH: usize = if HAS_SIMD { 128 } else { 16 };
+
 /// The LLRs of a block's rows, in the order of their tones. With SIMD that is a whole block of
 /// 4096-QAM. Firmware demaps few at a time: twice as many for BPSK's unused Q, and two part rows.
 const BY_TONE: usize = if HAS_SIMD { 980 * 12 } else { 2 * MAX_ROUND_LLRS + 2 * 108 * 6 };
-const BY_TONE_CAPACITY: usize = BY_TONE + size_of::<Interleaved>();
+const BY_TONE_CAPACITY: usize = BY_TONE + BATCH * 12 + size_of::<Interleaved>();
 
 /// The rule's working memory. Firmware has it on the stack, since it is free while the decoder runs.
 pub(crate) type Scratch = [i8; if HAS_SIMD { BY_TONE_CAPACITY } else { 0 }];
@@ -124,39 +130,96 @@ impl<T: Axis, const BITS: usize> Int16Job for Job<'_, T, BITS> {
     #[inline(always)]
     fn run<S: Int16>(self, simd: S) {
         let Self { units, stream, rows, points, by_tone } = self;
-        let Stream { symbol, scales, constellation, .. } = *stream;
-        // The minus sign makes a positive level a negative LLR.
-        let to_level = -f32::from(LEVEL) * constellation.root_power() / scales.amplitude;
-        // This gives the max-log LLR at a distance of 2.
-        let to_llr = (8.0 * scales.snr / constellation.power()).min(f32::MAX);
-        let to_gain = units * (DISTANCE_FACTOR / 2.0 * GAIN);
+        let factors = Factors::new(units, stream);
+        let first_of_stream = stream.index * stream.symbol.layout.tones();
+        let mut levels = [0; 2 * BATCH];
+        let mut gains = [0; 2 * BATCH];
+        let mut position = 0;
+        for mut tones in rows.spans() {
+            while !tones.is_empty() {
+                let first = first_of_stream + tones.start;
+                let count = tones.len().min(BATCH);
+                // A vector may go past the span's end. The next span then overwrites that part.
+                let lanes = (2 * count).next_multiple_of(S::LANES);
+                let (levels, gains) = (&mut levels[..lanes], &mut gains[..lanes]);
+                let weights = stream.symbol.weights.map(|weights| &weights[first..]);
+                factors.find_levels(simd, &points[first..], levels);
+                factors.find_gains(simd, weights.unwrap_or(&[1.0; BATCH]), gains);
+                write_llrs::<S, BITS>(simd, levels, gains, &mut by_tone[position..]);
+                position += 2 * BITS * count;
+                tones.start += count;
+            }
+        }
+    }
+}
+
+/// What turns one stream's points into levels, and their weights into gains.
+struct Factors {
+    to_level: f32,
+    largest_level: f32,
+    to_llr: f32,
+    to_gain: f32,
+}
+
+impl Factors {
+    #[inline(always)]
+    fn new(units: f32, stream: &Stream<'_>) -> Self {
+        let Stream { scales, constellation, .. } = *stream;
         // A point further out has met an interferer, and should count for no more than one at the
         // edge.
-        let limit =
-            at_most((constellation.outermost_level() + scales.reach) * f32::from(LEVEL), MAX_LEVEL);
+        let furthest = constellation.outermost_level() + scales.reach;
+        Self {
+            // The minus sign makes a positive level a negative LLR.
+            to_level: -f32::from(LEVEL) * constellation.root_power() / scales.amplitude,
+            largest_level: at_most(furthest * f32::from(LEVEL), MAX_LEVEL),
+            // This gives the max-log LLR at a distance of 2.
+            to_llr: (8.0 * scales.snr / constellation.power()).min(f32::MAX),
+            to_gain: units * (DISTANCE_FACTOR / 2.0 * GAIN),
+        }
+    }
 
-        let first_of_stream = stream.index * symbol.layout.tones();
-        let mut position = 0;
-        for tones in rows.spans() {
-            // A vector may go past the span's end. The next span then overwrites that part.
-            let mut target = &mut by_tone[position..];
-            position += 2 * BITS * tones.len();
-            for_each_group::<S, T>(
-                points,
-                symbol.weights,
-                first_of_stream + tones.start..first_of_stream + tones.end,
-                #[inline(always)]
-                |points, weights| {
-                    let levels = T::round(simd, points, to_level, limit);
-                    let gains = weights.map(|weight| compress(weight.abs() * to_llr));
-                    let gains = simd.round_floats_twice(&gains, to_gain);
-                    if let Some(target) = target.first_chunk_mut() {
-                        simd.store_interleaved(axis_llrs::<S, BITS>(simd, levels, gains), target);
-                    }
-                    target =
-                        core::mem::take(&mut target).get_mut(BITS * S::LANES..).unwrap_or_default();
-                },
-            );
+    #[inline(always)]
+    fn find_levels<S: Int16, T: Axis>(&self, simd: S, points: &[[T; 2]], levels: &mut [i16]) {
+        convert_groups(
+            simd,
+            points,
+            levels,
+            #[inline(always)]
+            |points| T::round(simd, points, self.to_level, self.largest_level),
+        );
+    }
+
+    #[inline(always)]
+    fn find_gains<S: Int16>(&self, simd: S, weights: &[f32], gains: &mut [i16]) {
+        convert_groups(
+            simd,
+            weights,
+            gains,
+            #[inline(always)]
+            |weights| {
+                let weight = |index: usize| weights[index % (S::LANES / 2)].abs();
+                let compressed = array::from_fn(|index| compress(weight(index) * self.to_llr));
+                simd.round_floats_twice(&compressed, self.to_gain)
+            },
+        );
+    }
+}
+
+/// Writes `BITS` LLRs for each lane of up to a batch, and may spoil a batch's worth of `llrs`.
+#[inline(always)]
+fn write_llrs<S: Int16, const BITS: usize>(
+    simd: S,
+    levels: &[i16],
+    gains: &[i16],
+    llrs: &mut [i8],
+) {
+    // With constant bounds, the loop needs no checks.
+    let llrs = &mut llrs[..BITS * 2 * BATCH + size_of::<Interleaved>()];
+    for vector in 0..levels.len().min(gains.len()).min(2 * BATCH) / S::LANES {
+        let lane = vector * S::LANES;
+        let (levels, gains) = (simd.load(&levels[lane..]), simd.load(&gains[lane..]));
+        if let Some(target) = llrs[BITS * lane..].first_chunk_mut() {
+            simd.store_interleaved(axis_llrs::<S, BITS>(simd, levels, gains), target);
         }
     }
 }
@@ -189,8 +252,7 @@ fn axis_llrs<S: Int16, const BITS: usize>(
         let distances = simd.abs(levels);
         let gains = if next_fold > KNEE {
             let growing = simd.min(distances, simd.splat(next_fold * LEVEL));
-            let beyond_knee = simd.sub_unsigned(growing, simd.splat(KNEE * LEVEL));
-            simd.add(gains, simd.multiply_q15(beyond_knee, slope_gains))
+            simd.max(gains, simd.multiply_q15(growing, slope_gains))
         } else if next_fold == 1 {
             simd.multiply_q15(gains, simd.splat((LAST_BIT_TRUST * 32768.0) as i16))
         } else {

@@ -1,71 +1,50 @@
-//! Neighbouring points and their weights, as many as fill the widest vector.
+//! From neighbouring points or weights to lanes of `i16`, a vector at a time.
 
-use core::ops::Range;
+use core::array;
 
 use wifi_ldpc_decoder::stream::{Int16, MAX_INT16_LANES};
 
-/// The points in a group.
+/// The points in the widest vector.
 pub(crate) const GROUP: usize = MAX_INT16_LANES / 2;
 
-/// Calls `visit` with a group for each vector's worth of the points in `range`. The last may go
-/// beyond it, with values that mean nothing.
+/// Gives `target`, which has whole vectors, two lanes for each of the first `items`. `convert` makes
+/// one vector. If the items run out within the last vector, its other lanes mean nothing.
 #[inline(always)]
-pub(crate) fn for_each_group<S: Int16, T: Axis>(
-    points: &[[T; 2]],
-    weights: Option<&[f32]>,
-    range: Range<usize>,
-    mut visit: impl FnMut(&[[T; 2]; GROUP], &[f32; GROUP]),
+pub(crate) fn convert_groups<S: Int16, T: Copy + Default>(
+    simd: S,
+    items: &[T],
+    target: &mut [i16],
+    convert: impl Fn(&[T]) -> S::Vector,
 ) {
-    let step = S::LANES / 2;
-    let mut points = &points[range.start..];
-    // Without weights, the same ones serve every group.
-    let (mut weights, weights_step) =
-        weights.map_or((&[1.0; GROUP][..], 0), |weights| (&weights[range.start..], step));
-    let mut left = range.len();
-    let mut last_points;
-    let mut last_weights;
-    loop {
-        while let (1.., Some(group), Some(its_weights)) =
-            (left, points.first_chunk(), weights.first_chunk())
-        {
-            visit(group, its_weights);
-            points = &points[step..];
-            weights = &weights[weights_step..];
-            left = left.saturating_sub(step);
-        }
-        if left == 0 {
-            return;
-        }
-        // Less than a group is left of the symbol. The same loop goes on in a copy, to save code.
-        let copies = (padded(points), padded(weights));
-        (last_points, last_weights) = copies;
-        (points, weights) = (&last_points, &last_weights);
+    let groups = items.chunks_exact(S::LANES / 2);
+    let rest = groups.remainder();
+    let whole_lanes = S::LANES * groups.len();
+    for (group, lanes) in groups.zip(target.chunks_exact_mut(S::LANES)) {
+        simd.store(convert(group), lanes);
     }
-}
-
-#[inline(always)]
-fn padded<T: Copy + Default>(items: &[T]) -> [T; 2 * GROUP] {
-    let mut copy = [T::default(); _];
-    copy[..items.len()].copy_from_slice(items);
-    copy
+    if S::LANES > 2 && whole_lanes < target.len() {
+        let padded: [T; GROUP] =
+            array::from_fn(|index| rest.get(index).copied().unwrap_or_default());
+        simd.store(convert(&padded), &mut target[whole_lanes..]);
+    }
 }
 
 /// What a point's I and Q may be.
 pub(crate) trait Axis: Copy + Default {
     /// The first points' axes as lanes: see [`Int16::round_floats`].
-    fn round<S: Int16>(simd: S, points: &[[Self; 2]; GROUP], scale: f32, limit: f32) -> S::Vector;
+    fn round<S: Int16>(simd: S, points: &[[Self; 2]], scale: f32, limit: f32) -> S::Vector;
 }
 
 impl Axis for f32 {
     #[inline(always)]
-    fn round<S: Int16>(simd: S, points: &[[f32; 2]; GROUP], scale: f32, limit: f32) -> S::Vector {
-        simd.round_floats(bytemuck::cast_ref(points), scale, limit)
+    fn round<S: Int16>(simd: S, points: &[[f32; 2]], scale: f32, limit: f32) -> S::Vector {
+        simd.round_floats(points.as_flattened(), scale, limit)
     }
 }
 
 impl Axis for i16 {
     #[inline(always)]
-    fn round<S: Int16>(simd: S, points: &[[i16; 2]; GROUP], scale: f32, limit: f32) -> S::Vector {
-        simd.round_integers(bytemuck::cast_ref(points), scale, limit)
+    fn round<S: Int16>(simd: S, points: &[[i16; 2]], scale: f32, limit: f32) -> S::Vector {
+        simd.round_integers(points.as_flattened(), scale, limit)
     }
 }

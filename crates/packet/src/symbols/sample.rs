@@ -5,7 +5,7 @@ use core::ops::RangeInclusive;
 use wifi_ldpc_decoder::stream::{Engine, Int16, Int16Job};
 
 use crate::symbols::fixed_point::{LEVEL, MAX_LEVEL};
-use crate::symbols::group::{Axis, GROUP, for_each_group};
+use crate::symbols::group::{Axis, GROUP, convert_groups};
 use crate::symbols::symbol::{Symbol, key};
 use crate::symbols::{Point, Points};
 
@@ -110,23 +110,27 @@ impl<T: Axis> Int16Job for Take<'_, T> {
             let offset = (step - GROUP) * stream / layout.streams();
             for group in 0..groups {
                 let tone = offset + group * step;
-                let range = stream * tones + tone..stream * tones + tones.min(tone + GROUP);
-                let mut position = count;
-                count += range.len();
-                for_each_group::<S, T>(
-                    points,
-                    symbol.weights,
-                    range,
+                let first = stream * tones + tone;
+                let length = (tones - tone).min(GROUP);
+                let lanes = (2 * length).next_multiple_of(S::LANES);
+                convert_groups(
+                    simd,
+                    &points[first..],
+                    &mut sample.levels[count..].as_flattened_mut()[..lanes],
                     #[inline(always)]
-                    |points, weights| {
-                        let levels = T::round(simd, points, to_level, MAX_LEVEL);
-                        simd.store(levels, sample.levels[position..].as_flattened_mut());
-                        let keys = weights.map(|weight| key(weight * per_power));
-                        sample.keys[position..][..S::LANES / 2]
-                            .copy_from_slice(&keys[..S::LANES / 2]);
-                        position += S::LANES / 2;
-                    },
+                    |points| T::round(simd, points, to_level, MAX_LEVEL),
                 );
+                let weights = symbol.weights.map_or(&[1.0; GROUP][..], |weights| &weights[first..]);
+                let keys = &mut sample.keys[count..][..GROUP];
+                if let Some(weights) = weights.first_chunk::<GROUP>() {
+                    // A whole group is one vector.
+                    keys.copy_from_slice(&weights.map(|weight| key(weight * per_power)));
+                } else {
+                    for (slot, weight) in keys.iter_mut().zip(weights) {
+                        *slot = key(weight * per_power);
+                    }
+                }
+                count += length;
             }
         }
         sample.count = count;

@@ -17,19 +17,15 @@ pub trait Int16: Copy {
 
     /// The first `LANES` values times `scale`, clamped to ±`limit` and rounded to even. NaN gives
     /// `limit`, which is at most `i16::MAX`.
-    fn round_floats(self, values: &[f32; MAX_INT16_LANES], scale: f32, limit: f32) -> Self::Vector;
+    fn round_floats(self, values: &[f32], scale: f32, limit: f32) -> Self::Vector;
     /// The same from integers.
-    fn round_integers(
-        self,
-        values: &[i16; MAX_INT16_LANES],
-        scale: f32,
-        limit: f32,
-    ) -> Self::Vector;
+    fn round_integers(self, values: &[i16], scale: f32, limit: f32) -> Self::Vector;
     /// The first `LANES / 2` values times `scale`, each in two lanes. None is negative, and the limit
     /// is `i16::MAX`.
     #[inline(always)]
     fn round_floats_twice(self, values: &[f32; MAX_INT16_LANES / 2], scale: f32) -> Self::Vector {
-        self.round_floats(&core::array::from_fn(|lane| values[lane / 2]), scale, i16::MAX.into())
+        let doubled: [f32; MAX_INT16_LANES] = core::array::from_fn(|lane| values[lane / 2]);
+        self.round_floats(&doubled, scale, i16::MAX.into())
     }
 
     /// `value` in every lane.
@@ -38,17 +34,17 @@ pub trait Int16: Copy {
     fn abs(self, value: Self::Vector) -> Self::Vector;
     /// The smaller.
     fn min(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
-    /// Saturating.
-    fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
-    /// Saturating.
+    /// The larger.
+    fn max(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// Wrapping.
     fn sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
-    /// Saturating at zero, where neither is negative.
-    fn sub_unsigned(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     /// Wrapping.
     fn multiply(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     /// `(a * b + 2^14) >> 15`, where `b` is not negative.
     fn multiply_q15(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
 
+    /// Reads the first `LANES` of `source`.
+    fn load(self, source: &[i16]) -> Self::Vector;
     /// Writes the first `LANES` of `target`.
     fn store(self, values: Self::Vector, target: &mut [i16]);
     /// Writes lane 0 of each of 1 to 6 vectors, then lane 1 of each, and so on, saturated to `i8`.

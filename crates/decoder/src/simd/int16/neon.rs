@@ -3,7 +3,7 @@
 use core::arch::aarch64::*;
 
 use super::shuffled::{self, Pattern, Shuffles};
-use super::{Int16, Interleaved, MAX_INT16_LANES};
+use super::{Int16, Interleaved};
 use crate::simd::neon::Neon;
 
 impl Neon {
@@ -22,7 +22,8 @@ impl Int16 for Neon {
     const LANES: usize = 8;
 
     #[inline(always)]
-    fn round_floats(self, values: &[f32; MAX_INT16_LANES], scale: f32, limit: f32) -> int16x8_t {
+    fn round_floats(self, values: &[f32], scale: f32, limit: f32) -> int16x8_t {
+        let values = &values[..8];
         // SAFETY: `self` proves that the CPU has the instructions, and there are 8 values.
         unsafe {
             let low = self.round_4(vld1q_f32(values.as_ptr()), scale, limit);
@@ -32,19 +33,25 @@ impl Int16 for Neon {
     }
 
     #[inline(always)]
-    fn round_integers(self, values: &[i16; MAX_INT16_LANES], scale: f32, limit: f32) -> int16x8_t {
-        self.round_floats(&values.map(f32::from), scale, limit)
+    fn round_integers(self, values: &[i16], scale: f32, limit: f32) -> int16x8_t {
+        let floats: [f32; 8] = core::array::from_fn(|lane| values[lane].into());
+        self.round_floats(&floats, scale, limit)
     }
 
     intrinsics! {
         fn splat(value: i16) { vdupq_n_s16(value) }
         fn abs(value) { vabsq_s16(value) }
         fn min(a, b) { vminq_s16(a, b) }
-        fn add(a, b) { vqaddq_s16(a, b) }
-        fn sub(a, b) { vqsubq_s16(a, b) }
-        fn sub_unsigned(a, b) { vreinterpretq_s16_u16(vqsubq_u16(vreinterpretq_u16_s16(a), vreinterpretq_u16_s16(b))) }
+        fn max(a, b) { vmaxq_s16(a, b) }
+        fn sub(a, b) { vsubq_s16(a, b) }
         fn multiply(a, b) { vmulq_s16(a, b) }
         fn multiply_q15(a, b) { vqrdmulhq_s16(a, b) }
+    }
+
+    #[inline(always)]
+    fn load(self, source: &[i16]) -> int16x8_t {
+        // SAFETY: `self` proves that the CPU has the instruction, and the slice has 8 values.
+        unsafe { vld1q_s16(source[..8].as_ptr()) }
     }
 
     #[inline(always)]

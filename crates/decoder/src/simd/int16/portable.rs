@@ -1,6 +1,6 @@
 //! Plain Rust for any CPU. A vector is the two axes of one point, which keeps the code small.
 
-use super::{Int16, Interleaved, MAX_INT16_LANES};
+use super::{Int16, Interleaved};
 use crate::simd::portable::Portable;
 
 type Lanes = [i16; 2];
@@ -29,12 +29,12 @@ impl Int16 for Portable {
     const LANES: usize = 2;
 
     #[inline(always)]
-    fn round_floats(self, values: &[f32; MAX_INT16_LANES], scale: f32, limit: f32) -> Lanes {
+    fn round_floats(self, values: &[f32], scale: f32, limit: f32) -> Lanes {
         [round(values[0] * scale, limit), round(values[1] * scale, limit)]
     }
 
     #[inline(always)]
-    fn round_integers(self, values: &[i16; MAX_INT16_LANES], scale: f32, limit: f32) -> Lanes {
+    fn round_integers(self, values: &[i16], scale: f32, limit: f32) -> Lanes {
         [round(f32::from(values[0]) * scale, limit), round(f32::from(values[1]) * scale, limit)]
     }
 
@@ -46,11 +46,15 @@ impl Int16 for Portable {
     lanewise! {
         abs(value) = value.wrapping_abs();
         min(a, b) = a.min(b);
-        add(a, b) = a.saturating_add(b);
-        sub(a, b) = a.saturating_sub(b);
-        sub_unsigned(a, b) = (a as u16).saturating_sub(b as u16) as i16;
+        max(a, b) = a.max(b);
+        sub(a, b) = a.wrapping_sub(b);
         multiply(a, b) = a.wrapping_mul(b);
         multiply_q15(a, b) = ((i32::from(a) * i32::from(b) + (1 << 14)) >> 15) as i16;
+    }
+
+    #[inline(always)]
+    fn load(self, source: &[i16]) -> Lanes {
+        [source[0], source[1]]
     }
 
     #[inline(always)]

@@ -3,7 +3,7 @@
 use core::arch::x86_64::*;
 
 use super::shuffled::{self, Pattern, Shuffles};
-use super::{Int16, Interleaved, MAX_INT16_LANES};
+use super::{Int16, Interleaved};
 use crate::simd::x86::{Avx2, Sse41};
 
 impl Avx2 {
@@ -23,7 +23,8 @@ impl Int16 for Avx2 {
     const LANES: usize = 16;
 
     #[inline(always)]
-    fn round_floats(self, values: &[f32; MAX_INT16_LANES], scale: f32, limit: f32) -> __m256i {
+    fn round_floats(self, values: &[f32], scale: f32, limit: f32) -> __m256i {
+        let values = &values[..16];
         // SAFETY: `self` proves that the CPU has the instructions, and there are 16 values.
         unsafe {
             let low = self.round_8(_mm256_loadu_ps(values.as_ptr()), scale, limit);
@@ -45,7 +46,8 @@ impl Int16 for Avx2 {
     }
 
     #[inline(always)]
-    fn round_integers(self, values: &[i16; MAX_INT16_LANES], scale: f32, limit: f32) -> __m256i {
+    fn round_integers(self, values: &[i16], scale: f32, limit: f32) -> __m256i {
+        let values = &values[..16];
         // SAFETY: `self` proves that the CPU has the instructions, and there are 16 values.
         unsafe {
             let values = _mm256_loadu_si256(values.as_ptr().cast());
@@ -61,11 +63,15 @@ impl Int16 for Avx2 {
         fn splat(value: i16) { _mm256_set1_epi16(value) }
         fn abs(value) { _mm256_abs_epi16(value) }
         fn min(a, b) { _mm256_min_epi16(a, b) }
-        fn add(a, b) { _mm256_adds_epi16(a, b) }
-        fn sub(a, b) { _mm256_subs_epi16(a, b) }
-        fn sub_unsigned(a, b) { _mm256_subs_epu16(a, b) }
+        fn max(a, b) { _mm256_max_epi16(a, b) }
+        fn sub(a, b) { _mm256_sub_epi16(a, b) }
         fn multiply(a, b) { _mm256_mullo_epi16(a, b) }
         fn multiply_q15(a, b) { _mm256_mulhrs_epi16(a, b) }
+    }
+
+    #[inline(always)]
+    fn load(self, source: &[i16]) -> __m256i {
+        bytemuck::pod_read_unaligned(bytemuck::cast_slice(&source[..16]))
     }
 
     #[inline(always)]
@@ -116,7 +122,8 @@ impl Int16 for Sse41 {
     const LANES: usize = 8;
 
     #[inline(always)]
-    fn round_floats(self, values: &[f32; MAX_INT16_LANES], scale: f32, limit: f32) -> __m128i {
+    fn round_floats(self, values: &[f32], scale: f32, limit: f32) -> __m128i {
+        let values = &values[..8];
         // SAFETY: `self` proves that the CPU has the instructions, and there are 8 values.
         unsafe {
             let low = self.round_4(_mm_loadu_ps(values.as_ptr()), scale, limit);
@@ -126,19 +133,24 @@ impl Int16 for Sse41 {
     }
 
     #[inline(always)]
-    fn round_integers(self, values: &[i16; MAX_INT16_LANES], scale: f32, limit: f32) -> __m128i {
-        self.round_floats(&values.map(f32::from), scale, limit)
+    fn round_integers(self, values: &[i16], scale: f32, limit: f32) -> __m128i {
+        let floats: [f32; 8] = core::array::from_fn(|lane| values[lane].into());
+        self.round_floats(&floats, scale, limit)
     }
 
     intrinsics! {
         fn splat(value: i16) { _mm_set1_epi16(value) }
         fn abs(value) { _mm_abs_epi16(value) }
         fn min(a, b) { _mm_min_epi16(a, b) }
-        fn add(a, b) { _mm_adds_epi16(a, b) }
-        fn sub(a, b) { _mm_subs_epi16(a, b) }
-        fn sub_unsigned(a, b) { _mm_subs_epu16(a, b) }
+        fn max(a, b) { _mm_max_epi16(a, b) }
+        fn sub(a, b) { _mm_sub_epi16(a, b) }
         fn multiply(a, b) { _mm_mullo_epi16(a, b) }
         fn multiply_q15(a, b) { _mm_mulhrs_epi16(a, b) }
+    }
+
+    #[inline(always)]
+    fn load(self, source: &[i16]) -> __m128i {
+        bytemuck::pod_read_unaligned(bytemuck::cast_slice(&source[..8]))
     }
 
     #[inline(always)]
