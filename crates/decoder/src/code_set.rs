@@ -4,6 +4,7 @@ use wifi_ldpc_tables::Code;
 use wifi_ldpc_tables::codes::{self, StaticCode};
 
 use crate::kernel::layout::{Layout, max};
+use crate::kernel::shape::Halfway;
 use crate::kernel::steps::Steps;
 use crate::simd::{Engine, HAS_SIMD};
 
@@ -33,8 +34,16 @@ pub(crate) mod sealed {
 
         /// The kernel of `code`, if it is in the set.
         fn steps(code: super::Code, engine: super::Engine) -> Option<&'static dyn super::Steps>;
+
+        /// The kernel that takes over halfway through an iteration of `code`, if it has one.
+        fn halfway(code: super::Code, engine: super::Engine) -> Option<&'static dyn super::Steps>;
     }
 }
+
+/// The one code for which a test halfway through each iteration pays. On a good link it needs only
+/// one or two iterations, and it gains little from several codewords in flight, which such a test
+/// rules out. At lower rates the tests cost as much as they save.
+type StopsHalfway = codes::N1944R56;
 
 /// With SIMD, memory for two of the longest codewords at once, which still leaves some of a 32 KiB
 /// L1 cache. Elsewhere, memory for one.
@@ -62,6 +71,11 @@ macro_rules! code_sets {
                 #[inline(never)]
                 fn steps(code: Code, engine: Engine) -> Option<&'static dyn Steps> {
                     (code == Self::CODE).then(|| engine.steps::<Self>())
+                }
+
+                fn halfway(code: Code, engine: Engine) -> Option<&'static dyn Steps> {
+                    let has_one = const { Self::CODE.index() == StopsHalfway::CODE.index() };
+                    if has_one { AllCodes::halfway(code, engine) } else { None }
                 }
             }
         )+
@@ -92,5 +106,10 @@ impl sealed::Kernels for AllCodes {
 
     fn steps(code: Code, engine: Engine) -> Option<&'static dyn Steps> {
         Some(Self::any_steps(code, engine))
+    }
+
+    #[inline(never)]
+    fn halfway(code: Code, engine: Engine) -> Option<&'static dyn Steps> {
+        (code == StopsHalfway::CODE).then(|| engine.steps::<Halfway<StopsHalfway>>())
     }
 }

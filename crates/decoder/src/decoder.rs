@@ -241,24 +241,25 @@ impl Core {
 
     fn run_batch(&mut self, memory: &mut [i8], mut batch: Batch<'_>) -> Result<(), DecodeError> {
         if batch.needs_no_staging() {
-            self.pipeline.run(self.steps, memory, &mut [], &mut batch)
+            self.pipeline.run(self.steps, None, memory, &mut [], &mut batch)
         } else {
-            self.run_staged(memory, &mut batch)
+            self.run_staged(None, memory, &mut batch)
         }
     }
 
     /// Stages the LLRs in what the states leave of `memory`, if that is enough.
     fn run_staged(
         &mut self,
+        halfway: Option<&dyn Steps>,
         memory: &mut [i8],
         stream: &mut dyn Stream,
     ) -> Result<(), DecodeError> {
         let sizes = self.steps.sizes();
         match memory.split_at_mut_checked(sizes.in_flight * sizes.state) {
             Some((states, staging)) if staging.len() >= sizes.in_flight * sizes.n => {
-                self.pipeline.run(self.steps, states, staging, stream)
+                self.pipeline.run(self.steps, halfway, states, staging, stream)
             }
-            _ => self.run_staged_on_stack(memory, stream),
+            _ => self.run_staged_on_stack(halfway, memory, stream),
         }
     }
 
@@ -266,10 +267,11 @@ impl Core {
     #[inline(never)]
     fn run_staged_on_stack(
         &mut self,
+        halfway: Option<&dyn Steps>,
         memory: &mut [i8],
         stream: &mut dyn Stream,
     ) -> Result<(), DecodeError> {
-        self.pipeline.run(self.steps, memory, &mut [0; STAGING_BYTES], stream)
+        self.pipeline.run(self.steps, halfway, memory, &mut [0; STAGING_BYTES], stream)
     }
 }
 
@@ -287,7 +289,10 @@ impl<C: CodeSet> Decode for Decoder<C> {
 
     fn decode_stream(&mut self, code: Code, stream: &mut dyn Stream) -> Result<(), DecodeError> {
         self.set_code(code)?;
-        self.core.run_staged(self.memory.as_mut(), stream)
+        let stops_halfway = stream.may_stop_halfway() && self.config().early_stop;
+        let engine = self.core.pipeline.engine();
+        let halfway = if stops_halfway { C::halfway(code, engine) } else { None };
+        self.core.run_staged(halfway, self.memory.as_mut(), stream)
     }
 
     fn llr_input(&self) -> LlrInput {

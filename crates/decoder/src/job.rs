@@ -1,5 +1,7 @@
 //! What happens to each codeword of a stream, from its LLRs to its outcome.
 
+use core::slice;
+
 use crate::kernel::steps::{Faults, Limits, Sizes, State, Steps};
 use crate::posteriors::Posteriors;
 use crate::simd::{HAS_SIMD, Prefetcher};
@@ -89,7 +91,30 @@ impl Job<'_> {
     #[inline(always)]
     pub(crate) fn iterate(&mut self, states: &mut [State<'_>]) {
         self.upcoming.burst();
-        self.steps.iterate(states, self.config.correction);
+        self.steps.iterate(states, self.sizes.layers, self.config.correction);
+    }
+
+    /// Runs one iteration, unless the codeword has converged after the first half of the layers.
+    /// It is then handed over, and the result is true. The `halfway` steps know where its
+    /// posteriors lie at that point, and start with the other half.
+    #[inline(always)]
+    pub(crate) fn iterate_or_finish_halfway(
+        &mut self,
+        halfway: &dyn Steps,
+        state: &mut State<'_>,
+        slot: &mut Slot<'_>,
+    ) -> bool {
+        let half = self.sizes.layers / 2;
+        self.steps.iterate(slice::from_mut(state), half, self.config.correction);
+        let faults = halfway.faults(state.memory, false);
+        if faults != Faults::default() {
+            halfway.iterate(slice::from_mut(state), half, self.config.correction);
+            return false;
+        }
+        let outcome = self.outcome(halfway, state.memory, slot, faults);
+        self.write_output(halfway, state.memory, slot.index, outcome.converged);
+        self.stream.finished(slot.index, outcome);
+        true
     }
 
     /// Hands the codeword over if it is done, and tells whether it was. If not, it is made ready
@@ -101,11 +126,11 @@ impl Job<'_> {
             slot.iterations += 1;
             return false;
         };
-        let outcome = self.outcome(state.memory, slot, faults);
+        let outcome = self.outcome(self.steps, state.memory, slot, faults);
         if !outcome.converged || slot.retries.is_some() {
             return self.finish_or_retry(state, slot, outcome);
         }
-        self.write_output(state.memory, slot.index, true);
+        self.write_output(self.steps, state.memory, slot.index, true);
         self.stream.finished(slot.index, outcome);
         true
     }
@@ -123,8 +148,14 @@ impl Job<'_> {
 
     /// How a try went. If it overruled a certain bit, that is put right in `state`.
     #[inline(always)]
-    fn outcome(&self, state: &mut [i8], slot: &mut Slot<'_>, faults: Faults) -> Outcome {
-        let (steps, z) = (self.steps, self.sizes.z);
+    fn outcome(
+        &self,
+        steps: &dyn Steps,
+        state: &mut [i8],
+        slot: &mut Slot<'_>,
+        faults: Faults,
+    ) -> Outcome {
+        let z = self.sizes.z;
         let mut outcome = Outcome {
             converged: faults == Faults::default(),
             iterations: slot.iterations,
@@ -146,8 +177,8 @@ impl Job<'_> {
     }
 
     #[inline(always)]
-    fn write_output(&mut self, state: &[i8], index: usize, converged: bool) {
-        let (steps, z) = (self.steps, self.sizes.z);
+    fn write_output(&mut self, steps: &dyn Steps, state: &[i8], index: usize, converged: bool) {
+        let z = self.sizes.z;
         match self.stream.output(index, converged) {
             Output::Payload(row) => steps.pack(state, false, row),
             Output::Codeword(row) => steps.pack(state, true, row),
@@ -169,7 +200,7 @@ impl Job<'_> {
             earlier.unwrap_or(Retries { first: outcome, iterations: 0, considered: 0 });
         retries.iterations = retries.iterations.saturating_add(outcome.iterations);
         if is_first_try || outcome.converged {
-            self.write_output(state.memory, slot.index, outcome.converged);
+            self.write_output(self.steps, state.memory, slot.index, outcome.converged);
         }
         if outcome.converged {
             self.stream.finished(slot.index, Outcome { iterations: retries.iterations, ..outcome });

@@ -31,13 +31,14 @@ impl Pipeline {
         self.quantiser.engine
     }
 
-    /// Decodes all of `stream`.
+    /// Decodes all of `stream`. With the `halfway` steps, a codeword may stop within an iteration.
     ///
     /// `memory` holds one or more states, and `staging` one or more times n LLRs.
     /// `staging` may be empty if each codeword is one piece of [`Llrs::Fixed`].
     pub(crate) fn run(
         &mut self,
         steps: &dyn Steps,
+        halfway: Option<&dyn Steps>,
         memory: &mut [i8],
         staging: &mut [i8],
         stream: &mut dyn Stream,
@@ -47,16 +48,17 @@ impl Pipeline {
         // Without SIMD, nothing is gained by more than one in flight.
         let has_several = HAS_SIMD && sizes.in_flight > 1 && stream.has_several();
         let mut job = Job { config, quantiser, steps, sizes, stream, upcoming: Prefetcher::IDLE };
-        if has_several {
+        if has_several && halfway.is_none() {
             run_side_by_side(&mut job, memory, staging)
         } else {
-            run_one_by_one(&mut job, memory, staging)
+            run_one_by_one(&mut job, halfway, memory, staging)
         }
     }
 }
 
 fn run_one_by_one(
     job: &mut Job<'_>,
+    halfway: Option<&dyn Steps>,
     memory: &mut [i8],
     staging: &mut [i8],
 ) -> Result<(), DecodeError> {
@@ -66,7 +68,13 @@ fn run_one_by_one(
     while job.stream.is_ready(index) {
         job.start(index, &mut state, &mut slot)?;
         while !job.finish_if_done(&mut state, &mut slot) {
-            job.iterate(slice::from_mut(&mut state));
+            let Some(halfway) = halfway else {
+                job.iterate(slice::from_mut(&mut state));
+                continue;
+            };
+            if job.iterate_or_finish_halfway(halfway, &mut state, &mut slot) {
+                break;
+            }
         }
         index += 1;
     }

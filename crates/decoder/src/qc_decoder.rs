@@ -268,7 +268,7 @@ impl Core {
         let Self { geometry, pipeline, .. } = self;
         let engine = pipeline.engine();
         engine.with_table_steps(geometry, tables, |steps| {
-            pipeline.run(steps, states, staging, &mut batch)
+            pipeline.run(steps, None, states, staging, &mut batch)
         })
     }
 }

@@ -31,6 +31,11 @@ pub trait Stream {
     fn is_ready(&self, index: usize) -> bool;
     /// Whether it is worth setting up for more than one codeword. It is asked before any starts.
     fn has_several(&self) -> bool;
+    /// Whether a codeword may stop halfway through an iteration, which then counts as a whole one.
+    /// That is not the arithmetic that docs/fixed-point.md promises, and is only for `i8` LLRs.
+    fn may_stop_halfway(&self) -> bool {
+        false
+    }
     /// A codeword's LLRs. They may be asked for again, until the codeword has finished.
     fn pieces(&mut self, index: usize) -> Result<Pieces<'_>, DecodeError>;
     /// The LLRs that follow those of codeword `index`, which was the last to be asked for.

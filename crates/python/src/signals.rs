@@ -93,6 +93,10 @@ impl Stream for InterruptibleStream<'_> {
         self.stream.has_several()
     }
 
+    fn may_stop_halfway(&self) -> bool {
+        self.stream.may_stop_halfway()
+    }
+
     fn following(&self, index: usize) -> Llrs<'_> {
         self.stream.following(index)
     }

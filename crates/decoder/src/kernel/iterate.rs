@@ -11,7 +11,7 @@ use super::shape::{LayerStep, Shape, for_each_layer};
 use super::steps::State;
 use crate::simd::Simd;
 
-/// Runs one iteration on each state.
+/// Updates the first `layers` of each state. All of them are one iteration.
 ///
 /// A layer loads what the last one has just stored, but from other addresses, and such a load
 /// waits until the stores have reached the cache. So the codewords take turns layer by layer:
@@ -21,6 +21,7 @@ pub(super) fn iterate<S: Simd, G: Shape>(
     simd: S,
     layout: &Layout,
     states: &mut [State<'_>],
+    layers: usize,
     correction: impl Correct,
 ) {
     simd.run(
@@ -29,12 +30,13 @@ pub(super) fn iterate<S: Simd, G: Shape>(
             if const { UNROLLED && S::ROTATES_IN_REGISTERS && has_one_vector::<S, G>() }
                 && let [state] = states
             {
+                debug_assert_eq!(layers, G::LAYERS);
                 let latest = [simd.splat(0); COLUMNS];
                 let State { memory, fresh } = state;
                 let mut step = UpdateAlone { simd, memory, fresh: *fresh, latest, correction };
                 for_each_layer::<G>(layout, &mut step);
             } else {
-                for_each_layer::<G>(layout, &mut UpdateInTurn { simd, states, correction });
+                for_each_layer::<G>(layout, &mut UpdateInTurn { simd, states, layers, correction });
             }
         },
     );
@@ -50,6 +52,7 @@ const fn has_one_vector<S: Simd, G: Shape>() -> bool {
 struct UpdateInTurn<'a, 'b, S, C> {
     simd: S,
     states: &'a mut [State<'b>],
+    layers: usize,
     correction: C,
 }
 
@@ -64,7 +67,7 @@ impl<S: Simd, C: Correct> LayerStep for UpdateInTurn<'_, '_, S, C> {
             #[inline(always)]
             move || update_layer::<S, G>(simd, G::layout(layout), layer, states, correction),
         );
-        true
+        layer + 1 < self.layers
     }
 }
 

@@ -50,9 +50,11 @@ impl Edge {
 pub(crate) struct Layout {
     pub(crate) z: usize,
     pub(crate) layers: usize,
+    /// The block row that comes first. Layers are counted from it, and wrap round.
+    first_row: usize,
     max_degree: usize,
     slots: usize,
-    /// Where each layer starts in `edges`, and then where the last one ends.
+    /// Where each block row starts in `edges`, and then where the last one ends.
     first_edges: [u8; MAX_LAYERS + 1],
     edges: [Edge; MAX_EDGES],
     /// The last edge of each column, whose target and shift hold between iterations.
@@ -65,6 +67,7 @@ impl Layout {
         let mut layout = Self {
             z: code.z(),
             layers: base.len(),
+            first_row: 0,
             max_degree: 0,
             slots: 0,
             first_edges: [0; _],
@@ -82,6 +85,18 @@ impl Layout {
         layout.assign_slots(base);
         layout.link_edges();
         layout
+    }
+
+    /// The same memory as it is halfway through an iteration: the second half of the layers comes
+    /// first, and each column rests where the first half leaves it.
+    pub(crate) const fn halfway(mut self) -> Self {
+        self.first_row = self.layers / 2;
+        let mut index = 0;
+        while index < self.first_edges[self.first_row] {
+            self.last_edges[self.edges[index as usize].column as usize] = index;
+            index += 1;
+        }
+        self
     }
 
     /// Lists a layer's edges, the least urgent first.
@@ -154,17 +169,18 @@ impl Layout {
         self.first_edges[self.layers] as usize
     }
 
-    /// The edges in a layer, or 0 past the last.
+    /// The edges in a layer.
     pub(crate) const fn degree(&self, layer: usize) -> usize {
-        self.first_edges[layer + 1].saturating_sub(self.first_edges[layer]) as usize
+        self.layer(layer).1.len()
     }
 
     /// The number of a layer's first edge, and its edges.
     #[inline(always)]
     pub(crate) const fn layer(&self, layer: usize) -> (usize, &[Edge]) {
-        let first = self.first_edges[layer] as usize;
-        let (_, from_first) = self.edges.split_at(first);
-        (first, from_first.split_at(self.degree(layer)).0)
+        let row = (self.first_row + layer) % self.layers;
+        let (first, end) = (self.first_edges[row] as usize, self.first_edges[row + 1] as usize);
+        let (up_to_end, _) = self.edges.split_at(end);
+        (first, up_to_end.split_at(first).1)
     }
 
     /// The edge whose target slot and shift describe `column` between iterations.

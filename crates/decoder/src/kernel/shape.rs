@@ -47,30 +47,41 @@ pub(crate) trait Shape: Degree + 'static {
 #[cfg_attr(not(any(x86_simd, neon_simd)), allow(dead_code))]
 pub(crate) struct Unrolled<C, const LAYER: usize = 0>(PhantomData<fn() -> C>);
 
-/// The layout of a code, as a constant.
-pub(crate) const fn layout_of<C: StaticCode>() -> &'static Layout {
-    const { &Layout::new(C::CODE) }
+/// A layout that is known at compile time.
+pub(crate) trait StaticLayout: 'static {
+    const LAYOUT: &'static Layout;
 }
 
-impl<C: StaticCode, const LAYER: usize> Degree for Unrolled<C, LAYER> {
-    const DEGREE: usize = layout_of::<C>().degree(LAYER);
+impl<C: StaticCode> StaticLayout for C {
+    const LAYOUT: &'static Layout = &Layout::new(C::CODE);
 }
 
-impl<C: StaticCode, const LAYER: usize> Shape for Unrolled<C, LAYER> {
-    const Z: usize = layout_of::<C>().z;
-    const LAYERS: usize = layout_of::<C>().layers;
+/// A code's [`halfway`](Layout::halfway) layout.
+pub(crate) struct Halfway<C>(PhantomData<C>);
+
+impl<C: StaticCode> StaticLayout for Halfway<C> {
+    const LAYOUT: &'static Layout = &Layout::new(C::CODE).halfway();
+}
+
+impl<C: StaticLayout, const LAYER: usize> Degree for Unrolled<C, LAYER> {
+    const DEGREE: usize = C::LAYOUT.degree(LAYER);
+}
+
+impl<C: StaticLayout, const LAYER: usize> Shape for Unrolled<C, LAYER> {
+    const Z: usize = C::LAYOUT.z;
+    const LAYERS: usize = C::LAYOUT.layers;
     const COLUMNS: usize = COLUMNS;
 
     type Layer<const OTHER: usize> = Unrolled<C, OTHER>;
 
     #[inline(always)]
     fn layout(_: &Layout) -> &Layout {
-        const { layout_of::<C>() }
+        C::LAYOUT
     }
 
     #[inline(always)]
     fn edges(_: &Layout, _: usize) -> (usize, &[Edge]) {
-        const { layout_of::<C>().layer(LAYER) }
+        const { C::LAYOUT.layer(LAYER) }
     }
 }
 

@@ -21,8 +21,8 @@ pub trait Steps: Sync + RefUnwindSafe {
     fn sizes(&self) -> Sizes;
     /// Starts a codeword from its n LLRs.
     fn load(&self, state: &mut [i8], llrs: &[i8], limits: Limits);
-    /// Runs one iteration on each of the states.
-    fn iterate(&self, states: &mut [State<'_>], correction: Correction);
+    /// Updates the first `layers` of each of the states. All of them are one iteration.
+    fn iterate(&self, states: &mut [State<'_>], layers: usize, correction: Correction);
     /// Finds `all` the faults, or else at least one if there is any.
     fn faults(&self, state: &[i8], all: bool) -> Faults;
     /// Packs the hard decisions of the payload or of the `whole` codeword, LSB first.
@@ -37,6 +37,7 @@ pub struct Sizes {
     pub(crate) n: usize,
     pub(crate) checks: usize,
     pub(crate) z: usize,
+    pub(crate) layers: usize,
     /// The bytes of one codeword's state.
     pub(crate) state: usize,
     /// How many codewords are worth decoding side by side, if there is memory for them.
@@ -47,7 +48,7 @@ pub struct Sizes {
 #[derive(Default)]
 pub struct State<'a> {
     pub(crate) memory: &'a mut [i8],
-    /// Whether this is its first iteration, which reads zeros in position of the stale messages.
+    /// Whether this is its first iteration, which reads zeros in place of the stale messages.
     pub(crate) fresh: bool,
 }
 
@@ -114,6 +115,7 @@ impl<S: Simd, Iteration: Shape, Rest: Shape> Steps for CodeSteps<S, Iteration, R
             n: COLUMNS * layout.z,
             checks: layout.layers * layout.z,
             z: layout.z,
+            layers: layout.layers,
             state: layout.state_size(S::LANES),
             in_flight,
         }
@@ -123,20 +125,20 @@ impl<S: Simd, Iteration: Shape, Rest: Shape> Steps for CodeSteps<S, Iteration, R
         load::load::<S, Rest>(self.simd, self.layout, state, llrs, limits);
     }
 
-    fn iterate(&self, states: &mut [State<'_>], correction: Correction) {
+    fn iterate(&self, states: &mut [State<'_>], layers: usize, correction: Correction) {
         let Self { simd, layout, .. } = *self;
         let correction = Either::from(correction);
         if HAS_SIMD {
             match correction {
                 Either::Offset(offset) => {
-                    iterate::iterate::<S, Iteration>(simd, layout, states, offset)
+                    iterate::iterate::<S, Iteration>(simd, layout, states, layers, offset)
                 }
                 Either::Normalised(factor) => {
-                    iterate::iterate::<S, Looped>(simd, layout, states, factor)
+                    iterate::iterate::<S, Looped>(simd, layout, states, layers, factor)
                 }
             }
         } else {
-            iterate::iterate::<S, Iteration>(simd, layout, states, correction);
+            iterate::iterate::<S, Iteration>(simd, layout, states, layers, correction);
         }
     }
 

@@ -1,13 +1,12 @@
 //! From a back end's name to its code, by way of proof that the CPU can run it.
 
-use wifi_ldpc_tables::codes::StaticCode;
-
 #[cfg(neon_simd)]
 use super::neon::Neon;
 use super::portable::Portable;
 #[cfg(x86_simd)]
 use super::x86::{Avx2, Avx512, Sse41};
 use super::{Bytes, Int16Job};
+use crate::kernel::shape::StaticLayout;
 use crate::kernel::steps::Steps;
 use crate::kernel::table::{Geometry, TableSteps};
 use crate::quantiser::passes::{Passes, Plain};
@@ -87,7 +86,7 @@ impl Engine {
     }
 
     /// The kernel of one of the 12 codes.
-    pub(crate) fn steps<C: StaticCode>(self) -> &'static dyn Steps {
+    pub(crate) fn steps<C: StaticLayout>(self) -> &'static dyn Steps {
         match self.0 {
             Proof::Portable => Portable.steps::<C>(),
             #[cfg(x86_simd)]

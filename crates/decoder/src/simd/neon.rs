@@ -2,9 +2,7 @@
 
 use core::arch::aarch64::*;
 
-use wifi_ldpc_tables::codes::StaticCode;
-
-use crate::kernel::shape::{Unrolled, layout_of};
+use crate::kernel::shape::{StaticLayout, Unrolled};
 use crate::kernel::steps::{CodeSteps, Steps};
 use crate::simd::{Bytes, Floats, Rounded, Simd, seam_mask};
 
@@ -17,8 +15,8 @@ impl Neon {
     }
 
     /// The kernel of one of the 12 codes.
-    pub(in crate::simd) fn steps<C: StaticCode>(self) -> &'static dyn Steps {
-        const { &CodeSteps::<Self, Unrolled<C>, Unrolled<C>>::new(Self(()), layout_of::<C>()) }
+    pub(in crate::simd) fn steps<C: StaticLayout>(self) -> &'static dyn Steps {
+        const { &CodeSteps::<Self, Unrolled<C>, Unrolled<C>>::new(Self(()), C::LAYOUT) }
     }
 }
 

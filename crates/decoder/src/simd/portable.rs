@@ -2,10 +2,8 @@
 
 use core::array::from_fn;
 
-use wifi_ldpc_tables::codes::StaticCode;
-
 use super::{Bytes, Simd, seam_mask};
-use crate::kernel::shape::{Looped, layout_of};
+use crate::kernel::shape::{Looped, StaticLayout};
 use crate::kernel::steps::{CodeSteps, Steps};
 
 #[derive(Clone, Copy, Debug)]
@@ -13,8 +11,8 @@ pub(super) struct Portable;
 
 impl Portable {
     /// The kernel of one of the 12 codes.
-    pub(super) fn steps<C: StaticCode>(self) -> &'static dyn Steps {
-        const { &CodeSteps::<Self, Looped, Looped>::new(Self, layout_of::<C>()) }
+    pub(super) fn steps<C: StaticLayout>(self) -> &'static dyn Steps {
+        const { &CodeSteps::<Self, Looped, Looped>::new(Self, C::LAYOUT) }
     }
 }
 

@@ -59,6 +59,17 @@ pub fn naive_on<Shift: Copy + Into<i64>>(
     llrs: &[i8],
     marked: bool,
 ) -> (Vec<i8>, bool, u16, u16) {
+    naive_with_test_before(None, matrix, config, llrs, marked)
+}
+
+/// The same, where early stop also tests the word before one `check` of each iteration.
+pub fn naive_with_test_before<Shift: Copy + Into<i64>>(
+    check: Option<usize>,
+    matrix: LiftedMatrix<'_, Shift>,
+    config: Config,
+    llrs: &[i8],
+    marked: bool,
+) -> (Vec<i8>, bool, u16, u16) {
     let rows: Vec<Vec<usize>> = matrix.rows().map(Iterator::collect).collect();
     let n = matrix.column_count();
     let k = n.saturating_sub(matrix.row_count());
@@ -77,7 +88,10 @@ pub fn naive_on<Shift: Copy + Into<i64>>(
     let mut iterations = 0;
     while iterations < config.max_iterations && !(config.early_stop && done(&p)) {
         iterations += 1;
-        for (row, r) in rows.iter().zip(&mut r) {
+        for (index, (row, r)) in rows.iter().zip(&mut r).enumerate() {
+            if config.early_stop && check == Some(index) && done(&p) {
+                break;
+            }
             let q: Vec<i8> = row.iter().zip(&*r).map(|(&v, &r)| p[v].saturating_sub(r)).collect();
             let odd = q.iter().filter(|&&q| q < 0).count() % 2 == 1;
             for (j, &v) in row.iter().enumerate() {

@@ -180,6 +180,10 @@ impl Stream for Codewords<'_, '_> {
         self.llrs.len() >= self.needed() + self.next.transmitted() / 2
     }
 
+    fn may_stop_halfway(&self) -> bool {
+        self.progress.may_stop_halfway
+    }
+
     fn pieces(&mut self, index: usize) -> Result<Pieces<'_>, DecodeError> {
         if index == self.started {
             self.start_next();

@@ -13,6 +13,8 @@ use crate::ppdu::scrambler::Scrambler;
 pub(crate) struct Progress {
     pub(crate) plan: Plan,
     pub(crate) shares: Shares,
+    /// Whether the LLRs are the demapper's `i8`, with which a codeword may stop within an iteration.
+    pub(crate) may_stop_halfway: bool,
     deframer: Deframer,
     /// LLRs taken.
     pub(crate) received: usize,
@@ -23,10 +25,11 @@ pub(crate) struct Progress {
 }
 
 impl Progress {
-    pub(crate) fn new(plan: &Plan) -> Self {
+    pub(crate) fn new(plan: &Plan, may_stop_halfway: bool) -> Self {
         Self {
             plan: *plan,
             shares: plan.shares(),
+            may_stop_halfway,
             deframer: Deframer::new(),
             received: 0,
             delivered: 0,

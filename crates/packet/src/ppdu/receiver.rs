@@ -82,7 +82,8 @@ impl<D: Decode> Receiver<D> {
 
     /// Starts a packet, and drops any that was under way.
     pub fn start(&mut self, plan: &Plan) {
-        self.reception.start(plan);
+        let may_stop_halfway = false;
+        self.reception.start(plan, may_stop_halfway);
     }
 
     /// Takes the packet's next LLRs, any number of them, without post-FEC padding. Every codeword

@@ -26,9 +26,10 @@ impl Reception {
         Self { progress: None, dematcher: RateDematcher::new() }
     }
 
-    pub(crate) fn start(&mut self, plan: &Plan) {
+    /// Starts a packet. See [`Progress::may_stop_halfway`].
+    pub(crate) fn start(&mut self, plan: &Plan, may_stop_halfway: bool) {
         self.dematcher.start_packet();
-        self.progress = Some(Progress::new(plan));
+        self.progress = Some(Progress::new(plan, may_stop_halfway));
     }
 
     pub(crate) fn push(

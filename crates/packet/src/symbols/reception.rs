@@ -55,7 +55,8 @@ impl Reception {
     }
 
     pub(crate) fn start(&mut self, plan: &Plan, layout: Layout, wanted: LlrInput) {
-        self.of_llrs.start(plan);
+        let may_stop_halfway = wanted.is_fixed_point;
+        self.of_llrs.start(plan, may_stop_halfway);
         let link = Link::new(plan, &layout);
         let units = fixed_point::units(plan, wanted.scale);
         let sections = Section::both(&layout);

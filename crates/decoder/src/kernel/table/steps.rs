@@ -109,6 +109,7 @@ impl<S: Simd, const BY_DEGREE: bool> Steps for TableSteps<'_, S, BY_DEGREE> {
             n: geometry.n(),
             checks: geometry.layers * geometry.z,
             z: geometry.z,
+            layers: geometry.layers,
             state: geometry.state_bytes(),
             in_flight: MAX_IN_FLIGHT,
         }
@@ -130,8 +131,9 @@ impl<S: Simd, const BY_DEGREE: bool> Steps for TableSteps<'_, S, BY_DEGREE> {
         );
     }
 
-    fn iterate(&self, states: &mut [State<'_>], correction: Correction) {
+    fn iterate(&self, states: &mut [State<'_>], layers: usize, correction: Correction) {
         let Self { simd, geometry, degrees, iteration, .. } = *self;
+        let degrees = &degrees[..layers];
         match Either::from(correction) {
             Either::Offset(offset) => {
                 iterate::<S, BY_DEGREE>(simd, geometry, degrees, iteration, states, offset)

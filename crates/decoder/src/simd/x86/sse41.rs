@@ -2,9 +2,7 @@
 
 use core::arch::x86_64::*;
 
-use wifi_ldpc_tables::codes::StaticCode;
-
-use crate::kernel::shape::{Looped, Unrolled, layout_of};
+use crate::kernel::shape::{Looped, StaticLayout, Unrolled};
 use crate::kernel::steps::{CodeSteps, Steps};
 use crate::simd::{Bytes, Floats, Rounded, Simd, seam_mask};
 
@@ -19,8 +17,8 @@ impl Sse41 {
     }
 
     /// The kernel of one of the 12 codes. Few CPUs still need it, so only its iteration is unrolled.
-    pub(in crate::simd) fn steps<C: StaticCode>(self) -> &'static dyn Steps {
-        const { &CodeSteps::<Self, Unrolled<C>, Looped>::new(Self(()), layout_of::<C>()) }
+    pub(in crate::simd) fn steps<C: StaticLayout>(self) -> &'static dyn Steps {
+        const { &CodeSteps::<Self, Unrolled<C>, Looped>::new(Self(()), C::LAYOUT) }
     }
 }
 
