@@ -21,7 +21,7 @@ use wifi_ldpc_decoder::{Scale, UNITS_PER_LLR};
 
 use crate::ppdu::Plan;
 use crate::symbols::demapper::{MAX_ROUND_LLRS, Rule, Stream};
-use crate::symbols::group::{Axis, convert_groups};
+use crate::symbols::group::{Axis, GROUP, convert_groups};
 use crate::symbols::lanes::{at_most, round};
 use crate::symbols::rounds::Rows;
 use crate::symbols::{Points, combine};
@@ -132,22 +132,34 @@ impl<T: Axis, const BITS: usize> Int16Job for Job<'_, T, BITS> {
         let Self { units, stream, rows, points, by_tone } = self;
         let factors = Factors::new(units, stream);
         let first_of_stream = stream.index * stream.symbol.layout.tones();
-        let mut levels = [0; 2 * BATCH];
-        let mut gains = [0; 2 * BATCH];
+        let mut levels = [0; 2 * (BATCH + GROUP)];
+        let mut gains = [0; 2 * (BATCH + GROUP)];
+        let mut filled = 0;
+        let mut left = rows.points();
         let mut position = 0;
         for mut tones in rows.spans() {
             while !tones.is_empty() {
                 let first = first_of_stream + tones.start;
-                let count = tones.len().min(BATCH);
+                let count = tones.len().min(BATCH - filled);
                 // A vector may go past the span's end. The next span then overwrites that part.
-                let lanes = (2 * count).next_multiple_of(S::LANES);
-                let (levels, gains) = (&mut levels[..lanes], &mut gains[..lanes]);
+                let lanes = 2 * filled..2 * filled + (2 * count).next_multiple_of(S::LANES);
                 let weights = stream.symbol.weights.map(|weights| &weights[first..]);
-                factors.find_levels(simd, &points[first..], levels);
-                factors.find_gains(simd, weights.unwrap_or(&[1.0; BATCH]), gains);
-                write_llrs::<S, BITS>(simd, levels, gains, &mut by_tone[position..]);
-                position += 2 * BITS * count;
+                factors.find_levels(simd, &points[first..], &mut levels[lanes.clone()]);
+                factors.find_gains(simd, weights.unwrap_or(&[1.0; BATCH]), &mut gains[lanes]);
                 tones.start += count;
+                filled += count;
+                left -= count;
+                if filled == BATCH || left == 0 {
+                    let lanes = (2 * filled).next_multiple_of(S::LANES);
+                    write_llrs::<S, BITS>(
+                        simd,
+                        &levels[..lanes],
+                        &gains[..lanes],
+                        &mut by_tone[position..],
+                    );
+                    position += 2 * BITS * filled;
+                    filled = 0;
+                }
             }
         }
     }

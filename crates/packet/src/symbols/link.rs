@@ -127,7 +127,10 @@ impl Link {
         }
 
         if self.strong.axes() == 0 {
-            self.mean_weight = symbol.mean_weight();
+            self.mean_weight = engine.run(
+                #[inline(always)]
+                || symbol.mean_weight(),
+            );
         }
         let axes = symbol.layout.axes();
         self.strong.add(sums, axes);

@@ -170,6 +170,12 @@ pub(crate) struct Rows {
 }
 
 impl Rows {
+    /// The points in all of them.
+    #[inline(always)]
+    pub(crate) const fn points(self) -> usize {
+        self.count * self.block.row_length
+    }
+
     /// Their tones, from the lowest up.
     #[inline(always)]
     pub(crate) fn spans(self) -> impl Iterator<Item = Range<usize>> {

@@ -69,6 +69,7 @@ impl<'a> Symbol<'a> {
         Err(SymbolError::NotANumber { symbol: self.index, stream: at / tones, tone: at % tones })
     }
 
+    #[inline(always)]
     pub(crate) fn mean_weight(&self) -> f32 {
         let Some(weights) = self.weights else { return 1.0 };
         // Sums side by side, since the compiler may not reorder one.
