@@ -23,9 +23,16 @@ pub(crate) fn convert_groups<S: Int16, T: Copy + Default>(
         simd.store(convert(group), lanes);
     }
     if S::LANES > 2 && whole_lanes < target.len() {
-        let padded: [T; GROUP] =
-            array::from_fn(|index| rest.get(index).copied().unwrap_or_default());
-        simd.store(convert(&padded), &mut target[whole_lanes..]);
+        simd.store(convert(&group_from(rest)), &mut target[whole_lanes..]);
+    }
+}
+
+/// The first of `items`, and zeros if they run out.
+#[inline(always)]
+pub(crate) fn group_from<T: Copy + Default>(items: &[T]) -> [T; GROUP] {
+    match items.first_chunk() {
+        Some(group) => *group,
+        None => array::from_fn(|index| items.get(index).copied().unwrap_or_default()),
     }
 }
 

@@ -18,6 +18,7 @@ use core::ops::Range;
 
 use wifi_ldpc_decoder::stream::HAS_SIMD;
 
+use crate::symbols::group::GROUP;
 use crate::symbols::layout::{Block, Layout, MAX_BLOCKS, MAX_STREAMS};
 
 /// The most axes of all streams in a round: 3x996+484 and 996+484+242 have seven points in one.
@@ -94,8 +95,8 @@ impl Section {
         let last_point = self.first_points[index] + points.checked_sub(1)?;
         let first = self.first_points[index] / block.row_length;
         let count = last_point / block.row_length + 1 - first;
-        // Half the rows take as long as all of them, whose tones are one span.
-        if HAS_SIMD && 2 * count >= block.distance {
+        // Spans are demapped in whole vectors, and the tones of all the rows are one span.
+        if HAS_SIMD && count.next_multiple_of(GROUP) >= block.distance {
             return Some(Rows { block, first: 0, count: block.distance });
         }
         Some(Rows { block, first, count })

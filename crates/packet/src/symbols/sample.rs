@@ -5,7 +5,7 @@ use core::ops::RangeInclusive;
 use wifi_ldpc_decoder::stream::{Engine, Int16, Int16Job};
 
 use crate::symbols::fixed_point::{LEVEL, MAX_LEVEL};
-use crate::symbols::group::{Axis, GROUP, convert_groups};
+use crate::symbols::group::{Axis, GROUP, convert_groups, group_from};
 use crate::symbols::symbol::{Symbol, key};
 use crate::symbols::{Point, Points};
 
@@ -108,29 +108,24 @@ impl<T: Axis> Int16Job for Take<'_, T> {
             let per_power = 1.0 / constellation.power();
             // Each stream has other tones in the sample, so that a narrow band is not missed.
             let offset = (step - GROUP) * stream / layout.streams();
+            let of_stream = stream * tones..(stream + 1) * tones;
+            let points = &points[of_stream.clone()];
+            let weights = symbol.weights.map(|weights| &weights[of_stream]);
             for group in 0..groups {
                 let tone = offset + group * step;
-                let first = stream * tones + tone;
-                let length = (tones - tone).min(GROUP);
-                let lanes = (2 * length).next_multiple_of(S::LANES);
+                let points = group_from(&points[tone..]);
+                let levels = sample.levels[count..][..GROUP].as_flattened_mut();
                 convert_groups(
                     simd,
-                    &points[first..],
-                    &mut sample.levels[count..].as_flattened_mut()[..lanes],
+                    &points,
+                    levels,
                     #[inline(always)]
                     |points| T::round(simd, points, to_level, MAX_LEVEL),
                 );
-                let weights = symbol.weights.map_or(&[1.0; GROUP][..], |weights| &weights[first..]);
-                let keys = &mut sample.keys[count..][..GROUP];
-                if let Some(weights) = weights.first_chunk::<GROUP>() {
-                    // A whole group is one vector.
-                    keys.copy_from_slice(&weights.map(|weight| key(weight * per_power)));
-                } else {
-                    for (slot, weight) in keys.iter_mut().zip(weights) {
-                        *slot = key(weight * per_power);
-                    }
-                }
-                count += length;
+                let weights = weights.map_or([1.0; GROUP], |weights| group_from(&weights[tone..]));
+                let keys = weights.map(|weight| key(weight * per_power));
+                sample.keys[count..][..GROUP].copy_from_slice(&keys);
+                count += (tones - tone).min(GROUP);
             }
         }
         sample.count = count;
