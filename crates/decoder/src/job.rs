@@ -2,7 +2,7 @@
 
 use core::slice;
 
-use crate::kernel::steps::{Faults, Limits, Sizes, State, Steps};
+use crate::kernel::steps::{Faults, Layers, Limits, Sizes, State, Steps};
 use crate::posteriors::Posteriors;
 use crate::simd::{HAS_SIMD, Prefetcher};
 use crate::staging::{Staged, stage};
@@ -91,7 +91,7 @@ impl Job<'_> {
     #[inline(always)]
     pub(crate) fn iterate(&mut self, states: &mut [State<'_>]) {
         self.upcoming.burst();
-        self.steps.iterate(states, self.sizes.layers, self.config.correction);
+        self.steps.iterate(states, Layers::All, self.config.correction);
     }
 
     /// Runs one iteration, unless the codeword has converged after the first half of the layers.
@@ -104,11 +104,10 @@ impl Job<'_> {
         state: &mut State<'_>,
         slot: &mut Slot<'_>,
     ) -> bool {
-        let half = self.sizes.layers / 2;
-        self.steps.iterate(slice::from_mut(state), half, self.config.correction);
+        self.steps.iterate(slice::from_mut(state), Layers::FirstHalf, self.config.correction);
         let faults = halfway.faults(state.memory, false);
         if faults != Faults::default() {
-            halfway.iterate(slice::from_mut(state), half, self.config.correction);
+            halfway.iterate(slice::from_mut(state), Layers::FirstHalf, self.config.correction);
             return false;
         }
         let outcome = self.outcome(halfway, state.memory, slot, faults);

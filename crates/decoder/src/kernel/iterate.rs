@@ -8,10 +8,10 @@ use super::layout::{Edge, Layout, MAX_DEGREE};
 use super::rotation::{extend, load_extended, load_rotated};
 use super::rule::{Edges, update_checks};
 use super::shape::{LayerStep, Shape, for_each_layer};
-use super::steps::State;
+use super::steps::{Layers, State};
 use crate::simd::Simd;
 
-/// Updates the first `layers` of each state. All of them are one iteration.
+/// Runs one iteration, or half of one, on each state.
 ///
 /// A layer loads what the last one has just stored, but from other addresses, and such a load
 /// waits until the stores have reached the cache. So the codewords take turns layer by layer:
@@ -21,7 +21,7 @@ pub(super) fn iterate<S: Simd, G: Shape>(
     simd: S,
     layout: &Layout,
     states: &mut [State<'_>],
-    layers: usize,
+    layers: Layers,
     correction: impl Correct,
 ) {
     simd.run(
@@ -30,7 +30,7 @@ pub(super) fn iterate<S: Simd, G: Shape>(
             if const { UNROLLED && S::ROTATES_IN_REGISTERS && has_one_vector::<S, G>() }
                 && let [state] = states
             {
-                debug_assert_eq!(layers, G::LAYERS);
+                debug_assert!(layers == Layers::All);
                 let latest = [simd.splat(0); COLUMNS];
                 let State { memory, fresh } = state;
                 let mut step = UpdateAlone { simd, memory, fresh: *fresh, latest, correction };
@@ -52,7 +52,7 @@ const fn has_one_vector<S: Simd, G: Shape>() -> bool {
 struct UpdateInTurn<'a, 'b, S, C> {
     simd: S,
     states: &'a mut [State<'b>],
-    layers: usize,
+    layers: Layers,
     correction: C,
 }
 
@@ -67,7 +67,7 @@ impl<S: Simd, C: Correct> LayerStep for UpdateInTurn<'_, '_, S, C> {
             #[inline(always)]
             move || update_layer::<S, G>(simd, G::layout(layout), layer, states, correction),
         );
-        layer + 1 < self.layers
+        self.layers == Layers::All || layer + 1 != G::layout(layout).layers / 2
     }
 }
 

@@ -21,8 +21,8 @@ pub trait Steps: Sync + RefUnwindSafe {
     fn sizes(&self) -> Sizes;
     /// Starts a codeword from its n LLRs.
     fn load(&self, state: &mut [i8], llrs: &[i8], limits: Limits);
-    /// Updates the first `layers` of each of the states. All of them are one iteration.
-    fn iterate(&self, states: &mut [State<'_>], layers: usize, correction: Correction);
+    /// Runs one iteration, or half of one, on each of the states.
+    fn iterate(&self, states: &mut [State<'_>], layers: Layers, correction: Correction);
     /// Finds `all` the faults, or else at least one if there is any.
     fn faults(&self, state: &[i8], all: bool) -> Faults;
     /// Packs the hard decisions of the payload or of the `whole` codeword, LSB first.
@@ -37,11 +37,17 @@ pub struct Sizes {
     pub(crate) n: usize,
     pub(crate) checks: usize,
     pub(crate) z: usize,
-    pub(crate) layers: usize,
     /// The bytes of one codeword's state.
     pub(crate) state: usize,
     /// How many codewords are worth decoding side by side, if there is memory for them.
     pub(crate) in_flight: usize,
+}
+
+/// The layers that are updated.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Layers {
+    All,
+    FirstHalf,
 }
 
 /// A codeword on its way through the iterations.
@@ -115,7 +121,6 @@ impl<S: Simd, Iteration: Shape, Rest: Shape> Steps for CodeSteps<S, Iteration, R
             n: COLUMNS * layout.z,
             checks: layout.layers * layout.z,
             z: layout.z,
-            layers: layout.layers,
             state: layout.state_size(S::LANES),
             in_flight,
         }
@@ -125,7 +130,7 @@ impl<S: Simd, Iteration: Shape, Rest: Shape> Steps for CodeSteps<S, Iteration, R
         load::load::<S, Rest>(self.simd, self.layout, state, llrs, limits);
     }
 
-    fn iterate(&self, states: &mut [State<'_>], layers: usize, correction: Correction) {
+    fn iterate(&self, states: &mut [State<'_>], layers: Layers, correction: Correction) {
         let Self { simd, layout, .. } = *self;
         let correction = Either::from(correction);
         if HAS_SIMD {

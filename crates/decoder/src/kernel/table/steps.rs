@@ -8,7 +8,7 @@ use super::load::load;
 use crate::Correction;
 use crate::kernel::correction::Either;
 use crate::kernel::rotation::wrap;
-use crate::kernel::steps::{Faults, Limits, MAX_IN_FLIGHT, Resting, Sizes, State, Steps};
+use crate::kernel::steps::{Faults, Layers, Limits, MAX_IN_FLIGHT, Resting, Sizes, State, Steps};
 use crate::simd::{Offsets, Simd, Word, read_word};
 
 /// The kernel of any matrix, on its tables. `BY_DEGREE` is whether the default rule is unrolled.
@@ -109,7 +109,6 @@ impl<S: Simd, const BY_DEGREE: bool> Steps for TableSteps<'_, S, BY_DEGREE> {
             n: geometry.n(),
             checks: geometry.layers * geometry.z,
             z: geometry.z,
-            layers: geometry.layers,
             state: geometry.state_bytes(),
             in_flight: MAX_IN_FLIGHT,
         }
@@ -131,9 +130,9 @@ impl<S: Simd, const BY_DEGREE: bool> Steps for TableSteps<'_, S, BY_DEGREE> {
         );
     }
 
-    fn iterate(&self, states: &mut [State<'_>], layers: usize, correction: Correction) {
+    fn iterate(&self, states: &mut [State<'_>], layers: Layers, correction: Correction) {
         let Self { simd, geometry, degrees, iteration, .. } = *self;
-        let degrees = &degrees[..layers];
+        let degrees = if layers == Layers::All { degrees } else { &degrees[..degrees.len() / 2] };
         match Either::from(correction) {
             Either::Offset(offset) => {
                 iterate::<S, BY_DEGREE>(simd, geometry, degrees, iteration, states, offset)
