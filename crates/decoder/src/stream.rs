@@ -2,7 +2,9 @@
 //! for the stages before it. This is for the packet receivers, and is no stable API.
 
 pub use crate::pieces::Pieces;
-pub use crate::simd::{Engine, HAS_SIMD, Int16, Int16Job, Interleaved, MAX_INT16_LANES};
+pub use crate::simd::{
+    Engine, HAS_SIMD, Int16, Int16Job, Interleaved, MAX_INT16_LANES, PART_LANES, Parts, compress,
+};
 use crate::{DecodeError, Llrs, Outcome, Scale};
 
 /// How a decoder wants its LLRs, for whoever makes them from points.

@@ -7,7 +7,6 @@ use crate::symbols::demapper::Stream;
 use crate::symbols::gather::{Axes, MAX_AXES};
 use crate::symbols::lanes::at_most;
 use crate::symbols::rounds::Run;
-use crate::symbols::scatter::SPARE;
 
 /// Demaps a stream with DCM, and gives each LLR its form with `convert`.
 pub(crate) fn demap<Llr: Copy + Default>(
@@ -21,7 +20,7 @@ pub(crate) fn demap<Llr: Copy + Default>(
         || {
             let mut copies = [Axes::new(), Axes::new()];
             let mut floats = [[0.0; 2]; MAX_AXES];
-            let mut converted = [Llr::default(); 2 * MAX_AXES + SPARE];
+            let mut converted = [Llr::default(); 2 * MAX_AXES];
             let bits = stream.constellation.axis_bits();
             stream.rounds.for_each_run(
                 stream.symbol.layout,

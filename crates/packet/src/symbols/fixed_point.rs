@@ -14,16 +14,17 @@
 //! half of that. The gain is *compressed*: it is the signal-to-noise ratio to the power 7/8, which
 //! leaves weak tones more of the decoder's few units. And an axis's last bit is trusted less.
 
-use core::array;
+use core::ops::Range;
 
-use wifi_ldpc_decoder::stream::{Engine, HAS_SIMD, Int16, Int16Job, Interleaved};
+use wifi_ldpc_decoder::stream::{Engine, HAS_SIMD, Int16, Int16Job, Interleaved, compress};
 use wifi_ldpc_decoder::{Scale, UNITS_PER_LLR};
 
 use crate::ppdu::Plan;
 use crate::symbols::demapper::{MAX_ROUND_LLRS, Rule, Stream};
-use crate::symbols::group::{Axis, GROUP, convert_groups};
+use crate::symbols::group::{Axis, GROUP, parts_of};
 use crate::symbols::lanes::{at_most, round};
-use crate::symbols::rounds::Rows;
+use crate::symbols::layout::Block;
+use crate::symbols::strip::{Lanes, Strip};
 use crate::symbols::{Points, combine};
 
 /// A level of 1, as an `i16`.
@@ -51,20 +52,16 @@ const DISTANCE_FACTOR: f32 = 1.22;
 /// 1 / (1 - this × the punctured share of the parity).
 const PUNCTURING_BOOST: f32 = 0.5;
 
-/// The power that the gain is raised to.
+/// The power that [`compress`] raises the gain to.
 pub(crate) const COMPRESSION: f32 = 0.875;
 
-/// The points that go through each step before the next begins. In one loop the steps would be a
-/// longer chain than the CPU can overlap with the next vector's.
-const BATCH: usize = if HAS_SIMD { 128 } else { 16 };
-
-/// The LLRs of a block's rows, in the order of their tones. With SIMD that is a whole block of
-/// 4096-QAM. Firmware demaps few at a time: twice as many for BPSK's unused Q, and two part rows.
-const BY_TONE: usize = if HAS_SIMD { 980 * 12 } else { 2 * MAX_ROUND_LLRS + 2 * 108 * 6 };
-const BY_TONE_CAPACITY: usize = BY_TONE + BATCH * 12 + size_of::<Interleaved>();
+/// The LLRs of a block's points, in their order. With SIMD that is a whole block of 4096-QAM.
+/// Firmware demaps few at a time, but twice as many for BPSK's unused Q.
+const BY_POINT: usize = if HAS_SIMD { 980 * 12 } else { 2 * MAX_ROUND_LLRS };
+const BY_POINT_CAPACITY: usize = BY_POINT + size_of::<Interleaved>();
 
 /// The rule's working memory. Firmware has it on the stack, since it is free while the decoder runs.
-pub(crate) type Scratch = [i8; if HAS_SIMD { BY_TONE_CAPACITY } else { 0 }];
+pub(crate) type Scratch = [i8; if HAS_SIMD { BY_POINT_CAPACITY } else { 0 }];
 
 /// The units that a packet's LLR of 1 is given.
 pub(crate) fn units(plan: &Plan, scale: Scale) -> f32 {
@@ -86,23 +83,20 @@ impl Rule for FixedPoint<'_> {
     type Llr = i8;
 
     fn demap<const BITS: usize>(&mut self, engine: Engine, stream: &Stream<'_>, llrs: &mut [i8]) {
-        let units = self.units;
-        let by_tone: &mut [i8] = if HAS_SIMD { self.scratch } else { &mut [0; BY_TONE_CAPACITY] };
+        let by_point: &mut [i8] = if HAS_SIMD { self.scratch } else { &mut [0; BY_POINT_CAPACITY] };
+        let factors = &Factors::new(self.units, stream);
         let layout = stream.symbol.layout;
-        for block in 0..layout.blocks().len() {
-            let Some(rows) = stream.rounds.rows(layout, block) else { continue };
-            match stream.symbol.points {
-                Points::Float(points) => {
-                    engine.run_int16(Job::<_, BITS> { units, stream, rows, points, by_tone })
-                }
-                Points::Fixed { points, .. } => {
-                    engine.run_int16(Job::<_, BITS> { units, stream, rows, points, by_tone })
-                }
+        for (index, &block) in layout.blocks().iter().enumerate() {
+            let points = stream.rounds.points_of_block(index);
+            let first_point = points.start;
+            engine.run_int16(Job::<BITS> { factors, stream, block, points, by_point });
+            if layout.streams() == 1 && layout.blocks().len() == 1 && layout.axes() == 2 {
+                // Neither parser has moved anything.
+                return llrs.copy_from_slice(&by_point[..llrs.len()]);
             }
-            stream.rounds.for_each_run_of_block(layout, block, |run| {
-                let first = rows.index_of(run);
-                let step = run.point_step * rows.count;
-                stream.scatter(run, llrs).copy_from::<BITS>(&by_tone[2 * BITS * first..], step);
+            stream.rounds.for_each_run_of_block(layout, index, |run| {
+                let source = &by_point[2 * BITS * (run.point() - first_point)..];
+                stream.scatter(run, llrs).copy_from::<BITS>(source, run.point_step);
             });
         }
     }
@@ -116,51 +110,45 @@ impl Rule for FixedPoint<'_> {
     }
 }
 
-/// Demaps some rows of one stream's block, in the order of their tones, so that each vector is one
-/// load.
-struct Job<'a, T, const BITS: usize> {
-    units: f32,
+/// Demaps some points of one stream's block.
+struct Job<'a, const BITS: usize> {
+    factors: &'a Factors,
     stream: &'a Stream<'a>,
-    rows: Rows,
-    points: &'a [[T; 2]],
-    by_tone: &'a mut [i8],
+    block: Block,
+    /// Their numbers in the block.
+    points: Range<usize>,
+    by_point: &'a mut [i8],
 }
 
-impl<T: Axis, const BITS: usize> Int16Job for Job<'_, T, BITS> {
+impl<const BITS: usize> Int16Job for Job<'_, BITS> {
+    /// Each step is a loop of its own over a strip. In one loop, they would be a longer chain than
+    /// the CPU can overlap with the next vector's.
     #[inline(always)]
     fn run<S: Int16>(self, simd: S) {
-        let Self { units, stream, rows, points, by_tone } = self;
-        let factors = Factors::new(units, stream);
+        let Self { factors, stream, block, points, by_point } = self;
         let first_of_stream = stream.index * stream.symbol.layout.tones();
-        let mut levels = [0; 2 * (BATCH + GROUP)];
-        let mut gains = [0; 2 * (BATCH + GROUP)];
-        let mut filled = 0;
-        let mut left = rows.points();
-        let mut position = 0;
-        for mut tones in rows.spans() {
-            while !tones.is_empty() {
-                let first = first_of_stream + tones.start;
-                let count = tones.len().min(BATCH - filled);
-                // A vector may go past the span's end. The next span then overwrites that part.
-                let lanes = 2 * filled..2 * filled + (2 * count).next_multiple_of(S::LANES);
-                let weights = stream.symbol.weights.map(|weights| &weights[first..]);
-                factors.find_levels(simd, &points[first..], &mut levels[lanes.clone()]);
-                factors.find_gains(simd, weights.unwrap_or(&[1.0; BATCH]), &mut gains[lanes]);
-                tones.start += count;
-                filled += count;
-                left -= count;
-                if filled == BATCH || left == 0 {
-                    let lanes = (2 * filled).next_multiple_of(S::LANES);
-                    write_llrs::<S, BITS>(
-                        simd,
-                        &levels[..lanes],
-                        &gains[..lanes],
-                        &mut by_tone[position..],
-                    );
-                    position += 2 * BITS * filled;
-                    filled = 0;
+        let mut levels: Lanes = [0; _];
+        let mut gains: Lanes = [0; _];
+        let mut next = points.start;
+        while next < points.end {
+            let strip = Strip::with_row::<S>(block, next / block.row_length);
+            match stream.symbol.points {
+                Points::Float(all) => {
+                    factors.find_levels(simd, strip, &all[first_of_stream..], &mut levels)
+                }
+                Points::Fixed { points: all, .. } => {
+                    factors.find_levels(simd, strip, &all[first_of_stream..], &mut levels)
                 }
             }
+            let weights = stream.symbol.weights.map(|all| &all[first_of_stream..]);
+            factors.find_gains(simd, strip, weights, &mut gains);
+
+            let count = strip.points().end.min(points.end) - next;
+            let first_lane = 2 * (next - strip.points().start);
+            let lanes = first_lane..first_lane + (2 * count).next_multiple_of(S::LANES);
+            let llrs = &mut by_point[2 * BITS * (next - points.start)..];
+            write_llrs::<S, BITS>(simd, &levels[lanes.clone()], &gains[lanes], llrs);
+            next += count;
         }
     }
 }
@@ -191,57 +179,65 @@ impl Factors {
     }
 
     #[inline(always)]
-    fn find_levels<S: Int16, T: Axis>(&self, simd: S, points: &[[T; 2]], levels: &mut [i16]) {
-        convert_groups(
+    fn find_levels<S: Int16, T: Axis>(
+        &self,
+        simd: S,
+        strip: Strip,
+        points: &[[T; 2]],
+        levels: &mut Lanes,
+    ) {
+        let Self { to_level, largest_level, .. } = *self;
+        strip.gather(
             simd,
             points,
             levels,
             #[inline(always)]
-            |points| T::round(simd, points, self.to_level, self.largest_level),
+            |points| T::round(simd, points, to_level, largest_level),
         );
     }
 
     #[inline(always)]
-    fn find_gains<S: Int16>(&self, simd: S, weights: &[f32], gains: &mut [i16]) {
-        convert_groups(
-            simd,
-            weights,
-            gains,
-            #[inline(always)]
-            |weights| {
-                let weight = |index: usize| weights[index % (S::LANES / 2)].abs();
-                let compressed = array::from_fn(|index| compress(weight(index) * self.to_llr));
-                simd.round_floats_twice(&compressed, self.to_gain)
-            },
-        );
+    fn find_gains<S: Int16>(
+        &self,
+        simd: S,
+        strip: Strip,
+        weights: Option<&[f32]>,
+        gains: &mut Lanes,
+    ) {
+        let Self { to_llr, to_gain, .. } = *self;
+        if let Some(weights) = weights {
+            strip.gather(
+                simd,
+                weights,
+                gains,
+                #[inline(always)]
+                |weights| simd.round_compressed(weights, to_llr, to_gain),
+            );
+        } else {
+            let gain = simd.round_compressed(parts_of(&[1.0; GROUP]), to_llr, to_gain);
+            for lanes in gains.chunks_exact_mut(S::LANES) {
+                simd.store(gain, lanes);
+            }
+        }
     }
 }
 
-/// Writes `BITS` LLRs for each lane of up to a batch, and may spoil a batch's worth of `llrs`.
+/// Writes `BITS` LLRs for each lane, and may spoil an [`Interleaved`]'s worth more.
 #[inline(always)]
 fn write_llrs<S: Int16, const BITS: usize>(
     simd: S,
     levels: &[i16],
     gains: &[i16],
-    llrs: &mut [i8],
+    mut llrs: &mut [i8],
 ) {
-    // With constant bounds, the loop needs no checks.
-    let llrs = &mut llrs[..BITS * 2 * BATCH + size_of::<Interleaved>()];
-    for vector in 0..levels.len().min(gains.len()).min(2 * BATCH) / S::LANES {
-        let lane = vector * S::LANES;
-        let (levels, gains) = (simd.load(&levels[lane..]), simd.load(&gains[lane..]));
-        if let Some(target) = llrs[BITS * lane..].first_chunk_mut() {
-            simd.store_interleaved(axis_llrs::<S, BITS>(simd, levels, gains), target);
-        }
+    for (levels, gains) in levels.chunks_exact(S::LANES).zip(gains.chunks_exact(S::LANES)) {
+        let Some(target) = llrs.first_chunk_mut() else { return };
+        simd.store_interleaved(
+            axis_llrs::<S, BITS>(simd, simd.load(levels), simd.load(gains)),
+            target,
+        );
+        llrs = &mut llrs[BITS * S::LANES..];
     }
-}
-
-/// The power [`COMPRESSION`] of `magnitude`, with 4 left at 4. A float's bits are nearly its
-/// logarithm, so this takes an eighth off them. That is right to within 6%.
-#[inline(always)]
-fn compress(magnitude: f32) -> f32 {
-    let bits = magnitude.to_bits();
-    f32::from_bits(bits.wrapping_sub(bits / 8).wrapping_add(4f32.to_bits() / 8))
 }
 
 /// The LLRs of each bit of a vector of axes.
@@ -329,7 +325,7 @@ mod tests {
 
     #[test]
     fn every_back_end_gives_the_same_llrs_and_they_are_near_the_max_log_ones() {
-        let widths = ["26", "242", "484+242", "996", "996+484+242", "2x996+484"];
+        let widths = ["26", "52", "106+26", "242", "484+242", "996", "996+484+242", "2x996+484"];
         for (mcs, width) in
             [0, 1, 3, 5, 8, 10, 12, 15].into_iter().flat_map(|mcs| widths.map(|width| (mcs, width)))
         {

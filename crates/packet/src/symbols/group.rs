@@ -1,30 +1,16 @@
-//! From neighbouring points or weights to lanes of `i16`, a vector at a time.
+//! Neighbouring points or weights, as many as fill the widest vector.
 
 use core::array;
 
-use wifi_ldpc_decoder::stream::{Int16, MAX_INT16_LANES};
+use wifi_ldpc_decoder::stream::{Int16, MAX_INT16_LANES, PART_LANES, Parts};
 
-/// The points in the widest vector.
+/// The points in a group.
 pub(crate) const GROUP: usize = MAX_INT16_LANES / 2;
 
-/// Gives `target`, which has whole vectors, two lanes for each of the first `items`. `convert` makes
-/// one vector. If the items run out within the last vector, its other lanes mean nothing.
+/// The parts of a vector whose items lie side by side.
 #[inline(always)]
-pub(crate) fn convert_groups<S: Int16, T: Copy + Default>(
-    simd: S,
-    items: &[T],
-    target: &mut [i16],
-    convert: impl Fn(&[T]) -> S::Vector,
-) {
-    let groups = items.chunks_exact(S::LANES / 2);
-    let rest = groups.remainder();
-    let whole_lanes = S::LANES * groups.len();
-    for (group, lanes) in groups.zip(target.chunks_exact_mut(S::LANES)) {
-        simd.store(convert(group), lanes);
-    }
-    if S::LANES > 2 && whole_lanes < target.len() {
-        simd.store(convert(&group_from(rest)), &mut target[whole_lanes..]);
-    }
+pub(crate) fn parts_of<T>(items: &[T]) -> Parts<'_, T> {
+    [items, items.get(PART_LANES / 2..).unwrap_or_default()]
 }
 
 /// The first of `items`, and zeros if they run out.
@@ -38,20 +24,20 @@ pub(crate) fn group_from<T: Copy + Default>(items: &[T]) -> [T; GROUP] {
 
 /// What a point's I and Q may be.
 pub(crate) trait Axis: Copy + Default {
-    /// The first points' axes as lanes: see [`Int16::round_floats`].
-    fn round<S: Int16>(simd: S, points: &[[Self; 2]], scale: f32, limit: f32) -> S::Vector;
+    /// The points' axes as lanes: see [`Int16::round_floats`].
+    fn round<S: Int16>(simd: S, points: Parts<'_, [Self; 2]>, scale: f32, limit: f32) -> S::Vector;
 }
 
 impl Axis for f32 {
     #[inline(always)]
-    fn round<S: Int16>(simd: S, points: &[[f32; 2]], scale: f32, limit: f32) -> S::Vector {
-        simd.round_floats(points.as_flattened(), scale, limit)
+    fn round<S: Int16>(simd: S, points: Parts<'_, [f32; 2]>, scale: f32, limit: f32) -> S::Vector {
+        simd.round_floats([points[0].as_flattened(), points[1].as_flattened()], scale, limit)
     }
 }
 
 impl Axis for i16 {
     #[inline(always)]
-    fn round<S: Int16>(simd: S, points: &[[i16; 2]], scale: f32, limit: f32) -> S::Vector {
-        simd.round_integers(points.as_flattened(), scale, limit)
+    fn round<S: Int16>(simd: S, points: Parts<'_, [i16; 2]>, scale: f32, limit: f32) -> S::Vector {
+        simd.round_integers([points[0].as_flattened(), points[1].as_flattened()], scale, limit)
     }
 }

@@ -20,7 +20,6 @@ use crate::symbols::dcm::Replica;
 use crate::symbols::demapper::{Rule, Stream};
 use crate::symbols::gather::{Axes, MAX_AXES};
 use crate::symbols::lanes::{at_most, floor};
-use crate::symbols::scatter::SPARE;
 
 /// The rule for exact max-log LLRs.
 pub(crate) struct MaxLog;
@@ -33,7 +32,7 @@ impl Rule for MaxLog {
             #[inline(always)]
             || {
                 let mut axes = Axes::new();
-                let mut by_axis = [[0.0; BITS]; MAX_AXES + SPARE];
+                let mut by_axis = [[0.0; BITS]; MAX_AXES];
                 stream.rounds.for_each_run(
                     stream.symbol.layout,
                     #[inline(always)]
@@ -54,7 +53,7 @@ impl Rule for MaxLog {
 
 /// The compiler vectorises the loop over the axes.
 #[inline(always)]
-fn demap_axes<const BITS: usize>(axes: &Axes, by_axis: &mut [[f32; BITS]; MAX_AXES + SPARE]) {
+fn demap_axes<const BITS: usize>(axes: &Axes, by_axis: &mut [[f32; BITS]; MAX_AXES]) {
     for (axis, llrs) in by_axis[..axes.padded_count()].iter_mut().enumerate() {
         let (mut y, weight) = (axes.y[axis], axes.weights[axis]);
         for (bit, slot) in llrs.iter_mut().enumerate() {

@@ -54,6 +54,7 @@ mod sample;
 mod scatter;
 mod simulated;
 mod stages;
+mod strip;
 mod symbol;
 mod transmitter;
 

@@ -158,9 +158,8 @@ impl Packet {
             let (points, weights) = input.symbol(index * per_symbol..(index + 1) * per_symbol);
             let symbol = Symbol::new(engine, &self.layout, index, points, weights, known_key)?;
             known_key = (!has_new_weights).then_some(symbol.mean_key);
-            if !input.is_whole_packet {
-                symbol.check_points(engine)?;
-            }
+            // This reads the points in order, which is also the fastest way into the cache.
+            symbol.check_points(engine)?;
             self.symbols += 1;
 
             let earlier_snr = self.snr();
@@ -178,10 +177,6 @@ impl Packet {
             }
             let coded_bits = coded_bits_in_symbol(&self.plan, index);
             queue.add_symbol(engine, &mut rule, scales, &symbol, &self.sections, coded_bits)?;
-            if input.is_whole_packet {
-                // By now they are in the cache.
-                symbol.check_points(engine)?;
-            }
         }
         Ok(queue.flush()?)
     }

@@ -16,9 +16,6 @@
 
 use core::ops::Range;
 
-use wifi_ldpc_decoder::stream::HAS_SIMD;
-
-use crate::symbols::group::GROUP;
 use crate::symbols::layout::{Block, Layout, MAX_BLOCKS, MAX_STREAMS};
 
 /// The most axes of all streams in a round: 3x996+484 and 996+484+242 have seven points in one.
@@ -88,18 +85,9 @@ impl Section {
         self.slots(layout) * layout.turn_bits()
     }
 
-    /// The tone mapper's rows that hold a block's points, if it has any.
-    pub(crate) fn rows(&self, layout: &Layout, index: usize) -> Option<Rows> {
-        let block = layout.blocks()[index];
-        let points = self.rounds * self.shares[index];
-        let last_point = self.first_points[index] + points.checked_sub(1)?;
-        let first = self.first_points[index] / block.row_length;
-        let count = last_point / block.row_length + 1 - first;
-        // Spans are demapped in whole vectors, and the tones of all the rows are one span.
-        if HAS_SIMD && count.next_multiple_of(GROUP) >= block.distance {
-            return Some(Rows { block, first: 0, count: block.distance });
-        }
-        Some(Rows { block, first, count })
+    /// The numbers of a block's points.
+    pub(crate) fn points_of_block(&self, index: usize) -> Range<usize> {
+        self.first_points[index]..self.first_points[index] + self.rounds * self.shares[index]
     }
 
     /// Calls `visit` with runs that together hold each of one stream's points once.
@@ -159,40 +147,6 @@ impl Section {
                 }
             }
         }
-    }
-}
-
-/// Neighbouring rows of a block's tone mapper. In each column, their tones lie side by side.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Rows {
-    block: Block,
-    first: usize,
-    pub(crate) count: usize,
-}
-
-impl Rows {
-    /// The points in all of them.
-    #[inline(always)]
-    pub(crate) const fn points(self) -> usize {
-        self.count * self.block.row_length
-    }
-
-    /// Their tones, from the lowest up.
-    #[inline(always)]
-    pub(crate) fn spans(self) -> impl Iterator<Item = Range<usize>> {
-        let Block { first_tone, points, distance, row_length } = self.block;
-        let (spans, length) =
-            if self.count == distance { (1, points) } else { (row_length, self.count) };
-        (0..spans).map(move |column| {
-            let start = first_tone + column * distance + self.first;
-            start..start + length
-        })
-    }
-
-    /// How many of their tones are below that of a run's first point.
-    #[inline(always)]
-    pub(crate) const fn index_of(self, run: &Run) -> usize {
-        run.column * self.count + run.row - self.first
     }
 }
 

@@ -5,7 +5,7 @@ use core::ops::RangeInclusive;
 use wifi_ldpc_decoder::stream::{Engine, Int16, Int16Job};
 
 use crate::symbols::fixed_point::{LEVEL, MAX_LEVEL};
-use crate::symbols::group::{Axis, GROUP, convert_groups, group_from};
+use crate::symbols::group::{Axis, GROUP, group_from, parts_of};
 use crate::symbols::symbol::{Symbol, key};
 use crate::symbols::{Point, Points};
 
@@ -115,13 +115,11 @@ impl<T: Axis> Int16Job for Take<'_, T> {
                 let tone = offset + group * step;
                 let points = group_from(&points[tone..]);
                 let levels = sample.levels[count..][..GROUP].as_flattened_mut();
-                convert_groups(
-                    simd,
-                    &points,
-                    levels,
-                    #[inline(always)]
-                    |points| T::round(simd, points, to_level, MAX_LEVEL),
-                );
+                let vectors =
+                    points.chunks_exact(S::LANES / 2).zip(levels.chunks_exact_mut(S::LANES));
+                for (points, levels) in vectors {
+                    simd.store(T::round(simd, parts_of(points), to_level, MAX_LEVEL), levels);
+                }
                 let weights = weights.map_or([1.0; GROUP], |weights| group_from(&weights[tone..]));
                 let keys = weights.map(|weight| key(weight * per_power));
                 sample.keys[count..][..GROUP].copy_from_slice(&keys);

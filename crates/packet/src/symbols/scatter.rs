@@ -2,9 +2,6 @@
 
 use crate::symbols::rounds::{MAX_RUN, Run};
 
-/// The LLRs that a copy may read beyond those that it needs.
-pub(crate) const SPARE: usize = 6;
-
 /// Where the LLRs of one stream's run go.
 pub(crate) struct Scatter<'a, Llr> {
     /// The LLRs of the run's rounds. Each round has one of its points.
@@ -37,35 +34,17 @@ impl<'a, Llr: Copy> Scatter<'a, Llr> {
     }
 
     /// Takes the run's LLRs from every `step`-th point of `source`, which has `BITS` for each I and
-    /// each Q in turn, and [`SPARE`] more at its end.
+    /// each Q in turn.
     #[inline(always)]
     pub(crate) fn copy_from<const BITS: usize>(self, source: &[Llr], step: usize) {
+        let is_contiguous = self.q_offset.is_some() && self.round_length == 2 * BITS && step == 1;
+        if is_contiguous {
+            return self.rounds.copy_from_slice(&source[..self.rounds.len()]);
+        }
         let stride = usize::from((2 * BITS * step) as u16);
-        let is_contiguous = self.q_offset.is_some() && self.round_length == 2 * BITS;
-        if !is_contiguous {
-            return self.write::<BITS>(|point, axis, llrs| {
-                llrs.copy_from_slice(&source[point * stride..][..2 * BITS][axis * BITS..][..BITS]);
-            });
-        }
-
-        // A copy whose length is a power of two is one load and one store. The next point's
-        // overwrites the excess. Four points at a time share their checks of bounds.
-        let width = (2 * BITS).next_power_of_two();
-        let mut target = self.rounds;
-        let mut first = 0;
-        while target.len() >= (6 * BITS + width).max(8 * BITS) {
-            let window = &source[first..][..3 * stride + width];
-            for point in 0..4 {
-                target[2 * BITS * point..][..width]
-                    .copy_from_slice(&window[point * stride..][..width]);
-            }
-            target = &mut target[8 * BITS..];
-            first += 4 * stride;
-        }
-        for llrs in target.chunks_exact_mut(2 * BITS) {
-            llrs.copy_from_slice(&source[first..][..2 * BITS]);
-            first += stride;
-        }
+        self.write::<BITS>(|point, axis, llrs| {
+            llrs.copy_from_slice(&source[point * stride..][..2 * BITS][axis * BITS..][..BITS]);
+        });
     }
 
     /// Calls `write` with each of the run's points and axes, and the `BITS` LLRs that it is to fill.

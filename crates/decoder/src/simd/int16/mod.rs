@@ -15,18 +15,17 @@ pub trait Int16: Copy {
     /// At most [`MAX_INT16_LANES`].
     const LANES: usize;
 
-    /// The first `LANES` values times `scale`, clamped to ±`limit` and rounded to even. NaN gives
-    /// `limit`, which is at most `i16::MAX`.
-    fn round_floats(self, values: &[f32], scale: f32, limit: f32) -> Self::Vector;
+    /// The values times `scale`, clamped to ±`limit` and rounded to even. NaN gives `limit`, which
+    /// is at most `i16::MAX`.
+    fn round_floats(self, values: Parts<'_, f32>, scale: f32, limit: f32) -> Self::Vector;
     /// The same from integers.
-    fn round_integers(self, values: &[i16], scale: f32, limit: f32) -> Self::Vector;
-    /// The first `LANES / 2` values times `scale`, each in two lanes. None is negative, and the limit
-    /// is `i16::MAX`.
-    #[inline(always)]
-    fn round_floats_twice(self, values: &[f32; MAX_INT16_LANES / 2], scale: f32) -> Self::Vector {
-        let doubled: [f32; MAX_INT16_LANES] = core::array::from_fn(|lane| values[lane / 2]);
-        self.round_floats(&doubled, scale, i16::MAX.into())
-    }
+    fn round_integers(self, values: Parts<'_, i16>, scale: f32, limit: f32) -> Self::Vector;
+    /// [`compress`] of each value's magnitude times `before`, then times `after`, limited to
+    /// `i16::MAX` and rounded to even. Each fills two lanes, so a part has half as many values.
+    fn round_compressed(self, values: Parts<'_, f32>, before: f32, after: f32) -> Self::Vector;
+    /// Takes neighbouring lanes as pairs, and in each part swaps pair i of vector j with pair j of
+    /// vector i. With fewer than [`PART_LANES`] lanes, it changes nothing.
+    fn transpose_pairs(self, vectors: [Self::Vector; 4]) -> [Self::Vector; 4];
 
     /// `value` in every lane.
     fn splat(self, value: i16) -> Self::Vector;
@@ -55,6 +54,22 @@ pub trait Int16: Copy {
         target: &mut Interleaved,
     );
 }
+
+/// The lanes in 16 bytes, which are a *part* of a vector.
+pub const PART_LANES: usize = 8;
+
+/// Where the values start for a vector's first part, and for its second if it has one.
+pub type Parts<'a, T> = [&'a [T]; 2];
+
+/// `magnitude` to the power 7/8, with 4 left at 4. A float's bits are nearly its logarithm, so this
+/// takes an eighth off them. That is right to within 6%.
+#[inline(always)]
+pub fn compress(magnitude: f32) -> f32 {
+    let bits = magnitude.to_bits();
+    f32::from_bits(bits.wrapping_sub(bits / 8).wrapping_add(COMPRESSION_BIAS))
+}
+
+const COMPRESSION_BIAS: u32 = 4f32.to_bits() / 8;
 
 /// The lanes of the widest back end.
 pub const MAX_INT16_LANES: usize = 16;

@@ -2,8 +2,8 @@
 
 use core::arch::aarch64::*;
 
-use super::shuffled::{self, Pattern, Shuffles};
-use super::{Int16, Interleaved};
+use super::shuffled::{self, LOW_HALVES_TWICE, Pattern, Shuffles};
+use super::{COMPRESSION_BIAS, Int16, Interleaved, Parts};
 use crate::simd::neon::Neon;
 
 impl Neon {
@@ -22,7 +22,7 @@ impl Int16 for Neon {
     const LANES: usize = 8;
 
     #[inline(always)]
-    fn round_floats(self, values: &[f32], scale: f32, limit: f32) -> int16x8_t {
+    fn round_floats(self, [values, _]: Parts<'_, f32>, scale: f32, limit: f32) -> int16x8_t {
         let values = &values[..8];
         // SAFETY: `self` proves that the CPU has the instructions, and there are 8 values.
         unsafe {
@@ -33,9 +33,28 @@ impl Int16 for Neon {
     }
 
     #[inline(always)]
-    fn round_integers(self, values: &[i16], scale: f32, limit: f32) -> int16x8_t {
+    fn round_integers(self, [values, _]: Parts<'_, i16>, scale: f32, limit: f32) -> int16x8_t {
         let floats: [f32; 8] = core::array::from_fn(|lane| values[lane].into());
-        self.round_floats(&floats, scale, limit)
+        self.round_floats([&floats, &[]], scale, limit)
+    }
+
+    #[inline(always)]
+    fn round_compressed(self, [values, _]: Parts<'_, f32>, before: f32, after: f32) -> int16x8_t {
+        // SAFETY: `self` proves that the CPU has the instructions, and the slice has 4 values.
+        let rounded = unsafe {
+            let magnitudes = vabsq_f32(vld1q_f32(values[..4].as_ptr()));
+            let bits = vreinterpretq_u32_f32(vmulq_n_f32(magnitudes, before));
+            let bits = vsubq_u32(bits, vshrq_n_u32::<3>(bits));
+            let bits = vaddq_u32(bits, vdupq_n_u32(COMPRESSION_BIAS));
+            let scaled = vmulq_n_f32(vreinterpretq_f32_u32(bits), after);
+            vreinterpretq_s16_s32(vcvtnq_s32_f32(vminnmq_f32(scaled, vdupq_n_f32(i16::MAX.into()))))
+        };
+        self.shuffle(rounded, &LOW_HALVES_TWICE)
+    }
+
+    #[inline(always)]
+    fn transpose_pairs(self, vectors: [int16x8_t; 4]) -> [int16x8_t; 4] {
+        shuffled::transpose_pairs(self, vectors)
     }
 
     intrinsics! {
@@ -70,6 +89,8 @@ impl Shuffles for Neon {
     intrinsics! {
         fn narrow(a, b) { vreinterpretq_s16_s8(vqmovn_high_s16(vqmovn_s16(a), b)) }
         fn or(a, b) { vorrq_s16(a, b) }
+        fn zip_low_pairs(a, b) { vreinterpretq_s16_s32(vzip1q_s32(vreinterpretq_s32_s16(a), vreinterpretq_s32_s16(b))) }
+        fn zip_high_pairs(a, b) { vreinterpretq_s16_s32(vzip2q_s32(vreinterpretq_s32_s16(a), vreinterpretq_s32_s16(b))) }
     }
 
     #[inline(always)]

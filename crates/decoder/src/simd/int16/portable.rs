@@ -1,6 +1,6 @@
 //! Plain Rust for any CPU. A vector is the two axes of one point, which keeps the code small.
 
-use super::{Int16, Interleaved};
+use super::{Int16, Interleaved, Parts, compress};
 use crate::simd::portable::Portable;
 
 type Lanes = [i16; 2];
@@ -29,13 +29,23 @@ impl Int16 for Portable {
     const LANES: usize = 2;
 
     #[inline(always)]
-    fn round_floats(self, values: &[f32], scale: f32, limit: f32) -> Lanes {
+    fn round_floats(self, [values, _]: Parts<'_, f32>, scale: f32, limit: f32) -> Lanes {
         [round(values[0] * scale, limit), round(values[1] * scale, limit)]
     }
 
     #[inline(always)]
-    fn round_integers(self, values: &[i16], scale: f32, limit: f32) -> Lanes {
+    fn round_integers(self, [values, _]: Parts<'_, i16>, scale: f32, limit: f32) -> Lanes {
         [round(f32::from(values[0]) * scale, limit), round(f32::from(values[1]) * scale, limit)]
+    }
+
+    #[inline(always)]
+    fn round_compressed(self, [values, _]: Parts<'_, f32>, before: f32, after: f32) -> Lanes {
+        [round(compress(values[0].abs() * before) * after, i16::MAX.into()); 2]
+    }
+
+    #[inline(always)]
+    fn transpose_pairs(self, vectors: [Lanes; 4]) -> [Lanes; 4] {
+        vectors
     }
 
     #[inline(always)]

@@ -1,4 +1,4 @@
-//! Interleaving by byte shuffles, which every SIMD back end has. They work within each *part* of
+//! Interleaving and transposing by byte shuffles, which every SIMD back end has. They work within each *part* of
 //! 16 bytes, which holds 8 lanes.
 
 use super::{Int16, Interleaved};
@@ -9,13 +9,35 @@ pub(super) type Pattern = [u8; 16];
 /// It gives zero.
 const NONE: u8 = 0x80;
 
+/// It copies the low 16 bits of each 32 to the high ones.
+pub(super) const LOW_HALVES_TWICE: Pattern = [0, 1, 0, 1, 4, 5, 4, 5, 8, 9, 8, 9, 12, 13, 12, 13];
+
 pub(super) trait Shuffles: Int16 {
     /// In each part, the lanes of `a` and then those of `b`, saturated to bytes.
     fn narrow(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn shuffle(self, bytes: Self::Vector, pattern: &Pattern) -> Self::Vector;
     fn or(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// In each part, the first two pairs of lanes of `a` and of `b`, in turn.
+    fn zip_low_pairs(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// The same with the last two.
+    fn zip_high_pairs(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     /// Writes one part to the first 16 bytes of `target`.
     fn store_part(self, bytes: Self::Vector, part: usize, target: &mut [i8]);
+}
+
+/// [`Int16::transpose_pairs`], as two rounds of zipping.
+#[inline(always)]
+pub(super) fn transpose_pairs<S: Shuffles>(simd: S, mut vectors: [S::Vector; 4]) -> [S::Vector; 4] {
+    for _ in 0..2 {
+        let [a, b, c, d] = vectors;
+        vectors = [
+            simd.zip_low_pairs(a, c),
+            simd.zip_high_pairs(a, c),
+            simd.zip_low_pairs(b, d),
+            simd.zip_high_pairs(b, d),
+        ];
+    }
+    vectors
 }
 
 /// [`Int16::store_interleaved`]. The vectors are narrowed in pairs, and each 16 bytes of the output

@@ -2,8 +2,10 @@
 
 use core::arch::x86_64::*;
 
-use super::shuffled::{self, Pattern, Shuffles};
-use super::{Int16, Interleaved};
+use bytemuck::Pod;
+
+use super::shuffled::{self, LOW_HALVES_TWICE, Pattern, Shuffles};
+use super::{COMPRESSION_BIAS, Int16, Interleaved, Parts};
 use crate::simd::x86::{Avx2, Sse41};
 
 impl Avx2 {
@@ -23,40 +25,45 @@ impl Int16 for Avx2 {
     const LANES: usize = 16;
 
     #[inline(always)]
-    fn round_floats(self, values: &[f32], scale: f32, limit: f32) -> __m256i {
-        let values = &values[..16];
-        // SAFETY: `self` proves that the CPU has the instructions, and there are 16 values.
-        unsafe {
-            let low = self.round_8(_mm256_loadu_ps(values.as_ptr()), scale, limit);
-            let high = self.round_8(_mm256_loadu_ps(values.as_ptr().add(8)), scale, limit);
-            // Packing works within each half of a vector, so the groups of four need sorting.
-            _mm256_permute4x64_epi64::<0b11_01_10_00>(_mm256_packs_epi32(low, high))
-        }
+    fn round_floats(self, values: Parts<'_, f32>, scale: f32, limit: f32) -> __m256i {
+        let low = self.round_8(read(&values[0][..8]), scale, limit);
+        let high = self.round_8(read(&values[1][..8]), scale, limit);
+        // Packing works within each half of a vector, so the groups of four need sorting.
+        // SAFETY: `self` proves that the CPU has the instructions.
+        unsafe { _mm256_permute4x64_epi64::<0b11_01_10_00>(_mm256_packs_epi32(low, high)) }
     }
 
     #[inline(always)]
-    fn round_floats_twice(self, values: &[f32; 8], scale: f32) -> __m256i {
-        const LOW_HALVES_TWICE: Pattern = [0, 1, 0, 1, 4, 5, 4, 5, 8, 9, 8, 9, 12, 13, 12, 13];
-        // SAFETY: `self` proves that the CPU has the instructions, and there are 8 values.
-        let rounded = unsafe {
-            let scaled = _mm256_mul_ps(_mm256_loadu_ps(values.as_ptr()), _mm256_set1_ps(scale));
-            _mm256_cvtps_epi32(_mm256_min_ps(scaled, _mm256_set1_ps(i16::MAX.into())))
-        };
-        self.shuffle(rounded, &LOW_HALVES_TWICE)
-    }
-
-    #[inline(always)]
-    fn round_integers(self, values: &[i16], scale: f32, limit: f32) -> __m256i {
-        let values = &values[..16];
-        // SAFETY: `self` proves that the CPU has the instructions, and there are 16 values.
+    fn round_integers(self, values: Parts<'_, i16>, scale: f32, limit: f32) -> __m256i {
+        // SAFETY: `self` proves that the CPU has the instructions.
         unsafe {
-            let values = _mm256_loadu_si256(values.as_ptr().cast());
+            let values = _mm256_setr_m128i(read(&values[0][..8]), read(&values[1][..8]));
             let low =
                 _mm256_cvtepi32_ps(_mm256_srai_epi32::<16>(_mm256_unpacklo_epi16(values, values)));
             let high =
                 _mm256_cvtepi32_ps(_mm256_srai_epi32::<16>(_mm256_unpackhi_epi16(values, values)));
             _mm256_packs_epi32(self.round_8(low, scale, limit), self.round_8(high, scale, limit))
         }
+    }
+
+    #[inline(always)]
+    fn round_compressed(self, values: Parts<'_, f32>, before: f32, after: f32) -> __m256i {
+        // SAFETY: `self` proves that the CPU has the instructions.
+        let rounded = unsafe {
+            let values = _mm256_setr_m128(read(&values[0][..4]), read(&values[1][..4]));
+            let magnitudes = _mm256_andnot_ps(_mm256_set1_ps(-0.0), values);
+            let bits = _mm256_castps_si256(_mm256_mul_ps(magnitudes, _mm256_set1_ps(before)));
+            let bits = _mm256_sub_epi32(bits, _mm256_srli_epi32::<3>(bits));
+            let bits = _mm256_add_epi32(bits, _mm256_set1_epi32(COMPRESSION_BIAS as i32));
+            let scaled = _mm256_mul_ps(_mm256_castsi256_ps(bits), _mm256_set1_ps(after));
+            _mm256_cvtps_epi32(_mm256_min_ps(scaled, _mm256_set1_ps(i16::MAX.into())))
+        };
+        self.shuffle(rounded, &LOW_HALVES_TWICE)
+    }
+
+    #[inline(always)]
+    fn transpose_pairs(self, vectors: [__m256i; 4]) -> [__m256i; 4] {
+        shuffled::transpose_pairs(self, vectors)
     }
 
     intrinsics! {
@@ -71,7 +78,7 @@ impl Int16 for Avx2 {
 
     #[inline(always)]
     fn load(self, source: &[i16]) -> __m256i {
-        bytemuck::pod_read_unaligned(bytemuck::cast_slice(&source[..16]))
+        read(&source[..16])
     }
 
     #[inline(always)]
@@ -88,8 +95,10 @@ impl Int16 for Avx2 {
 impl Shuffles for Avx2 {
     intrinsics! {
         fn narrow(a, b) { _mm256_packs_epi16(a, b) }
-        fn shuffle(bytes, pattern: &Pattern) { _mm256_shuffle_epi8(bytes, _mm256_broadcastsi128_si256(vector_of(pattern))) }
+        fn shuffle(bytes, pattern: &Pattern) { _mm256_shuffle_epi8(bytes, _mm256_broadcastsi128_si256(read(pattern))) }
         fn or(a, b) { _mm256_or_si256(a, b) }
+        fn zip_low_pairs(a, b) { _mm256_unpacklo_epi32(a, b) }
+        fn zip_high_pairs(a, b) { _mm256_unpackhi_epi32(a, b) }
     }
 
     #[inline(always)]
@@ -122,20 +131,36 @@ impl Int16 for Sse41 {
     const LANES: usize = 8;
 
     #[inline(always)]
-    fn round_floats(self, values: &[f32], scale: f32, limit: f32) -> __m128i {
-        let values = &values[..8];
-        // SAFETY: `self` proves that the CPU has the instructions, and there are 8 values.
-        unsafe {
-            let low = self.round_4(_mm_loadu_ps(values.as_ptr()), scale, limit);
-            let high = self.round_4(_mm_loadu_ps(values.as_ptr().add(4)), scale, limit);
-            _mm_packs_epi32(low, high)
-        }
+    fn round_floats(self, [values, _]: Parts<'_, f32>, scale: f32, limit: f32) -> __m128i {
+        let low = self.round_4(read(&values[..4]), scale, limit);
+        let high = self.round_4(read(&values[4..8]), scale, limit);
+        // SAFETY: every x86-64 CPU has the instruction.
+        unsafe { _mm_packs_epi32(low, high) }
     }
 
     #[inline(always)]
-    fn round_integers(self, values: &[i16], scale: f32, limit: f32) -> __m128i {
+    fn round_integers(self, [values, _]: Parts<'_, i16>, scale: f32, limit: f32) -> __m128i {
         let floats: [f32; 8] = core::array::from_fn(|lane| values[lane].into());
-        self.round_floats(&floats, scale, limit)
+        self.round_floats([&floats, &[]], scale, limit)
+    }
+
+    #[inline(always)]
+    fn round_compressed(self, [values, _]: Parts<'_, f32>, before: f32, after: f32) -> __m128i {
+        // SAFETY: every x86-64 CPU has the instructions.
+        let rounded = unsafe {
+            let magnitudes = _mm_andnot_ps(_mm_set1_ps(-0.0), read(&values[..4]));
+            let bits = _mm_castps_si128(_mm_mul_ps(magnitudes, _mm_set1_ps(before)));
+            let bits = _mm_sub_epi32(bits, _mm_srli_epi32::<3>(bits));
+            let bits = _mm_add_epi32(bits, _mm_set1_epi32(COMPRESSION_BIAS as i32));
+            let scaled = _mm_mul_ps(_mm_castsi128_ps(bits), _mm_set1_ps(after));
+            _mm_cvtps_epi32(_mm_min_ps(scaled, _mm_set1_ps(i16::MAX.into())))
+        };
+        self.shuffle(rounded, &LOW_HALVES_TWICE)
+    }
+
+    #[inline(always)]
+    fn transpose_pairs(self, vectors: [__m128i; 4]) -> [__m128i; 4] {
+        shuffled::transpose_pairs(self, vectors)
     }
 
     intrinsics! {
@@ -150,7 +175,7 @@ impl Int16 for Sse41 {
 
     #[inline(always)]
     fn load(self, source: &[i16]) -> __m128i {
-        bytemuck::pod_read_unaligned(bytemuck::cast_slice(&source[..8]))
+        read(&source[..8])
     }
 
     #[inline(always)]
@@ -167,8 +192,10 @@ impl Int16 for Sse41 {
 impl Shuffles for Sse41 {
     intrinsics! {
         fn narrow(a, b) { _mm_packs_epi16(a, b) }
-        fn shuffle(bytes, pattern: &Pattern) { _mm_shuffle_epi8(bytes, vector_of(pattern)) }
+        fn shuffle(bytes, pattern: &Pattern) { _mm_shuffle_epi8(bytes, read(pattern)) }
         fn or(a, b) { _mm_or_si128(a, b) }
+        fn zip_low_pairs(a, b) { _mm_unpacklo_epi32(a, b) }
+        fn zip_high_pairs(a, b) { _mm_unpackhi_epi32(a, b) }
     }
 
     #[inline(always)]
@@ -178,7 +205,8 @@ impl Shuffles for Sse41 {
     }
 }
 
+/// The vector whose lanes are `values`.
 #[inline(always)]
-fn vector_of(pattern: &Pattern) -> __m128i {
-    bytemuck::cast(*pattern)
+fn read<Vector: Pod, Lane: Pod>(values: &[Lane]) -> Vector {
+    bytemuck::pod_read_unaligned(bytemuck::cast_slice(values))
 }
