@@ -3,7 +3,8 @@
 
 pub use crate::pieces::Pieces;
 pub use crate::simd::{
-    Engine, HAS_SIMD, Int16, Int16Job, Interleaved, MAX_INT16_LANES, PART_LANES, Parts, compress,
+    Engine, HAS_SIMD, INTERLEAVING_SPARE, Int16, Int16Job, MAX_INT16_LANES, PART_LANES, Parts,
+    compress,
 };
 use crate::{DecodeError, Llrs, Outcome, Scale};
 

@@ -24,7 +24,9 @@ use core::panic::RefUnwindSafe;
 pub use dispatch::Engine;
 #[cfg(any(x86_simd, neon_simd))]
 pub(crate) use floats::{Floats, Rounded};
-pub use int16::{Int16, Int16Job, Interleaved, MAX_INT16_LANES, PART_LANES, Parts, compress};
+pub use int16::{
+    INTERLEAVING_SPARE, Int16, Int16Job, MAX_INT16_LANES, PART_LANES, Parts, compress,
+};
 pub(crate) use offsets::{Offsets, WORD_BYTES, Word, read_word, write_word};
 pub(crate) use prefetch::Prefetcher;
 

@@ -16,10 +16,13 @@
 
 use core::ops::Range;
 
-use wifi_ldpc_decoder::stream::{Engine, HAS_SIMD, Int16, Int16Job, Interleaved, compress};
+use wifi_ldpc_decoder::stream::{
+    Engine, HAS_SIMD, INTERLEAVING_SPARE, Int16, Int16Job, MAX_INT16_LANES, compress,
+};
 use wifi_ldpc_decoder::{Scale, UNITS_PER_LLR};
 
 use crate::ppdu::Plan;
+use crate::symbols::constellation::MAX_AXIS_BITS;
 use crate::symbols::demapper::{MAX_ROUND_LLRS, Rule, Stream};
 use crate::symbols::group::{Axis, GROUP, parts_of};
 use crate::symbols::lanes::{at_most, round};
@@ -58,10 +61,9 @@ pub(crate) const COMPRESSION: f32 = 0.875;
 /// The LLRs of a block's points, in their order. With SIMD that is a whole block of 4096-QAM.
 /// Firmware demaps few at a time, but twice as many for BPSK's unused Q.
 const BY_POINT: usize = if HAS_SIMD { 980 * 12 } else { 2 * MAX_ROUND_LLRS };
-const BY_POINT_CAPACITY: usize = BY_POINT + size_of::<Interleaved>();
 
 /// The rule's working memory. Firmware has it on the stack, since it is free while the decoder runs.
-pub(crate) type Scratch = [i8; if HAS_SIMD { BY_POINT_CAPACITY } else { 0 }];
+pub(crate) type Scratch = [i8; if HAS_SIMD { BY_POINT } else { 0 }];
 
 /// The units that a packet's LLR of 1 is given.
 pub(crate) fn units(plan: &Plan, scale: Scale) -> f32 {
@@ -83,17 +85,22 @@ impl Rule for FixedPoint<'_> {
     type Llr = i8;
 
     fn demap<const BITS: usize>(&mut self, engine: Engine, stream: &Stream<'_>, llrs: &mut [i8]) {
-        let by_point: &mut [i8] = if HAS_SIMD { self.scratch } else { &mut [0; BY_POINT_CAPACITY] };
         let factors = &Factors::new(self.units, stream);
         let layout = stream.symbol.layout;
-        for (index, &block) in layout.blocks().iter().enumerate() {
+        let demap_block = |index: usize, by_point: &mut [i8]| {
+            let block = layout.blocks()[index];
             let points = stream.rounds.points_of_block(index);
-            let first_point = points.start;
             engine.run_int16(Job::<BITS> { factors, stream, block, points, by_point });
-            if layout.streams() == 1 && layout.blocks().len() == 1 && layout.axes() == 2 {
-                // Neither parser has moved anything.
-                return llrs.copy_from_slice(&by_point[..llrs.len()]);
-            }
+        };
+        if layout.streams() == 1 && layout.blocks().len() == 1 && layout.axes() == 2 {
+            // Neither parser has moved anything, so the points' order is the coded one.
+            return demap_block(0, llrs);
+        }
+
+        let by_point: &mut [i8] = if HAS_SIMD { self.scratch } else { &mut [0; BY_POINT] };
+        for index in 0..layout.blocks().len() {
+            demap_block(index, by_point);
+            let first_point = stream.rounds.points_of_block(index).start;
             stream.rounds.for_each_run_of_block(layout, index, |run| {
                 let source = &by_point[2 * BITS * (run.point() - first_point)..];
                 stream.scatter(run, llrs).copy_from::<BITS>(source, run.point_step);
@@ -222,7 +229,7 @@ impl Factors {
     }
 }
 
-/// Writes `BITS` LLRs for each lane, and may spoil an [`Interleaved`]'s worth more.
+/// Writes `BITS` LLRs for each lane, as far as `llrs` reaches, and may spoil the next few.
 #[inline(always)]
 fn write_llrs<S: Int16, const BITS: usize>(
     simd: S,
@@ -230,13 +237,19 @@ fn write_llrs<S: Int16, const BITS: usize>(
     gains: &[i16],
     mut llrs: &mut [i8],
 ) {
+    let per_vector = BITS * S::LANES;
     for (levels, gains) in levels.chunks_exact(S::LANES).zip(gains.chunks_exact(S::LANES)) {
-        let Some(target) = llrs.first_chunk_mut() else { return };
-        simd.store_interleaved(
-            axis_llrs::<S, BITS>(simd, simd.load(levels), simd.load(gains)),
-            target,
-        );
-        llrs = &mut llrs[BITS * S::LANES..];
+        let by_bit = axis_llrs::<S, BITS>(simd, simd.load(levels), simd.load(gains));
+        if llrs.len() >= per_vector + INTERLEAVING_SPARE {
+            simd.store_interleaved(by_bit, llrs);
+            llrs = &mut llrs[per_vector..];
+        } else {
+            let mut buffer = [0; MAX_AXIS_BITS * MAX_INT16_LANES + INTERLEAVING_SPARE];
+            simd.store_interleaved(by_bit, &mut buffer);
+            let target;
+            (target, llrs) = llrs.split_at_mut(per_vector.min(llrs.len()));
+            target.copy_from_slice(&buffer[..target.len()]);
+        }
     }
 }
 

@@ -47,12 +47,8 @@ pub trait Int16: Copy {
     /// Writes the first `LANES` of `target`.
     fn store(self, values: Self::Vector, target: &mut [i16]);
     /// Writes lane 0 of each of 1 to 6 vectors, then lane 1 of each, and so on, saturated to `i8`.
-    /// It may spoil the rest of `target`.
-    fn store_interleaved<const N: usize>(
-        self,
-        vectors: [Self::Vector; N],
-        target: &mut Interleaved,
-    );
+    /// `target` has [`INTERLEAVING_SPARE`] more, which it may spoil.
+    fn store_interleaved<const N: usize>(self, vectors: [Self::Vector; N], target: &mut [i8]);
 }
 
 /// The lanes in 16 bytes, which are a *part* of a vector.
@@ -74,8 +70,8 @@ const COMPRESSION_BIAS: u32 = 4f32.to_bits() / 8;
 /// The lanes of the widest back end.
 pub const MAX_INT16_LANES: usize = 16;
 
-/// The most that [`Int16::store_interleaved`] writes.
-pub type Interleaved = [i8; 6 * MAX_INT16_LANES];
+/// The most that [`Int16::store_interleaved`] writes beyond its values.
+pub const INTERLEAVING_SPARE: usize = PART_LANES;
 
 /// Work that is compiled once for each back end.
 pub trait Int16Job {

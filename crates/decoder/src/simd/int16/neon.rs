@@ -3,7 +3,7 @@
 use core::arch::aarch64::*;
 
 use super::shuffled::{self, LOW_HALVES_TWICE, Pattern, Shuffles};
-use super::{COMPRESSION_BIAS, Int16, Interleaved, Parts};
+use super::{COMPRESSION_BIAS, Int16, Parts};
 use crate::simd::neon::Neon;
 
 impl Neon {
@@ -80,7 +80,7 @@ impl Int16 for Neon {
     }
 
     #[inline(always)]
-    fn store_interleaved<const N: usize>(self, vectors: [int16x8_t; N], target: &mut Interleaved) {
+    fn store_interleaved<const N: usize>(self, vectors: [int16x8_t; N], target: &mut [i8]) {
         shuffled::store_interleaved(self, vectors, target);
     }
 }

@@ -1,6 +1,6 @@
 //! Plain Rust for any CPU. A vector is the two axes of one point, which keeps the code small.
 
-use super::{Int16, Interleaved, Parts, compress};
+use super::{Int16, Parts, compress};
 use crate::simd::portable::Portable;
 
 type Lanes = [i16; 2];
@@ -73,7 +73,7 @@ impl Int16 for Portable {
     }
 
     #[inline(always)]
-    fn store_interleaved<const N: usize>(self, vectors: [Lanes; N], target: &mut Interleaved) {
+    fn store_interleaved<const N: usize>(self, vectors: [Lanes; N], target: &mut [i8]) {
         for (index, lanes) in vectors.into_iter().enumerate() {
             [target[index], target[N + index]] = lanes.map(|lane| lane.clamp(-128, 127) as i8);
         }

@@ -1,7 +1,7 @@
 //! Interleaving and transposing by byte shuffles, which every SIMD back end has. They work within each *part* of
 //! 16 bytes, which holds 8 lanes.
 
-use super::{Int16, Interleaved};
+use super::Int16;
 
 /// For each byte of a part, the byte that it is taken from, or [`NONE`].
 pub(super) type Pattern = [u8; 16];
@@ -46,7 +46,7 @@ pub(super) fn transpose_pairs<S: Shuffles>(simd: S, mut vectors: [S::Vector; 4])
 pub(super) fn store_interleaved<S: Shuffles, const N: usize>(
     simd: S,
     vectors: [S::Vector; N],
-    target: &mut Interleaved,
+    target: &mut [i8],
 ) {
     let patterns = const { &patterns(N) };
     let pairs = N.div_ceil(2);

@@ -5,7 +5,7 @@ use core::arch::x86_64::*;
 use bytemuck::Pod;
 
 use super::shuffled::{self, LOW_HALVES_TWICE, Pattern, Shuffles};
-use super::{COMPRESSION_BIAS, Int16, Interleaved, Parts};
+use super::{COMPRESSION_BIAS, Int16, Parts};
 use crate::simd::x86::{Avx2, Sse41};
 
 impl Avx2 {
@@ -87,7 +87,7 @@ impl Int16 for Avx2 {
     }
 
     #[inline(always)]
-    fn store_interleaved<const N: usize>(self, vectors: [__m256i; N], target: &mut Interleaved) {
+    fn store_interleaved<const N: usize>(self, vectors: [__m256i; N], target: &mut [i8]) {
         shuffled::store_interleaved(self, vectors, target);
     }
 }
@@ -184,7 +184,7 @@ impl Int16 for Sse41 {
     }
 
     #[inline(always)]
-    fn store_interleaved<const N: usize>(self, vectors: [__m128i; N], target: &mut Interleaved) {
+    fn store_interleaved<const N: usize>(self, vectors: [__m128i; N], target: &mut [i8]) {
         shuffled::store_interleaved(self, vectors, target);
     }
 }
