@@ -119,11 +119,15 @@ impl Job<'_> {
     /// Hands the codeword over if it is done, and tells whether it was. If not, it is made ready
     /// for one more iteration.
     #[inline(always)]
-    pub(crate) fn finish_if_done(&mut self, state: &mut State<'_>, slot: &mut Slot<'_>) -> bool {
+    pub(crate) fn finish_if_done(
+        &mut self,
+        state: &mut State<'_>,
+        slot: &mut Slot<'_>,
+    ) -> Result<bool, DecodeError> {
         let Some(faults) = self.final_faults(state.memory, slot.iterations) else {
             state.fresh = slot.iterations == 0;
             slot.iterations += 1;
-            return false;
+            return Ok(false);
         };
         let outcome = self.outcome(self.steps, state.memory, slot, faults);
         if !outcome.converged || slot.retries.is_some() {
@@ -131,7 +135,7 @@ impl Job<'_> {
         }
         self.write_output(self.steps, state.memory, slot.index, true);
         self.stream.finished(slot.index, outcome);
-        true
+        Ok(true)
     }
 
     /// The faults of a codeword that is done: it has converged, or it has had its iterations.
@@ -192,7 +196,7 @@ impl Job<'_> {
         state: &mut State<'_>,
         slot: &mut Slot<'_>,
         outcome: Outcome,
-    ) -> bool {
+    ) -> Result<bool, DecodeError> {
         let earlier = slot.retries.take();
         let is_first_try = earlier.is_none();
         let mut retries =
@@ -203,29 +207,37 @@ impl Job<'_> {
         }
         if outcome.converged {
             self.stream.finished(slot.index, Outcome { iterations: retries.iterations, ..outcome });
-            return true;
+            return Ok(true);
         }
 
         let is_accepted = is_first_try && self.stream.accepts_failure(slot.index, outcome);
-        if is_accepted || self.stage_retry(slot, &mut retries.considered).is_none() {
+        if is_accepted || !self.stage_retry(slot, &mut retries.considered)? {
             self.stream.finished(slot.index, retries.first);
-            return true;
+            return Ok(true);
         }
         self.steps.load(state.memory, slot.input, Limits::NONE);
         state.fresh = true;
         slot.iterations = 1;
         slot.retries = Some(retries);
-        false
+        Ok(false)
     }
 
-    /// Quantises the codeword again, if a retry at another scale is worth making.
-    fn stage_retry(&mut self, slot: &mut Slot<'_>, considered: &mut usize) -> Option<()> {
+    /// Quantises the codeword again if a retry at another scale is worth making, and tells whether
+    /// it is.
+    fn stage_retry(
+        &mut self,
+        slot: &mut Slot<'_>,
+        considered: &mut usize,
+    ) -> Result<bool, DecodeError> {
         if self.config.max_iterations == 0 {
-            return None;
+            return Ok(false);
         }
         let checks = self.sizes.checks;
-        let pieces = self.stream.pieces(slot.index).ok()?;
-        let mut quantiser = self.quantiser.for_retry(checks, &pieces, considered)?;
-        stage(&mut quantiser, checks, &pieces, slot.input, &mut slot.staged).ok()
+        let pieces = self.stream.pieces(slot.index)?;
+        let Some(mut quantiser) = self.quantiser.for_retry(checks, &pieces, considered) else {
+            return Ok(false);
+        };
+        stage(&mut quantiser, checks, &pieces, slot.input, &mut slot.staged)?;
+        Ok(true)
     }
 }

@@ -67,7 +67,7 @@ fn run_one_by_one(
     let mut index = 0;
     while job.stream.is_ready(index) {
         job.start(index, &mut state, &mut slot)?;
-        while !job.finish_if_done(&mut state, &mut slot) {
+        while !job.finish_if_done(&mut state, &mut slot)? {
             let Some(halfway) = halfway else {
                 job.iterate(slice::from_mut(&mut state));
                 continue;
@@ -105,7 +105,7 @@ fn run_side_by_side(
                 next_index += 1;
                 active += 1;
             }
-            if job.finish_if_done(state, slot) {
+            if job.finish_if_done(state, slot)? {
                 active -= 1;
                 states.swap(index, active);
                 slots.swap(index, active);

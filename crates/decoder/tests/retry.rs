@@ -3,7 +3,10 @@
 mod support;
 
 use support::*;
-use wifi_ldpc_decoder::{Config, Llrs, Outcome, QcDecoder, Quantiser, Scale, qc_memory_size};
+use wifi_ldpc_decoder::stream::{Output, Pieces, Stream};
+use wifi_ldpc_decoder::{
+    Config, Decode, DecodeError, Llrs, Outcome, QcDecoder, Quantiser, Scale, qc_memory_size,
+};
 use wifi_ldpc_lifting::LiftedMatrix;
 use wifi_ldpc_tables::Code;
 
@@ -68,4 +71,48 @@ fn white_noise_and_hopeless_words_give_the_first_trys_result() {
         }
     }
     assert!(failures > 260, "{failures}");
+}
+
+/// One codeword that can be read only once, as when Python has been interrupted meanwhile.
+struct ReadOnce {
+    code: Code,
+    llrs: Vec<f32>,
+    was_read: bool,
+    row: Vec<u8>,
+}
+
+impl Stream for ReadOnce {
+    fn is_ready(&self, index: usize) -> bool {
+        index == 0
+    }
+
+    fn has_several(&self) -> bool {
+        false
+    }
+
+    fn pieces(&mut self, _: usize) -> Result<Pieces<'_>, DecodeError> {
+        if std::mem::replace(&mut self.was_read, true) {
+            return Err(DecodeError::UnsupportedCode(self.code));
+        }
+        Ok(Pieces::whole(Llrs::Float(&self.llrs)))
+    }
+
+    fn following(&self, _: usize) -> Llrs<'_> {
+        Llrs::Fixed(&[])
+    }
+
+    fn output(&mut self, _: usize, _: bool) -> Output<'_> {
+        Output::Payload(&mut self.row)
+    }
+
+    fn finished(&mut self, _: usize, _: Outcome) {}
+}
+
+#[test]
+fn a_streams_error_before_a_retry_ends_the_decoding() {
+    let code = Code::ALL[0];
+    let llrs = with_weak_group(code, noisy(code, &random_codeword(code, 1), 9.0, 1));
+    let mut stream = ReadOnce { code, llrs, was_read: false, row: vec![0; code.payload_bytes()] };
+    let result = decoders(code, Config::default()).next().unwrap().decode_stream(code, &mut stream);
+    assert_eq!(result, Err(DecodeError::UnsupportedCode(code)));
 }
