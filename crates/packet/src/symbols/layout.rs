@@ -122,6 +122,12 @@ impl Layout {
         self.constellations[0].axes()
     }
 
+    /// Whether every bit is the sign of an axis, as in BPSK and QPSK. No stream has more bits than
+    /// the first.
+    pub(crate) fn has_only_signs(&self) -> bool {
+        self.constellations[0].axis_bits() == 1
+    }
+
     /// The bits that one turn of the stream parser gives to the streams before `stream`.
     pub(crate) fn turn_bits_before(&self, stream: usize) -> usize {
         self.constellations[..stream].iter().map(|constellation| constellation.axis_bits()).sum()

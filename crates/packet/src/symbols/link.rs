@@ -117,8 +117,8 @@ impl Link {
         }
         let Some(bounds) = self.bounds else { return };
         let mut sums = sample.sums(engine, bounds.strong_key..=i16::MAX);
-        let has_only_signs = symbol.layout.constellations()[0].axis_bits() == 1;
-        let may_be_off = has_only_signs || are_weights_new && self.strong.variance().is_none();
+        let may_be_off =
+            symbol.layout.has_only_signs() || are_weights_new && self.strong.variance().is_none();
         if may_be_off
             && let Some(at_new_gain) =
                 self.find_gain(engine, symbol, bounds.strong_key, &mut sample, sums)
@@ -212,7 +212,7 @@ impl Link {
         sums: Sums,
     ) -> Option<Sums> {
         let constellation = symbol.layout.constellations()[0];
-        let has_only_signs = constellation.axis_bits() == 1;
+        let has_only_signs = symbol.layout.has_only_signs();
         let before = Noise::of(sums, 2);
         let gain = if has_only_signs {
             let is_unusual = engine.run(
