@@ -1,7 +1,7 @@
 //! From a symbol's points to its LLRs in coded order.
 //!
 //! ```text
-//! a run's tones → the rule → scatter → coded order
+//! tones → the order of their points → the rule → scatter → coded order
 //! ```
 
 use wifi_ldpc_decoder::stream::Engine;

@@ -24,39 +24,24 @@ use wifi_ldpc_decoder::{Scale, UNITS_PER_LLR};
 use crate::ppdu::Plan;
 use crate::symbols::constellation::MAX_AXIS_BITS;
 use crate::symbols::demapper::{MAX_ROUND_LLRS, Rule, Stream};
-use crate::symbols::group::{Axis, GROUP, parts_of};
 use crate::symbols::lanes::{at_most, round};
 use crate::symbols::layout::Block;
+use crate::symbols::levels::{Factors, GAIN, LEVEL};
 use crate::symbols::strip::{Lanes, Strip};
 use crate::symbols::{Points, combine};
-
-/// A level of 1, as an `i16`.
-pub(crate) const LEVEL: i16 = 256;
-
-/// Levels are clamped to this. It is even, and so as far as can be from any that is sent.
-pub(crate) const MAX_LEVEL: f32 = 126.0 * LEVEL as f32;
-
-/// A gain of one unit for each level, as an `i16`. With [`LEVEL`] that makes 2^15.
-const GAIN: f32 = 128.0;
 
 /// The distance at which the slope starts to grow. From 2.5 to 4 is nearly as good.
 const KNEE: i16 = 3;
 
-/// Beyond the knee, each level of distance is a third of the gain: this over [`GAIN`].
-const SLOPE_FACTOR: i16 = 43;
+/// Beyond the knee, each level of distance is worth a third of the gain: this over [`GAIN`].
+const SLOPE_FACTOR: i16 = (GAIN / KNEE as f32 + 0.5) as i16;
 
 /// The factor on an axis's last bit. Less than this costs more without fading than it gains with.
 const LAST_BIT_TRUST: f32 = 0.85;
 
-/// What compression would make of a typical distance, were it not applied to the gain alone.
-const DISTANCE_FACTOR: f32 = 1.22;
-
 /// Messages lose the offset at each punctured bit that they cross, so the units grow as
 /// 1 / (1 - this × the punctured share of the parity).
 const PUNCTURING_BOOST: f32 = 0.5;
-
-/// The power that [`compress`] raises the gain to.
-pub(crate) const COMPRESSION: f32 = 0.875;
 
 /// The LLRs of a block's points, in their order. With SIMD that is a whole block of 4096-QAM.
 /// Firmware demaps few at a time, but twice as many for BPSK's unused Q.
@@ -160,75 +145,6 @@ impl<const BITS: usize> Int16Job for Job<'_, BITS> {
     }
 }
 
-/// What turns one stream's points into levels, and their weights into gains.
-struct Factors {
-    to_level: f32,
-    largest_level: f32,
-    to_llr: f32,
-    to_gain: f32,
-}
-
-impl Factors {
-    #[inline(always)]
-    fn new(units: f32, stream: &Stream<'_>) -> Self {
-        let Stream { scales, constellation, .. } = *stream;
-        // A point further out has met an interferer, and should count for no more than one at the
-        // edge.
-        let furthest = constellation.outermost_level() + scales.reach;
-        Self {
-            // The minus sign makes a positive level a negative LLR.
-            to_level: -f32::from(LEVEL) * constellation.root_power() / scales.amplitude,
-            largest_level: at_most(furthest * f32::from(LEVEL), MAX_LEVEL),
-            // This gives the max-log LLR at a distance of 2.
-            to_llr: (8.0 * scales.snr / constellation.power()).min(f32::MAX),
-            to_gain: units * (DISTANCE_FACTOR / 2.0 * GAIN),
-        }
-    }
-
-    #[inline(always)]
-    fn find_levels<S: Int16, T: Axis>(
-        &self,
-        simd: S,
-        strip: Strip,
-        points: &[[T; 2]],
-        levels: &mut Lanes,
-    ) {
-        let Self { to_level, largest_level, .. } = *self;
-        strip.gather(
-            simd,
-            points,
-            levels,
-            #[inline(always)]
-            |points| T::round(simd, points, to_level, largest_level),
-        );
-    }
-
-    #[inline(always)]
-    fn find_gains<S: Int16>(
-        &self,
-        simd: S,
-        strip: Strip,
-        weights: Option<&[f32]>,
-        gains: &mut Lanes,
-    ) {
-        let Self { to_llr, to_gain, .. } = *self;
-        if let Some(weights) = weights {
-            strip.gather(
-                simd,
-                weights,
-                gains,
-                #[inline(always)]
-                |weights| simd.round_compressed(weights, to_llr, to_gain),
-            );
-        } else {
-            let gain = simd.round_compressed(parts_of(&[1.0; GROUP]), to_llr, to_gain);
-            for lanes in gains.chunks_exact_mut(S::LANES) {
-                simd.store(gain, lanes);
-            }
-        }
-    }
-}
-
 /// Writes `BITS` LLRs for each lane, as far as `llrs` reaches, and may spoil the next few.
 #[inline(always)]
 fn write_llrs<S: Int16, const BITS: usize>(
@@ -285,8 +201,8 @@ fn axis_llrs<S: Int16, const BITS: usize>(
     llrs
 }
 
-/// BPSK's and QPSK's distances vary too much for [`DISTANCE_FACTOR`] alone to stand in for their
-/// compression. So those up to half a level grow by an eighth, and the rest have a lower slope.
+/// BPSK's and QPSK's distances vary too much for one factor to stand in for their compression. So
+/// those up to half a level grow by an eighth, and the rest have a lower slope.
 #[inline(always)]
 fn compress_levels<S: Int16>(simd: S, levels: S::Vector) -> S::Vector {
     let (zero, half) = (simd.splat(0), simd.splat(LEVEL / 2));

@@ -5,8 +5,8 @@
 use core::ops::RangeInclusive;
 
 use crate::symbols::Constellation;
-use crate::symbols::fixed_point::LEVEL;
 use crate::symbols::lanes::multiply_high;
+use crate::symbols::levels::LEVEL;
 use crate::symbols::sample::{Sample, error, point_at, squared_error};
 use crate::symbols::symbol::{Symbol, key, weight_of};
 

@@ -30,7 +30,8 @@ const KEY_TOLERANCE: i16 = 13;
 const DEEPEST_FADE: f32 = 425.0;
 
 /// In fading, the codewords with the worst fades are the ones that fail, and a larger scale
-/// suits them. On a flat channel the upper bound takes this margin away again.
+/// suits them. On a flat channel the upper bound takes this margin away again. At 1.1, long packets
+/// of 16-QAM gain 0.03 dB, but short packets and those with erased tones lose more.
 const FADING_MARGIN: f32 = 1.25;
 
 /// The scale changes only by more than this factor, since each change costs a pass over some LLRs.

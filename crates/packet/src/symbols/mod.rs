@@ -41,6 +41,7 @@ mod gather;
 mod group;
 mod lanes;
 mod layout;
+mod levels;
 mod link;
 mod mapper;
 mod max_log;

@@ -1,6 +1,6 @@
 //! The noise on some tones, from the distance of their points to the nearest levels.
 
-use crate::symbols::fixed_point::LEVEL;
+use crate::symbols::levels::LEVEL;
 use crate::symbols::sample::Sums;
 use crate::symbols::symbol::weight_of;
 

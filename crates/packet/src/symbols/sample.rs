@@ -4,8 +4,8 @@ use core::ops::RangeInclusive;
 
 use wifi_ldpc_decoder::stream::{Engine, Int16, Int16Job};
 
-use crate::symbols::fixed_point::{LEVEL, MAX_LEVEL};
 use crate::symbols::group::{Axis, GROUP, group_from, parts_of};
+use crate::symbols::levels::{LEVEL, MAX_LEVEL};
 use crate::symbols::symbol::{Symbol, key};
 use crate::symbols::{Point, Points};
 
