@@ -42,8 +42,7 @@ pub(super) fn iterate<S: Simd, G: Shape>(
     );
 }
 
-/// Whether a column is known to be one vector. Several are a loop, since with code for each an
-/// iteration would overflow the CPU's cache of decoded instructions.
+/// Whether a column is known to be one vector, and so needs no loop.
 const fn has_one_vector<S: Simd, G: Shape>() -> bool {
     G::Z > 0 && G::Z <= S::LANES
 }

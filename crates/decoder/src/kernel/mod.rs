@@ -36,6 +36,8 @@
 //! - Lanes past Z repeat the first checks. They cost nothing, and the copies that they leave let a
 //!   load run past the column's end.
 //! - Between iterations a column *rests* in the slot, and with the shift, of its last layer.
+//! - A layer's vectors are a loop. Without it, an iteration would overflow the CPU's cache of decoded
+//!   instructions, and that limits its speed before the arithmetic does.
 //!
 //! # The files
 //!

@@ -8,7 +8,7 @@ use super::shape::{LayerStep, Shape, for_each_layer};
 use super::steps::Faults;
 use crate::simd::Simd;
 
-/// Finds `all` the faults, or else stops at the first, which is mostly in the first layer.
+/// Finds `all` the faults, or else stops at the first, which is mostly in the first vector.
 #[inline(never)]
 pub(super) fn faults<S: Simd, G: Shape>(
     simd: S,

@@ -1,5 +1,5 @@
-//! Interleaving and transposing by byte shuffles, which every SIMD back end has. They work within each *part* of
-//! 16 bytes, which holds 8 lanes.
+//! Interleaving and transposing by the shuffles that every SIMD back end has. They work within each
+//! *part* of 16 bytes, which holds 8 lanes.
 
 use super::Int16;
 
