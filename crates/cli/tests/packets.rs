@@ -158,12 +158,15 @@ fn the_opposite_sign_is_named_whether_or_not_the_codewords_converge() {
         assert_eq!(shell.ok(&format!("{decode} --llr-sign positive-is-one --fcs"), llrs).err, "");
     }
 
-    let mut points = shell.ok("ppdu encode --mcs 0 --to cf32", frame(370)).bytes;
-    for float in points.as_chunks_mut::<4>().0 {
-        *float = (-f32::from_le_bytes(*float)).to_le_bytes();
+    // The first codeword converges at some of these, and fails at others.
+    for mcs in 0..8 {
+        let mut points = shell.ok(&format!("ppdu encode --mcs {mcs} --to cf32"), frame(370)).bytes;
+        for float in points.as_chunks_mut::<4>().0 {
+            *float = (-f32::from_le_bytes(*float)).to_le_bytes();
+        }
+        let ran = shell.run(&format!("ppdu decode --mcs {mcs} --length 370 --from cf32"), points);
+        assert!(ran.status == 1 && ran.err.contains("negate the points"), "{mcs}: {ran:?}");
     }
-    let ran = shell.run("ppdu decode --mcs 0 --length 370 --from cf32", points);
-    assert!(ran.status == 1 && ran.err.contains("negate the points"), "{ran:?}");
 }
 
 #[test]

@@ -143,7 +143,8 @@ impl Receive {
         let (points, weights) = (buffer.points(), weights.as_deref());
         let mut received = Received::from_points(decoder, plan, points, weights)
             .map_err(|error| self.blame(error))?;
-        if !received.is_success() {
+        // If the first codeword converged, the library has already gone by its SERVICE field.
+        if received.outcomes().first().is_some_and(|first| !first.converged) {
             received.check_sign_of_points(points, weights)?;
         }
         let for_sign = "negate the points: their phase is off by 180 degrees";
