@@ -23,11 +23,11 @@ use crate::symbols::layout::Block;
 /// The rows that are transposed together.
 const HEIGHT: usize = PART_LANES / 2;
 
-/// The most points in a strip: four rows of 80 MHz in whole vectors, or the one row of HT's 40 MHz.
-const MAX_POINTS: usize = if HAS_SIMD { HEIGHT * 50 } else { 108 };
+/// The most points in a strip: four rows of 80 MHz, or the one row of HT's 40 MHz.
+const MAX_POINTS: usize = if HAS_SIMD { HEIGHT * 49 } else { 108 };
 
-/// Two lanes for each of a strip's points, in their order, and a vector to spare.
-pub(crate) type Lanes = [i16; 2 * (MAX_POINTS + GROUP)];
+/// Two lanes for each of a strip's points, in their order, in whole vectors with one to spare.
+pub(crate) type Lanes = [i16; 2 * (MAX_POINTS.next_multiple_of(GROUP) + GROUP)];
 
 /// Neighbouring rows of a block's tone mapper. No row is shorter than a vector.
 #[derive(Clone, Copy, Debug)]
@@ -52,7 +52,8 @@ impl Strip {
         first..first + self.height * self.block.row_length
     }
 
-    /// Fills `lanes` from a stream's `items`, which are in the order of their tones.
+    /// Fills `lanes` from a stream's `items`, which are in the order of their tones. `convert` makes
+    /// a vector of them.
     #[inline(always)]
     pub(crate) fn gather<S: Int16, T: Copy>(
         self,
@@ -75,6 +76,7 @@ impl Strip {
                 let window = &items[column * distance..][..(per_vector - 1) * distance + HEIGHT];
                 let mut vectors = [simd.splat(0); HEIGHT];
                 for (index, vector) in vectors.iter_mut().enumerate() {
+                    // A vector with one part ignores the second, which then repeats the first.
                     let part = |index: usize| &window[index % per_vector * distance..][..HEIGHT];
                     *vector = convert([part(index), part(index + HEIGHT)]);
                 }
@@ -89,6 +91,7 @@ impl Strip {
                 simd.store(vector, &mut lanes[2 * column..]);
             }
         } else {
+            // Too few rows or too few lanes to transpose.
             for column in columns {
                 let group: [T; GROUP] =
                     array::from_fn(|index| items[(column + index % per_vector) * distance]);

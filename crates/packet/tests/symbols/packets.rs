@@ -4,7 +4,7 @@ use crate::support::{
     BitBuffer, Rng, all_cases, exponential, params, points_of, random_octets, seeded, with_noise,
 };
 use rand::RngExt;
-use wifi_ldpc_decoder::{Outcome, SumProduct};
+use wifi_ldpc_decoder::{Backend, Config, Decoder, Outcome, SumProduct};
 use wifi_ldpc_packet::ppdu::{self, Format, Mode, Plan, PpduError};
 use wifi_ldpc_packet::symbols::{
     Layout, Point, Points, Receiver, SymbolError, Transmitter, transmit,
@@ -129,6 +129,33 @@ fn arrives(receiver: &mut Receiver, rng: &mut Rng, plan: &Plan, snr: f32, gains:
     let mut psdu = vec![0; sent.len()];
     let report = receiver.receive(plan, &points[..], Some(gains), &mut psdu, &mut []);
     report.unwrap().is_success() && psdu == sent
+}
+
+#[test]
+fn every_shape_of_symbol_gives_its_bits_with_no_decoding() {
+    let mut rng = seeded(8);
+    let mut seen = Vec::new();
+    for case in all_cases() {
+        let layout = Layout::new(&case.mode).unwrap();
+        if layout.streams() > 2 || seen.contains(&layout) {
+            continue;
+        }
+        seen.push(layout);
+        let plan = Plan::new(case.mode, case.mode.n_dbps().div_ceil(3)).unwrap();
+        let sent = random_octets(&mut rng, plan.length());
+        let points = points_of(&plan, &sent);
+        let weights: Vec<f32> =
+            (0..layout.points_per_symbol()).map(|_| rng.random_range(1.0..2.0)).collect();
+        for backend in Backend::available() {
+            let config = Config::default().with_backend(backend).with_max_iterations(0);
+            let mut receiver = Receiver::new(Decoder::with_config(plan.code(), config).unwrap());
+            let mut psdu = vec![0; sent.len()];
+            let _ =
+                receiver.receive(&plan, &points[..], Some(&weights), &mut psdu, &mut []).unwrap();
+            assert!(psdu == sent, "{backend} {plan:?}");
+        }
+    }
+    assert!(seen.len() > 200, "{}", seen.len());
 }
 
 #[test]
