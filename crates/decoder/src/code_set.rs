@@ -42,7 +42,7 @@ pub(crate) mod sealed {
 
 /// The one code for which a test halfway through each iteration pays. On a good link it needs only
 /// one or two iterations. The test needs codewords to go one at a time, and at lower rates that
-/// costs as much as it saves. A test after every layer saves no more than this one.
+/// costs as much as it saves. A test after every layer saves little more than this one.
 type StopsHalfway = codes::N1944R56;
 
 /// With SIMD, memory for two of the longest codewords at once, which still leaves some of a 32 KiB

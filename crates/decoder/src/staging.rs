@@ -86,6 +86,8 @@ fn fill_unsent(pieces: &Pieces<'_>, word: &mut [i8]) {
     }
 }
 
+/// It goes a vector at a time, and the last overlaps the one before. A plain loop would leave the
+/// end of each run to slow scalar code.
 #[inline(always)]
 fn clamp_all(llrs: &[i8], target: &mut [i8]) {
     let clamp = |llr: i8| llr.clamp(-LLR_LIMIT, LLR_LIMIT);

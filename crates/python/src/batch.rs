@@ -16,7 +16,7 @@ pub(crate) struct Batch<'a> {
     pub(crate) code: &'a AnyCode,
     pub(crate) settings: Settings,
     pub(crate) row: Row,
-    /// Whether to give posteriors in index of packed bits.
+    /// Whether to give posteriors in place of packed bits.
     pub(crate) soft: bool,
     pub(crate) llrs: Llrs<'a>,
 }

@@ -1,7 +1,7 @@
 //! From a symbol's points to its LLRs in coded order.
 //!
 //! ```text
-//! tones → the order of their points → the rule → scatter → coded order
+//! tones → the rule, in the order of the points → scatter → coded order
 //! ```
 
 use wifi_ldpc_decoder::stream::Engine;
